@@ -1,0 +1,47 @@
+package org.twinline;
+
+/** Watches long work and can stop it. Only the thread that started the work calls it. */
+public interface Monitor {
+  /** Watches nothing and never stops the work. */
+  Monitor NONE =
+      new Monitor() {
+        @Override
+        public void checkpoint() {}
+
+        @Override
+        public void progress(String task, double fraction) {}
+      };
+
+  /** Called many times a second; throws an unchecked exception to abandon the work. */
+  void checkpoint();
+
+  /** Tells what is being done and how much of the whole, from 0 to 1, lies behind. */
+  void progress(String task, double fraction);
+
+  /**
+   * Called before the work grows to about {@code bytes} of heap in all; may wait, or throw a {@link
+   * LimitException}.
+   */
+  default void reserve(long bytes) {}
+
+  /** Returns a monitor for the part of the work that spans the given fractions of the whole. */
+  default Monitor part(double from, double to) {
+    Monitor whole = this;
+    return new Monitor() {
+      @Override
+      public void checkpoint() {
+        whole.checkpoint();
+      }
+
+      @Override
+      public void progress(String task, double fraction) {
+        whole.progress(task, from + (to - from) * fraction);
+      }
+
+      @Override
+      public void reserve(long bytes) {
+        whole.reserve(bytes);
+      }
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package org.twinline.routing.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.twinline.surface.Chord;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Vector3;
+
+/**
+ * The rule that routes keep apart outside the terminal zones. The parts of a line that lie outside
+ * every zone are called <em>exposed</em>. Lengths here are chords, as {@link Ground} defines them.
+ */
+public final class Separation {
+  /** Lets a distance that is equal to the limit but for rounding count as equal. */
+  private static final double ROUNDING = 1e-10;
+
+  private static final double TIGHT_TOLERANCE = 2e-7;
+  private static final double SAFE_MARGIN = 1e-4;
+
+  private final Ground ground;
+  private final List<Vector3> centres;
+  private final double gap;
+  private final double radius;
+  private final double tolerance;
+
+  private Separation(
+      Ground ground, List<Vector3> centres, double gap, double radius, double tolerance) {
+    this.ground = ground;
+    this.centres = centres;
+    this.gap = gap;
+    this.radius = radius;
+    this.tolerance = tolerance;
+  }
+
+  static Separation of(Ground ground, Terminals terminals, double metres, double zoneMetres) {
+    return new Separation(
+        ground,
+        Stream.concat(terminals.starts().stream(), terminals.ends().stream())
+            .distinct()
+            .map(ground::position)
+            .toList(),
+        ground.chord(metres) * (1 - ROUNDING),
+        ground.chord(zoneMetres) * (1 + ROUNDING),
+        metres * TIGHT_TOLERANCE);
+  }
+
+  /**
+   * Returns a rule that is stricter by one part in ten thousand. It can follow long segments with
+   * far fewer chords, and whatever passes it passes this one.
+   */
+  public Separation withMargin() {
+    double margin = gap * SAFE_MARGIN;
+    return new Separation(ground, centres, gap + margin, Math.max(0, radius - margin), margin / 4);
+  }
+
+  /** Exposed points of two routes conflict if they are closer than this. */
+  public double gap() {
+    return gap;
+  }
+
+  public double zoneRadius() {
+    return radius;
+  }
+
+  public List<Vector3> zoneCentres() {
+    return centres;
+  }
+
+  /** Returns how far a position is outside the nearest zone: zero or less if it is inside. */
+  public double outsideZones(Vector3 position) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (Vector3 centre : centres) {
+      double distance = centre.distanceTo(position);
+      nearest = distance < nearest ? distance : nearest;
+    }
+    return nearest - radius;
+  }
+
+  /** Returns the exposed parts of a segment, in order. */
+  public List<Chord> exposed(GridPoint from, GridPoint to) {
+    List<Chord> parts = ground.chords(from, to, gap, tolerance);
+    for (Vector3 centre : centres) {
+      parts = outside(centre, parts);
+    }
+    return parts;
+  }
+
+  /** Returns the exposed parts of a line, indexed for distance queries. */
+  public Exposure exposure(Polyline line) {
+    List<Chord> chords = new ArrayList<>();
+    List<Integer> segments = new ArrayList<>();
+    for (int i = 0; i + 1 < line.size(); i++) {
+      for (Chord chord : exposed(line.get(i), line.get(i + 1))) {
+        chords.add(chord);
+        segments.add(i);
+      }
+    }
+    return new Exposure(chords, segments.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Tells whether every two of the routes keep the rule. */
+  public boolean holds(List<Polyline> routes) {
+    List<Exposure> earlier = new ArrayList<>();
+    for (Polyline route : routes) {
+      Exposure exposure = exposure(route);
+      if (earlier.stream().anyMatch(other -> other.comesWithin(exposure.chords(), gap))) {
+        return false;
+      }
+      earlier.add(exposure);
+    }
+    return true;
+  }
+
+  private List<Chord> outside(Vector3 centre, List<Chord> chords) {
+    List<Chord> kept = new ArrayList<>(chords.size());
+    for (Chord chord : chords) {
+      Vector3 along = chord.end().minus(chord.start());
+      Vector3 toCentre = centre.minus(chord.start());
+      double squared = along.dot(along);
+      double middle = along.dot(toCentre) / squared;
+      double half =
+          Math.sqrt(middle * middle - (toCentre.dot(toCentre) - radius * radius) / squared);
+      if (!(half > 0) || middle + half <= 0 || middle - half >= 1) {
+        kept.add(chord);
+        continue;
+      }
+      if (middle - half > 0) {
+        kept.add(chord.part(0, middle - half));
+      }
+      if (middle + half < 1) {
+        kept.add(chord.part(middle + half, 1));
+      }
+    }
+    return kept;
+  }
+}

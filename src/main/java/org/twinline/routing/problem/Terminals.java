@@ -1,0 +1,29 @@
+package org.twinline.routing.problem;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.twinline.surface.GridPoint;
+
+/**
+ * Where the routes begin and end: one start and one end for each route, so a shared terminal is
+ * listed once for every route. Any start may be joined to any end.
+ */
+public record Terminals(List<GridPoint> starts, List<GridPoint> ends) {
+  public Terminals {
+    starts = List.copyOf(starts);
+    ends = List.copyOf(ends);
+  }
+
+  public int routes() {
+    return starts.size();
+  }
+
+  /** Tells whether all routes have one start and one end in common. */
+  public boolean areShared() {
+    return starts.stream().distinct().count() == 1 && ends.stream().distinct().count() == 1;
+  }
+
+  public Terminals map(UnaryOperator<GridPoint> move) {
+    return new Terminals(starts.stream().map(move).toList(), ends.stream().map(move).toList());
+  }
+}

@@ -1,0 +1,167 @@
+package org.twinline.surface;
+
+/**
+ * A window of a cost raster held in memory, with grid coordinates of its own that start at 0, 0.
+ *
+ * <p>Cells are addressed by a single index. A frame of barrier cells surrounds the window, so a
+ * solver can look at any neighbour without a bounds check. A barrier costs infinity.
+ */
+public final class CostSurface {
+  static final float BARRIER = Float.POSITIVE_INFINITY;
+
+  private final int width;
+  private final int height;
+  private final int stride;
+  private final float[] costs;
+  private final float leastPositive;
+  private final Ground ground;
+  private final PricedLength lengths;
+  private final boolean keepsClear;
+
+  /** Takes over {@code costs}, which includes the frame. */
+  CostSurface(
+      int width,
+      int height,
+      float[] costs,
+      Ground ground,
+      PricedLength lengths,
+      boolean keepsClear) {
+    this.width = width;
+    this.height = height;
+    this.stride = width + 2;
+    this.costs = costs;
+    this.ground = ground;
+    this.lengths = lengths;
+    this.keepsClear = keepsClear;
+    float least = BARRIER;
+    for (float cost : costs) {
+      if (cost < least && cost > 0) {
+        least = cost;
+      }
+    }
+    leastPositive = least == BARRIER ? 1 : least;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public Ground ground() {
+    return ground;
+  }
+
+  /** Returns the length of an array that has a place for every cell index. */
+  public int indexCount() {
+    return costs.length;
+  }
+
+  /** Returns the index of a cell; the column and row may lie one outside the window. */
+  public int cell(int col, int row) {
+    return (row + 1) * stride + col + 1;
+  }
+
+  public int col(int cell) {
+    return cell % stride - 1;
+  }
+
+  public int row(int cell) {
+    return cell / stride - 1;
+  }
+
+  public GridPoint centre(int cell) {
+    return GridPoint.centreOf(col(cell), row(cell));
+  }
+
+  /** Returns what a {@link Step} adds to a cell index. */
+  public int offset(int step) {
+    return Step.rows(step) * stride + Step.cols(step);
+  }
+
+  public float cost(int cell) {
+    return costs[cell];
+  }
+
+  /** Returns the cost of any cell; everything off the window is a barrier. */
+  public float cost(int col, int row) {
+    return col < 0 || row < 0 || col >= width || row >= height ? BARRIER : costs[cell(col, row)];
+  }
+
+  public boolean isOpen(int cell) {
+    return costs[cell] != BARRIER;
+  }
+
+  public boolean isOpen(int col, int row) {
+    return cost(col, row) != BARRIER;
+  }
+
+  /** Returns the lowest cost above zero, or 1 if there is none. */
+  public float leastPositiveCost() {
+    return leastPositive;
+  }
+
+  /** Returns an open cell that holds or touches a point, or -1 if there is none. */
+  public int openCellAt(GridPoint point) {
+    for (int row = (int) Math.floor(point.y()); row >= point.y() - 1; row--) {
+      for (int col = (int) Math.floor(point.x()); col >= point.x() - 1; col--) {
+        if (isOpen(col, row)) {
+          return cell(col, row);
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Tells whether a step from an open cell exists: a diagonal needs all four of its cells open. */
+  public boolean allowsStep(int cell, int step) {
+    return isOpen(cell + offset(step))
+        && (!Step.isDiagonal(step)
+            || (isOpen(cell + Step.cols(step)) && isOpen(cell + Step.rows(step) * stride)));
+  }
+
+  /** Tells whether {@link #halfStep} is the same in every cell. */
+  public boolean hasUniformSteps() {
+    return lengths.isUniform();
+  }
+
+  /** Returns the priced length of the half of a step that lies in the cell it starts from. */
+  public double halfStep(int col, int row, int step) {
+    double x = col + 0.5 + 0.25 * Step.cols(step);
+    double y = row + 0.5 + 0.25 * Step.rows(step);
+    return lengths.ofStep(x, y, step) / 2;
+  }
+
+  /** Returns the priced length of an offset at the scale that holds at (x, y). */
+  public double pricedLength(double x, double y, double dx, double dy) {
+    return lengths.of(x, y, dx, dy);
+  }
+
+  /**
+   * Returns the line integral of cost along a segment, or infinity if the segment enters a barrier
+   * or passes within a hundredth of a cell of one's corner. That margin survives the rounding and
+   * reprojection of the output.
+   */
+  public double integral(GridPoint from, GridPoint to) {
+    return LineIntegral.along(this, from, to);
+  }
+
+  public double integral(Polyline line) {
+    double sum = 0;
+    for (int i = 1; i < line.size(); i++) {
+      sum += integral(line.get(i - 1), line.get(i));
+    }
+    return sum;
+  }
+
+  /** Tells whether only the centres of open cells, not their edges, are clear of barriers. */
+  boolean keepsClear() {
+    return keepsClear;
+  }
+
+  PricedLength lengths() {
+    return lengths;
+  }
+}

@@ -1,0 +1,31 @@
+package org.twinline.surface;
+
+/** A position in grid coordinates: {@code x} counts columns and {@code y} rows. */
+public record GridPoint(double x, double y) {
+  public GridPoint {
+    // Folds -0.0 into 0.0, which a record would otherwise tell apart.
+    x += 0.0;
+    y += 0.0;
+  }
+
+  /** Returns the centre of a cell. */
+  public static GridPoint centreOf(int col, int row) {
+    return new GridPoint(col + 0.5, row + 0.5);
+  }
+
+  /** Returns the point at {@code fraction} of the way to {@code other}. */
+  public GridPoint towards(GridPoint other, double fraction) {
+    return new GridPoint(x + (other.x - x) * fraction, y + (other.y - y) * fraction);
+  }
+
+  public GridPoint plus(double dx, double dy) {
+    return new GridPoint(x + dx, y + dy);
+  }
+
+  /** Returns the distance in cells, which is not a ground distance. */
+  public double cellsTo(GridPoint other) {
+    double dx = other.x - x;
+    double dy = other.y - y;
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+}
