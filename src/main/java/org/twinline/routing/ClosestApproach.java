@@ -1,0 +1,124 @@
+package org.twinline.routing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.twinline.Monitor;
+import org.twinline.routing.problem.Problem;
+import org.twinline.surface.Chord;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Vector3;
+
+/**
+ * Finds where routes come closest outside the zones, for the final measurement. It cuts lines at
+ * the zones by bisection and compares pieces plainly, where the solvers use algebra and trees.
+ */
+final class ClosestApproach {
+  private static final int BISECTIONS = 50;
+
+  private ClosestApproach() {}
+
+  static Optional<Approach> of(Problem problem, List<Polyline> lines, Monitor monitor) {
+    if (lines.size() < 2) {
+      return Optional.empty();
+    }
+    List<List<Chord>> outside = lines.stream().map(line -> outside(problem, line)).toList();
+    Approach closest = null;
+    for (int a = 0; a < outside.size(); a++) {
+      for (int b = 0; b < a; b++) {
+        Approach found = between(outside.get(b), outside.get(a), monitor).orElse(null);
+        if (found != null && (closest == null || found.metres() < closest.metres())) {
+          closest = found;
+        }
+      }
+    }
+    Ground ground = problem.surface().ground();
+    return Optional.ofNullable(closest)
+        .map(chord -> new Approach(chord.from(), chord.to(), ground.metres(chord.metres())));
+  }
+
+  private static Optional<Approach> between(
+      List<Chord> first, List<Chord> second, Monitor monitor) {
+    // How far each piece's end can be from the first piece's start, gaps at the zones included.
+    double[] travelled = new double[second.size() + 1];
+    for (int j = 0; j < second.size(); j++) {
+      Chord piece = second.get(j);
+      double gap = j + 1 < second.size() ? piece.end().distanceTo(second.get(j + 1).start()) : 0;
+      travelled[j + 1] = travelled[j] + piece.length() + gap;
+    }
+    Approach closest = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (Chord piece : first) {
+      monitor.checkpoint();
+      int j = 0;
+      while (j < second.size()) {
+        Chord other = second.get(j);
+        double here = piece.nearestTo(other);
+        double there = other.nearestTo(piece.positionAt(here));
+        double distance = piece.positionAt(here).distanceTo(other.positionAt(there));
+        if (distance < least) {
+          least = distance;
+          closest = new Approach(piece.pointAt(here), other.pointAt(there), distance);
+        }
+        // Nothing within the excess of this piece can be nearer than the best so far.
+        double harmless = travelled[j] + other.length() + distance - least;
+        int found = Arrays.binarySearch(travelled, harmless);
+        j = Math.max(j + 1, found >= 0 ? found : -found - 2);
+      }
+    }
+    return Optional.ofNullable(closest);
+  }
+
+  private static List<Chord> outside(Problem problem, Polyline line) {
+    Ground ground = problem.surface().ground();
+    double separation = problem.separation();
+    List<Chord> pieces = new ArrayList<>();
+    for (int i = 1; i < line.size(); i++) {
+      pieces.addAll(
+          ground.chords(
+              line.get(i - 1), line.get(i), separation, separation * Measurement.TOLERANCE / 5));
+    }
+    double radius = ground.chord(problem.terminalRadius()) + separation * Measurement.TOLERANCE / 2;
+    List<Vector3> centres =
+        Stream.concat(problem.terminals().starts().stream(), problem.terminals().ends().stream())
+            .distinct()
+            .map(ground::position)
+            .toList();
+    for (Vector3 centre : centres) {
+      pieces = pieces.stream().flatMap(piece -> outside(piece, centre, radius)).toList();
+    }
+    return pieces;
+  }
+
+  private static Stream<Chord> outside(Chord piece, Vector3 centre, double radius) {
+    if (piece.distanceTo(centre) >= radius) {
+      return Stream.of(piece);
+    }
+    double deepest = piece.nearestTo(centre);
+    Stream.Builder<Chord> parts = Stream.builder();
+    if (piece.start().distanceTo(centre) > radius) {
+      parts.add(piece.part(0, rim(piece, centre, radius, deepest, 0)));
+    }
+    if (piece.end().distanceTo(centre) > radius) {
+      parts.add(piece.part(rim(piece, centre, radius, deepest, 1), 1));
+    }
+    return parts.build();
+  }
+
+  private static double rim(Chord piece, Vector3 centre, double radius, double in, double out) {
+    double inside = in;
+    double outside = out;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (inside + outside) / 2;
+      if (piece.positionAt(middle).distanceTo(centre) > radius) {
+        outside = middle;
+      } else {
+        inside = middle;
+      }
+    }
+    return outside;
+  }
+}

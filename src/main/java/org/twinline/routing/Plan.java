@@ -1,0 +1,62 @@
+package org.twinline.routing;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Measured routes, and what is known about how good they are.
+ *
+ * @param routes cheapest first
+ * @param method the method whose answer this is; never {@link Method#AUTO}
+ * @param lowerBound no set of routes along the raster's 8-neighbour grid costs less
+ * @param singleCost the cost of the cheapest single route along the grid
+ * @param greedyCost the total for buffer-and-reroute along the grid; absent if that finds no routes
+ * @param closest absent unless two routes leave the terminal zones
+ * @param sharedLength metres along which two or more routes run on the same line
+ * @param resolution the side, in raster cells, of the coarsest cells that the search relied on
+ * @param timings milliseconds for each phase, in order
+ */
+public record Plan(
+    List<Route> routes,
+    Method method,
+    double lowerBound,
+    double singleCost,
+    OptionalDouble greedyCost,
+    Optional<Approach> closest,
+    double sharedLength,
+    double resolution,
+    List<String> warnings,
+    Map<String, Long> timings) {
+
+  /** Covers the rounding in a proof: costs are stored as floats and cut as integers. */
+  static final double PROOF_TOLERANCE = 1e-6;
+
+  public Plan {
+    routes = List.copyOf(routes);
+    warnings = List.copyOf(warnings);
+    timings = Collections.unmodifiableMap(new LinkedHashMap<>(timings));
+  }
+
+  public double totalCost() {
+    return routes.stream().mapToDouble(Route::cost).sum();
+  }
+
+  /** Tells whether it is proven that no routes along the grid, at full resolution, are cheaper. */
+  public boolean optimal() {
+    return totalCost() <= lowerBound * (1 + PROOF_TOLERANCE);
+  }
+
+  /** Returns the most, in percent, that this plan can exceed the optimum, if that has a bound. */
+  public OptionalDouble gapPercent() {
+    if (optimal()) {
+      return OptionalDouble.of(0);
+    }
+    return lowerBound > 0
+        ? OptionalDouble.of(100 * (totalCost() / lowerBound - 1))
+        : OptionalDouble.empty();
+  }
+}

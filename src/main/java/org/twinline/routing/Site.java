@@ -1,0 +1,193 @@
+package org.twinline.routing;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.twinline.LimitException;
+import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
+import org.twinline.routing.grid.StepFilter;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Terminals;
+import org.twinline.surface.CostRaster;
+import org.twinline.surface.CostSurface;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Window;
+
+/**
+ * The part of a raster that is searched: a window round the terminals, which the planner widens
+ * until no route that leaves it can pay.
+ *
+ * <p>The problem in the window always runs from the terminals that sort first. That is what makes a
+ * swapped request give the same lines.
+ */
+final class Site {
+  /** A raster this small is read whole, which is quicker than proving a window wide enough. */
+  private static final long SMALL_RASTER_CELLS = 2_500_000;
+
+  private static final int LEAST_MARGIN_CELLS = 64;
+
+  /** The costs, two trees and a buffer. */
+  private static final int BYTES_PER_CELL = Float.BYTES + 2 * CostTree.BYTES_PER_CELL + 1;
+
+  private static final Comparator<GridPoint> READING_ORDER =
+      Comparator.comparingDouble(GridPoint::y).thenComparingDouble(GridPoint::x);
+
+  private final CostRaster raster;
+  private final Request request;
+  private final Window window;
+  private final long mostCells;
+
+  private Site(CostRaster raster, Request request, Window window, long mostCells) {
+    this.raster = raster;
+    this.request = request;
+    this.window = window;
+    this.mostCells = mostCells;
+  }
+
+  static Site around(CostRaster raster, Request request, Budget budget) {
+    TerminalCheck.requireOnRaster(raster, request);
+    List<GridPoint> points =
+        Stream.concat(request.starts().stream(), request.ends().stream()).toList();
+    var xs = points.stream().mapToInt(point -> (int) point.x()).summaryStatistics();
+    var ys = points.stream().mapToInt(point -> (int) point.y()).summaryStatistics();
+    Window span =
+        new Window(
+            xs.getMin(), ys.getMin(), xs.getMax() - xs.getMin() + 1, ys.getMax() - ys.getMin() + 1);
+    double reach = request.routes() * request.separation() + request.width();
+    int margin =
+        (int)
+            Math.min(
+                Integer.MAX_VALUE / 2.0,
+                LEAST_MARGIN_CELLS
+                    + Math.max(span.width(), span.height()) / 2.0
+                    + reach / smallestStep(raster, points.get(0)));
+    Window bounds = raster.bounds();
+    long mostCells = Math.min(budget.windowCells(), CostTree.MOST_CELLS / 4 * 3);
+    Window window =
+        bounds.cells() <= SMALL_RASTER_CELLS ? bounds : span.grown(margin, margin, bounds);
+    int leastMargin = (int) Math.min(margin, 2 + reach / smallestStep(raster, points.get(0)));
+    while (window.cells() > mostCells && margin > leastMargin) {
+      margin = Math.max(leastMargin, margin / 4 * 3);
+      window = span.grown(margin, margin, bounds);
+    }
+    if (window.cells() > mostCells) {
+      throw new LimitException(
+          String.format(
+              Locale.ROOT,
+              "cost: the terminals span %,d x %,d cells, and the limit is %,d cells."
+                  + " Resample the raster to larger cells.",
+              window.width(),
+              window.height(),
+              mostCells));
+    }
+    return new Site(raster, request, window, mostCells);
+  }
+
+  private static double smallestStep(CostRaster raster, GridPoint at) {
+    return Math.min(raster.ground().stepLength(at, 1, 0), raster.ground().stepLength(at, 0, 1));
+  }
+
+  Window window() {
+    return window;
+  }
+
+  boolean isWholeRaster() {
+    return window.equals(raster.bounds());
+  }
+
+  boolean canWiden() {
+    return !isWholeRaster() && widened().window.cells() <= mostCells;
+  }
+
+  Site widened() {
+    int margin = Math.max(window.width(), window.height()) / 2;
+    return new Site(raster, request, window.grown(margin, margin, raster.bounds()), mostCells);
+  }
+
+  /** Returns the heap that the window takes before any solver adds its own. */
+  long bytes() {
+    return window.cells() * BYTES_PER_CELL;
+  }
+
+  Problem read(Monitor monitor) {
+    monitor.reserve(bytes());
+    CostSurface surface = raster.read(window, request.width() / 2, monitor);
+    TerminalCheck.requireUsable(this, surface, request);
+    List<GridPoint> starts = forEachRoute(request.starts());
+    List<GridPoint> ends = forEachRoute(request.ends());
+    Terminals terminals = isSwapped() ? new Terminals(ends, starts) : new Terminals(starts, ends);
+    return new Problem(
+        surface, terminals.map(this::toWindow), request.separation(), request.terminalRadius());
+  }
+
+  /** Tells whether the problem runs from the request's ends to its starts. */
+  boolean isSwapped() {
+    return READING_ORDER.compare(
+            Collections.min(request.starts(), READING_ORDER),
+            Collections.min(request.ends(), READING_ORDER))
+        > 0;
+  }
+
+  GridPoint toWindow(GridPoint point) {
+    return point.plus(-window.col(), -window.row());
+  }
+
+  GridPoint toRaster(GridPoint point) {
+    return point.plus(window.col(), window.row());
+  }
+
+  /** Writes a point of the window as the user knows it. */
+  String placeName(GridPoint point) {
+    return raster.placeName(toRaster(point));
+  }
+
+  /** Returns the least that a route which leaves the window costs between its terminals' cells. */
+  double costOfLeaving(Problem problem, Monitor monitor) {
+    if (isWholeRaster()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    CostTree fromRim =
+        new CostTree(problem.surface(), rim(problem.surface()), StepFilter.ANY, monitor);
+    int start = fromRim.growToAny(problem.startCells());
+    int end = fromRim.growToAny(problem.endCells());
+    return start < 0 || end < 0
+        ? Double.POSITIVE_INFINITY
+        : fromRim.atLeast(start) + fromRim.atLeast(end);
+  }
+
+  /** Returns the open cells along those sides of the window that have more raster beyond them. */
+  private int[] rim(CostSurface surface) {
+    // A right-of-way closes the cells near the window's edge as if the raster ended there.
+    double step = Double.POSITIVE_INFINITY;
+    for (int corner = 0; corner < 4; corner++) {
+      GridPoint at = new GridPoint((corner & 1) * window.width(), (corner >> 1) * window.height());
+      step = Math.min(step, smallestStep(raster, toRaster(at)));
+    }
+    int depth = 2 + (int) Math.min(window.width(), request.width() / step);
+    Window bounds = raster.bounds();
+    int left = window.col() > 0 ? depth : 0;
+    int top = window.row() > 0 ? depth : 0;
+    int right = window.width() - (window.col() + window.width() < bounds.width() ? depth : 0);
+    int bottom = window.height() - (window.row() + window.height() < bounds.height() ? depth : 0);
+    IntStream.Builder rim = IntStream.builder();
+    for (int row = 0; row < window.height(); row++) {
+      for (int col = 0; col < window.width(); col++) {
+        if ((col < left || col >= right || row < top || row >= bottom)
+            && surface.isOpen(col, row)) {
+          rim.add(surface.cell(col, row));
+        }
+      }
+    }
+    return rim.build().toArray();
+  }
+
+  private List<GridPoint> forEachRoute(List<GridPoint> points) {
+    return points.size() == 1
+        ? Collections.nCopies(request.routes(), points.get(0))
+        : points.stream().sorted(READING_ORDER).toList();
+  }
+}
