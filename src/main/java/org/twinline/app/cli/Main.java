@@ -1,0 +1,100 @@
+package org.twinline.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.logging.LogManager;
+import org.twinline.RefusalException;
+import org.twinline.process.RefusedException;
+import org.twinline.routing.NoRoutesException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code twinline} command. */
+@Command(
+    name = "twinline",
+    description = "Least-cost routes that stay a set distance apart.",
+    subcommands = {RouteCommand.class},
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpAutoWidth = true,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {"0:Done.", "2:Bad input, or too large.", "3:No such routes exist."})
+public final class Main {
+  private static final int BUG = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int NO_ROUTES = 3;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    // Otherwise JAI looks for a native library, and complains on standard error.
+    System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+    if (System.getProperty("java.util.logging.config.file") == null) {
+      System.setProperty("hsqldb.reconfig_logging", "false");
+      LogManager.getLogManager().reset();
+    }
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, Charset.defaultCharset()),
+            new PrintWriter(System.err, true, Charset.defaultCharset()),
+            args));
+  }
+
+  /** Runs a command and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, unused) -> misused(e, err))
+            .setExecutionExceptionHandler((e, unused, parsed) -> failed(e, err));
+    if (args.length == 0) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    try {
+      return command.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "twinline: out of memory. Resample the raster to larger cells, or raise the heap, as in"
+              + " JAVA_OPTS=-Xmx8g.");
+      return BAD_INPUT;
+    }
+  }
+
+  private static int misused(ParameterException e, PrintWriter err) {
+    err.println("twinline: " + e.getMessage());
+    if (!UnmatchedArgumentException.printSuggestions(e, err)) {
+      err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception e, PrintWriter err) {
+    Exception cause = e instanceof RefusedException refused ? refused.refusal() : e;
+    if (cause instanceof RefusalException) {
+      err.println("twinline: " + ProcessOptions.withFlagNames(String.valueOf(cause.getMessage())));
+      return cause instanceof NoRoutesException ? NO_ROUTES : BAD_INPUT;
+    }
+    err.println("twinline: this is a fault in Twinline, not in the input. Please report it.");
+    cause.printStackTrace(err);
+    return BUG;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Twinline " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.twinline.app.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import org.twinline.InvalidInputException;
+
+/**
+ * The files that a command writes. They are checked before the work starts, and none is replaced
+ * until all have been written in full beside their places.
+ */
+final class OutputFiles {
+  private record Target(String flag, Path given, Path real) {
+    /** A pipe or a device such as /dev/stdout can only be written to, not replaced. */
+    boolean isStream() {
+      return Files.exists(given) && !Files.isRegularFile(given);
+    }
+
+    InvalidInputException refusal(String reason) {
+      return new InvalidInputException(flag + " " + given + " " + reason);
+    }
+  }
+
+  private final List<Path> inputs;
+  private final List<Target> targets = new ArrayList<>();
+
+  /** Starts a set of files that may not replace any of the given ones. */
+  OutputFiles(Path... inputs) {
+    this.inputs = List.of(inputs);
+  }
+
+  /** Adds a file, if it can be written. Files are replaced in the order of their claims. */
+  void claim(String flag, Path path) {
+    Target target = new Target(flag, path, real(path));
+    Path folder = target.real().getParent();
+    if (folder == null || Files.isDirectory(path)) {
+      throw target.refusal("is a folder. Give a file name.");
+    }
+    if (!target.isStream()) {
+      if (!Files.isDirectory(folder)) {
+        throw target.refusal("cannot be written: the folder " + folder + " does not exist.");
+      }
+      if (!Files.isWritable(folder) || (Files.exists(path) && !Files.isWritable(path))) {
+        throw target.refusal("cannot be written: permission denied.");
+      }
+      if (inputs.stream().anyMatch(input -> real(input).equals(target.real()))
+          || targets.stream().anyMatch(other -> other.real().equals(target.real()))) {
+        throw target.refusal("is also another input or output. Give it a name of its own.");
+      }
+    }
+    targets.add(target);
+  }
+
+  /** Writes the content of every claimed path. */
+  void write(Map<Path, byte[]> contents) {
+    Map<Target, Path> drafts = new LinkedHashMap<>();
+    try {
+      for (Target target : targets) {
+        byte[] content = Objects.requireNonNull(contents.get(target.given()));
+        if (target.isStream()) {
+          attempt(target, () -> Files.write(target.given(), content, StandardOpenOption.APPEND));
+        } else {
+          String name = Long.toHexString(ThreadLocalRandom.current().nextLong());
+          Path draft = target.real().resolveSibling(".twinline-" + name + ".part");
+          draft.toFile().deleteOnExit();
+          drafts.put(target, draft);
+          attempt(target, () -> writeDraft(draft, content, target.real()));
+        }
+      }
+      drafts.forEach(
+          (target, draft) ->
+              attempt(
+                  target, () -> Files.move(draft, target.real(), StandardCopyOption.ATOMIC_MOVE)));
+    } finally {
+      drafts.values().forEach(draft -> draft.toFile().delete());
+    }
+  }
+
+  String names() {
+    return targets.stream().map(t -> t.given().toString()).collect(Collectors.joining(", "));
+  }
+
+  private static void writeDraft(Path draft, byte[] content, Path replaced) throws IOException {
+    Files.write(draft, content, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+    if (Files.exists(replaced)
+        && Files.getFileAttributeView(replaced, PosixFileAttributeView.class) != null) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(replaced));
+    }
+  }
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private static void attempt(Target target, Step step) {
+    try {
+      step.run();
+    } catch (IOException e) {
+      String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
+      throw target.refusal(
+          "cannot be written: " + Objects.requireNonNullElse(reason, "access was refused") + ".");
+    }
+  }
+
+  /** Follows links as far as the path exists, so that a link is written through, not replaced. */
+  private static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException e) {
+      Path folder = absolute.getParent();
+      return folder == null ? absolute : real(folder).resolve(absolute.getFileName());
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.twinline.app.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.locationtech.jts.geom.Geometry;
+import org.twinline.gis.RoutingInputs;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Makes a flag of each input of a process, so that the two cannot drift apart. */
+final class ProcessOptions {
+  private static final Pattern CAMEL_CASE = Pattern.compile("\\b[a-z]+[A-Z][a-z]+\\b");
+
+  private ProcessOptions() {}
+
+  /** Puts the flags for the inputs in front of a command's own. */
+  static CommandSpec addTo(CommandSpec command, List<Parameter<?>> inputs) {
+    for (int i = 0; i < inputs.size(); i++) {
+      command.addOption(option(inputs.get(i)).order(i - inputs.size() - 1).build());
+    }
+    return command;
+  }
+
+  /** Returns the values that were given, by input name. Rasters are still paths. */
+  static Map<String, Object> values(CommandSpec command, List<Parameter<?>> inputs) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (Parameter<?> input : inputs) {
+      Object value = command.findOption(flag(input.key)).getValue();
+      if (value != null) {
+        values.put(input.key, value);
+      }
+    }
+    return values;
+  }
+
+  /** Rewrites input names such as terminalRadius as the flags that the user typed. */
+  static String withFlagNames(String message) {
+    return CAMEL_CASE
+        .matcher(message)
+        .replaceAll(
+            word ->
+                RoutingInputs.all().stream().anyMatch(input -> input.key.equals(word.group()))
+                    ? flag(word.group())
+                    : word.group());
+  }
+
+  private static OptionSpec.Builder option(Parameter<?> input) {
+    String help =
+        input.description + (input.sample == null ? "" : " Default: " + input.sample + ".");
+    OptionSpec.Builder option =
+        OptionSpec.builder(flag(input.key)).required(input.required).description(help);
+    if (input.type == GridCoverage2D.class) {
+      return option
+          .type(Path.class)
+          .paramLabel("FILE")
+          .description("GeoTIFF or ASCII grid. " + help);
+    }
+    if (input.type == Geometry.class) {
+      return option
+          .type(List.class)
+          .auxiliaryTypes(String.class)
+          .paramLabel("X,Y")
+          .description(help + " Repeat the flag for more points.");
+    }
+    if (!(input.metadata.get(Parameter.OPTIONS) instanceof List<?> choices)) {
+      return option.type(String.class).paramLabel("VALUE");
+    }
+    return choices.contains("true")
+        ? option.type(Boolean.class).negatable(true)
+        : option
+            .type(String.class)
+            .paramLabel(String.join("|", choices.stream().map(Object::toString).toList()));
+  }
+
+  private static String flag(String input) {
+    return "--" + input.replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+  }
+}

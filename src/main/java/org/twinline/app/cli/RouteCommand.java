@@ -1,0 +1,47 @@
+package org.twinline.app.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.twinline.gis.RoutingInputs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline route}. */
+@Command(
+    name = "route",
+    description = "Find separated least-cost routes across a cost raster.",
+    modelTransformer = RouteCommand.Flags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RouteCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to write the routes, as GeoJSON.")
+  private Path out;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Also write the report, as JSON.")
+  private @Nullable Path report;
+
+  @Override
+  public void run() {
+    Map<String, Object> inputs = ProcessOptions.values(spec, RoutingInputs.all());
+    Path cost = (Path) Objects.requireNonNull(inputs.get("cost"));
+    new RouteRun(cost, out, report, null).execute(inputs, spec.commandLine());
+  }
+
+  /** Adds a flag for each input of the process. */
+  static final class Flags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ProcessOptions.addTo(command, RoutingInputs.all());
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.twinline.gis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+import org.twinline.InvalidInputException;
+
+/**
+ * The named values of one request. A literal may be text, or the number, boolean, enum or CRS that
+ * it stands for; a point may be a geometry or the text X,Y. Blank text counts as absent, and an
+ * absent input takes the default of its parameter.
+ */
+public final class Inputs {
+  private static final String RASTER_CRS = "raster";
+
+  private final Map<String, Object> values;
+
+  private Inputs(Map<String, Object> values) {
+    this.values = values;
+  }
+
+  /** Takes the values for the given parameters, and refuses unknown names and missing inputs. */
+  public static Inputs of(List<Parameter<?>> parameters, Map<String, ?> given) {
+    List<String> names = parameters.stream().map(parameter -> parameter.key).toList();
+    for (String name : given.keySet()) {
+      if (!names.contains(name)) {
+        throw new InvalidInputException(
+            Literals.quote(name) + " is not an input. Use " + String.join(", ", names) + ".");
+      }
+    }
+    Map<String, Object> values = new HashMap<>();
+    for (Parameter<?> parameter : parameters) {
+      Object value = given.get(parameter.key);
+      if (value != null && !(value instanceof String text && text.isBlank())) {
+        values.put(parameter.key, value);
+      } else if (parameter.required) {
+        throw new InvalidInputException(parameter.key + " is required.");
+      }
+    }
+    return new Inputs(values);
+  }
+
+  Optional<Double> metres(Parameter<?> parameter) {
+    return text(parameter).map(text -> Literals.metres(parameter.key, text));
+  }
+
+  Optional<Integer> integer(Parameter<?> parameter) {
+    return text(parameter).map(text -> Literals.integer(parameter.key, text));
+  }
+
+  Optional<Boolean> flag(Parameter<?> parameter) {
+    return text(parameter).map(text -> Literals.flag(parameter.key, text));
+  }
+
+  <E extends Enum<E>> Optional<E> choice(Parameter<?> parameter, Class<E> type) {
+    return text(parameter).map(text -> Literals.choice(parameter.key, text, type));
+  }
+
+  /** Reads a CRS, where the word "raster" stands for the given one. */
+  Optional<CoordinateReferenceSystem> crs(
+      Parameter<?> parameter, CoordinateReferenceSystem raster) {
+    if (values.get(parameter.key) instanceof CoordinateReferenceSystem crs) {
+      return Optional.of(Crss.horizontal(parameter.key, crs));
+    }
+    return namesRaster(parameter)
+        ? Optional.of(raster)
+        : text(parameter).map(text -> Crss.parse(parameter.key, text));
+  }
+
+  boolean namesRaster(Parameter<?> parameter) {
+    return values.get(parameter.key) instanceof String text
+        && text.strip().equalsIgnoreCase(RASTER_CRS);
+  }
+
+  GridCoverage2D coverage(Parameter<?> parameter) {
+    if (values.get(parameter.key) instanceof GridCoverage2D coverage) {
+      return coverage;
+    }
+    throw new InvalidInputException(parameter.key + " must be a raster, such as a GeoTIFF.");
+  }
+
+  /** Returns at least one point. Each has its CRS as user data, if it came with one. */
+  List<Point> points(Parameter<?> parameter) {
+    List<Point> points = new ArrayList<>();
+    collect(parameter.key, values.getOrDefault(parameter.key, List.of()), null, points);
+    if (points.isEmpty()) {
+      throw new InvalidInputException(parameter.key + " is empty. Give a point.");
+    }
+    return points;
+  }
+
+  private static void collect(
+      String input, Object value, @Nullable CoordinateReferenceSystem outer, List<Point> into) {
+    if (value instanceof Collection<?> items) {
+      items.forEach(item -> collect(input, item, outer, into));
+    } else if (value instanceof GeometryCollection parts) {
+      for (int i = 0; i < parts.getNumGeometries(); i++) {
+        collect(input, parts.getGeometryN(i), crsOf(input, parts, outer), into);
+      }
+    } else if (value instanceof Point point) {
+      if (!point.isEmpty()) {
+        Point copy = (Point) point.copy();
+        copy.setUserData(crsOf(input, point, outer));
+        into.add(copy);
+      }
+    } else if (value instanceof Geometry other) {
+      throw new InvalidInputException(
+          input + " must be a Point or a MultiPoint, not a " + other.getGeometryType() + ".");
+    } else {
+      String text = String.valueOf(value).strip();
+      into.add(new GeometryFactory().createPoint(Literals.point(input, text)));
+    }
+  }
+
+  private static @Nullable CoordinateReferenceSystem crsOf(
+      String input, Geometry geometry, @Nullable CoordinateReferenceSystem outer) {
+    if (geometry.getUserData() instanceof CoordinateReferenceSystem crs) {
+      return crs;
+    }
+    return outer == null && geometry.getSRID() > 0
+        ? Crss.parse(input + "'s SRID", Integer.toString(geometry.getSRID()))
+        : outer;
+  }
+
+  private Optional<String> text(Parameter<?> parameter) {
+    return Optional.ofNullable(values.getOrDefault(parameter.key, parameter.sample))
+        .map(value -> value.toString().strip());
+  }
+}

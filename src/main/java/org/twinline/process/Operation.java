@@ -1,0 +1,21 @@
+package org.twinline.process;
+
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.data.Parameter;
+import org.twinline.Monitor;
+import org.twinline.gis.Inputs;
+
+/** What one process is and does. The factory adds progress, cancelling and error handling. */
+interface Operation {
+  String title();
+
+  String description();
+
+  List<Parameter<?>> inputs();
+
+  /** The first is what GeoServer returns for a RawDataOutput, whichever one is asked for. */
+  List<Parameter<?>> outputs();
+
+  Map<String, Object> run(Inputs inputs, Monitor monitor);
+}

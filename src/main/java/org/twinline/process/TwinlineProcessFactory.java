@@ -1,0 +1,124 @@
+package org.twinline.process;
+
+import java.awt.RenderingHints;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.InternationalString;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.util.NullProgressListener;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessFactory;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.twinline.Monitor;
+import org.twinline.RefusalException;
+import org.twinline.gis.Inputs;
+
+/**
+ * Offers the {@code twinline:} processes. They keep no state, and throw a {@link RefusedException}
+ * for a request that gets no answer.
+ */
+public final class TwinlineProcessFactory implements ProcessFactory {
+  public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
+
+  private final Map<Name, Operation> operations = new LinkedHashMap<>();
+
+  public TwinlineProcessFactory() {
+    operations.put(CORRIDORS, new Corridors());
+  }
+
+  @Override
+  public Process create(Name name) {
+    Operation operation = operation(name);
+    return (inputs, listener) -> execute(operation, inputs, listener);
+  }
+
+  private static Map<String, Object> execute(
+      Operation operation, Map<String, Object> given, @Nullable ProgressListener optional) {
+    ProgressListener listener = optional == null ? new NullProgressListener() : optional;
+    Monitor monitor = new ListenerMonitor(listener);
+    try {
+      // GeoServer fetches the inputs on first use, and counts that as progress before ours.
+      Inputs inputs = Inputs.of(operation.inputs(), given);
+      listener.started();
+      Map<String, Object> outputs = operation.run(inputs, monitor);
+      monitor.checkpoint();
+      listener.complete();
+      return outputs;
+    } catch (RefusalException refusal) {
+      throw new RefusedException(refusal);
+    }
+  }
+
+  @Override
+  public Set<Name> getNames() {
+    // GeoServer removes disabled processes from the set that it is given.
+    return new LinkedHashSet<>(operations.keySet());
+  }
+
+  @Override
+  public InternationalString getTitle() {
+    return new SimpleInternationalString("Twinline");
+  }
+
+  @Override
+  public InternationalString getTitle(Name name) {
+    return new SimpleInternationalString(operation(name).title());
+  }
+
+  @Override
+  public InternationalString getDescription(Name name) {
+    return new SimpleInternationalString(operation(name).description());
+  }
+
+  @Override
+  public Map<String, Parameter<?>> getParameterInfo(Name name) {
+    return byKey(operation(name).inputs());
+  }
+
+  @Override
+  public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
+    return byKey(operation(name).outputs());
+  }
+
+  @Override
+  public boolean supportsProgress(Name name) {
+    return true;
+  }
+
+  @Override
+  public String getVersion(Name name) {
+    return "1.0.0";
+  }
+
+  @Override
+  public boolean isAvailable() {
+    return true;
+  }
+
+  @Override
+  public Map<RenderingHints.Key, ?> getImplementationHints() {
+    return Collections.emptyMap();
+  }
+
+  private Operation operation(Name name) {
+    Operation operation = operations.get(name);
+    if (operation == null) {
+      throw new IllegalArgumentException("There is no process " + name + ".");
+    }
+    return operation;
+  }
+
+  private static Map<String, Parameter<?>> byKey(List<Parameter<?>> parameters) {
+    Map<String, Parameter<?>> byKey = new LinkedHashMap<>();
+    parameters.forEach(parameter -> byKey.put(parameter.key, parameter));
+    return byKey;
+  }
+}
