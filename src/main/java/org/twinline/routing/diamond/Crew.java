@@ -1,0 +1,107 @@
+package org.twinline.routing.diamond;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.twinline.Monitor;
+
+/**
+ * Runs numbered jobs on the calling thread and some short-lived others. Jobs begin in order, so one
+ * may wait for an earlier one. No thread outlives the call, however it ends.
+ */
+final class Crew {
+  /** The longest that a thread should wait between two pulses. */
+  static final long PATIENCE_MILLIS = 20;
+
+  /** A piece of work that runs {@code pulse} often; the pulse throws when the work is abandoned. */
+  interface Job {
+    void run(int number, Runnable pulse) throws InterruptedException;
+  }
+
+  private final int jobs;
+  private final Job job;
+  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+  private Crew(int jobs, Job job) {
+    this.jobs = jobs;
+    this.job = job;
+  }
+
+  static void run(int jobs, int threads, Monitor monitor, Job job) {
+    new Crew(jobs, job).run(Math.min(threads, jobs), monitor);
+  }
+
+  private void run(int threads, Monitor monitor) {
+    List<Thread> others = new ArrayList<>();
+    try {
+      for (int n = 1; n < threads; n++) {
+        Thread other = new Thread(this::assist, "twinline-diamond-" + n);
+        other.setDaemon(true);
+        other.start();
+        others.add(other);
+      }
+      work(
+          () -> {
+            monitor.checkpoint();
+            stopIfFailed();
+          });
+      for (Thread other : others) {
+        while (other.isAlive()) {
+          monitor.checkpoint();
+          other.join(PATIENCE_MILLIS);
+        }
+      }
+    } catch (InterruptedException | RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    others.forEach(Crew::outlast);
+    Throwable first = failure.get();
+    if (first instanceof Error error) {
+      throw error;
+    }
+    if (first != null) {
+      throw first instanceof RuntimeException e ? e : new CancellationException("Interrupted.");
+    }
+  }
+
+  private void assist() {
+    try {
+      work(this::stopIfFailed);
+    } catch (InterruptedException | RuntimeException | Error e) {
+      failure.compareAndSet(null, e);
+    }
+  }
+
+  private void work(Runnable pulse) throws InterruptedException {
+    for (int number = next.getAndIncrement(); number < jobs; number = next.getAndIncrement()) {
+      job.run(number, pulse);
+    }
+  }
+
+  private void stopIfFailed() {
+    if (failure.get() != null) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Waits for a thread that is about to end, and keeps any interrupt for the caller. */
+  private static void outlast(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
