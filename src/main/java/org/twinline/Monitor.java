@@ -26,6 +26,11 @@ public interface Monitor {
 
   /** Returns a monitor for the part of the work that spans the given fractions of the whole. */
   default Monitor part(double from, double to) {
+    return part(from, to, 0);
+  }
+
+  /** Returns a monitor for a part of the work, during which the whole holds {@code held} bytes. */
+  default Monitor part(double from, double to, long held) {
     Monitor whole = this;
     return new Monitor() {
       @Override
@@ -40,7 +45,7 @@ public interface Monitor {
 
       @Override
       public void reserve(long bytes) {
-        whole.reserve(bytes);
+        whole.reserve(held + bytes);
       }
     };
   }

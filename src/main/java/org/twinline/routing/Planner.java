@@ -1,84 +1,127 @@
 package org.twinline.routing;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.twinline.InvalidInputException;
+import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.grid.Greedy;
 import org.twinline.routing.grid.Survey;
-import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.Polyline;
 
 /** Finds the routes for a request. It keeps no state, and any number of plans may run at once. */
 public final class Planner {
-  private Planner() {}
+  private final Request request;
+  private final Budget budget;
+  private final Monitor monitor;
+  private final Stopwatch stopwatch = new Stopwatch();
+
+  private Planner(Request request, Budget budget, Monitor monitor) {
+    this.request = request;
+    this.budget = budget;
+    this.monitor = monitor;
+  }
 
   /**
    * Returns measured routes.
    *
    * @throws InvalidInputException if a terminal is unusable or the chosen method finds nothing
    * @throws NoRoutesException if it is proven that no such routes exist
-   * @throws org.twinline.LimitException if the work exceeds the budget
+   * @throws LimitException if the work exceeds the budget, or neither routes nor a proof are found
    */
   public static Plan plan(CostRaster raster, Request request, Budget budget, Monitor monitor) {
-    Stopwatch stopwatch = new Stopwatch();
-    Site site = Site.around(raster, request, budget);
-    monitor.progress("Reading the raster", 0);
+    Planner planner = new Planner(request, budget, monitor);
+    for (Site site = Site.around(raster, request, budget); ; site = site.widened()) {
+      Optional<Plan> plan = planner.within(site);
+      if (plan.isPresent()) {
+        return plan.get();
+      }
+    }
+  }
+
+  /** Returns nothing if a wider site might change the answer. */
+  private Optional<Plan> within(Site site) {
+    if (request.method() == Method.EXACT && request.routes() > 1 && !mayProve(site)) {
+      throw Refusals.tooLargeToProve(site.window().cells(), budget);
+    }
+    monitor.progress("Reading the raster", 0.01);
     Problem problem = stopwatch.time("read", () -> site.read(monitor));
     monitor.progress("Finding the cheapest single route", 0.05);
-    Survey survey =
-        stopwatch
-            .time("single", () -> Survey.of(problem, monitor))
-            .orElseThrow(
-                () ->
-                    new NoRoutesException(
-                        NoRoutesException.Reason.CUT_OFF,
-                        "No route exists: barriers cut the start and the end off from each other."));
-    monitor.progress("Buffering and rerouting", 0.15);
-    Optional<List<Polyline>> greedy =
-        stopwatch.time(
-            "greedy", () -> Greedy.complete(problem, survey.single(), survey.fromEnds(), monitor));
-    List<Proposal> proposals = new ArrayList<>();
-    greedy.ifPresent(routes -> proposals.add(new Proposal(Method.GREEDY, routes, 1)));
-    monitor.progress("Measuring the routes", 0.95);
-    Proposal best =
-        proposals.stream()
-            .min(Comparator.comparingDouble(proposal -> problem.cost(proposal.routes())))
-            .orElseThrow(
-                () -> new InvalidInputException("method greedy found no routes. Use method auto."));
-    List<Polyline> lines =
-        Crossings.undone(best.routes().stream().map(Polyline::cornersOnly).toList());
-    Measurement measured = stopwatch.time("measure", () -> Measurement.of(problem, lines, monitor));
-    if (measured.fault().isPresent()) {
-      throw new IllegalStateException("The answer was withheld: " + measured.fault().get());
+    double leaving = stopwatch.time("single", () -> site.costOfLeaving(problem, monitor));
+    Survey survey = stopwatch.time("single", () -> Survey.of(problem, monitor)).orElse(null);
+    boolean openEnded = Double.isFinite(leaving);
+    if (openEnded && site.canWiden() && (survey == null || survey.dearest() > leaving)) {
+      return Optional.empty();
     }
-    double bound =
-        survey.least() + Math.min(survey.dearest(), site.costOfLeaving(problem, monitor));
-    return new Plan(
+    if (survey == null) {
+      throw openEnded ? Refusals.undecided() : Refusals.cutOff();
+    }
+    ZoneCheck.requireRoom(problem);
+    Search search =
+        new Search(
+            problem, survey, request, budget, stopwatch, monitor.part(0.1, 0.9, site.bytes()));
+    // What any routes cost if one of them leaves the site.
+    double beyond = survey.dearest() <= leaving ? survey.least() + leaving : leaving;
+    boolean worthWidening = openEnded && site.canWiden() && mayProve(site.widened());
+    if (worthWidening && search.wouldCutBeyond(beyond)) {
+      return Optional.empty();
+    }
+    Search.Findings findings = search.run();
+    if (findings.proposals().isEmpty()) {
+      if (openEnded && site.canWiden() && findings.needsMoreRoom()) {
+        return Optional.empty();
+      }
+      throw Refusals.of(
+          findings, site, problem, survey, request, budget, monitor.part(0.5, 1, site.bytes()));
+    }
+    if (worthWidening && findings.bound() > beyond) {
+      return Optional.empty();
+    }
+    monitor.progress(request.straighten() ? "Straightening and measuring" : "Measuring", 0.9);
+    Answer answer =
+        Answer.best(problem, findings.proposals(), request.straighten(), stopwatch, monitor);
+    return Optional.of(assemble(site, problem, survey, findings, answer, beyond));
+  }
+
+  /** In a window many times the budget, pruning would take long and all but surely not suffice. */
+  private boolean mayProve(Site site) {
+    return site.window().cells() <= 32L * budget.proofCells();
+  }
+
+  private Plan assemble(
+      Site site,
+      Problem problem,
+      Survey survey,
+      Search.Findings findings,
+      Answer answer,
+      double beyond) {
+    Measurement measured = answer.measured();
+    List<Route> routes =
         measured.routes().stream()
             .sorted(Comparator.comparingDouble(Route::cost))
-            .map(
-                route -> {
-                  Polyline line = route.line().map(site::toRaster);
-                  return new Route(
-                      site.isSwapped() ? line.reversed() : line, route.cost(), route.length());
-                })
-            .toList(),
-        best.method(),
-        Math.min(bound, measured.totalCost()),
+            .map(route -> new Route(site.toRaster(route.line()), route.cost(), route.length()))
+            .toList();
+    List<Polyline> lines = measured.routes().stream().map(Route::line).toList();
+    double bound = Math.min(Math.min(findings.bound(), beyond), measured.totalCost());
+    boolean proven = measured.totalCost() <= bound * (1 + Plan.PROOF_TOLERANCE);
+    return new Plan(
+        routes,
+        answer.proposal().method(),
+        bound,
         problem.surface().integral(survey.single()),
-        greedy.map(problem::cost).map(OptionalDouble::of).orElse(OptionalDouble.empty()),
+        findings.greedyCost(),
         measured
             .closest()
             .map(at -> new Approach(site.toRaster(at.from()), site.toRaster(at.to()), at.metres())),
         SharedLength.of(problem.surface().ground(), lines),
-        best.resolution(),
-        List.of(),
+        answer.proposal().resolution(),
+        Warnings.of(
+            problem,
+            measured,
+            proven ? Optional.empty() : findings.whyUnproven(),
+            beyond < findings.bound() && !proven),
         stopwatch.milliseconds());
   }
 }

@@ -15,6 +15,7 @@ import org.twinline.routing.problem.Terminals;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
 /**
@@ -125,7 +126,7 @@ final class Site {
   }
 
   /** Tells whether the problem runs from the request's ends to its starts. */
-  boolean isSwapped() {
+  private boolean isSwapped() {
     return READING_ORDER.compare(
             Collections.min(request.starts(), READING_ORDER),
             Collections.min(request.ends(), READING_ORDER))
@@ -138,6 +139,12 @@ final class Site {
 
   GridPoint toRaster(GridPoint point) {
     return point.plus(window.col(), window.row());
+  }
+
+  /** Returns a route of the problem as the request knows it: on the raster, from start to end. */
+  Polyline toRaster(Polyline route) {
+    Polyline line = route.map(this::toRaster);
+    return isSwapped() ? line.reversed() : line;
   }
 
   /** Writes a point of the window as the user knows it. */

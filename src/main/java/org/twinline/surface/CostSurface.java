@@ -1,5 +1,8 @@
 package org.twinline.surface;
 
+import java.util.List;
+import org.twinline.Monitor;
+
 /**
  * A window of a cost raster held in memory, with grid coordinates of its own that start at 0, 0.
  *
@@ -103,6 +106,11 @@ public final class CostSurface {
     return leastPositive;
   }
 
+  /** Returns about what the cheapest step costs that is not free. */
+  public double leastStepCost() {
+    return 2 * halfStep(0, 0, 0) * leastPositive;
+  }
+
   /** Returns an open cell that holds or touches a point, or -1 if there is none. */
   public int openCellAt(GridPoint point) {
     for (int row = (int) Math.floor(point.y()); row >= point.y() - 1; row--) {
@@ -154,6 +162,18 @@ public final class CostSurface {
       sum += integral(line.get(i - 1), line.get(i));
     }
     return sum;
+  }
+
+  /**
+   * Returns this surface with {@code factor} by {@code factor} cells as one, at their mean cost.
+   *
+   * @param strict whether a single barrier closes a coarse cell, so that even the thinnest wall
+   *     survives; otherwise only a cell of nothing but barriers is closed
+   * @param keepOpen points whose coarse cells stay open regardless
+   */
+  public CostSurface coarsened(
+      int factor, boolean strict, List<GridPoint> keepOpen, Monitor monitor) {
+    return Coarsening.of(this, factor, strict, keepOpen, monitor);
   }
 
   /** Tells whether only the centres of open cells, not their edges, are clear of barriers. */

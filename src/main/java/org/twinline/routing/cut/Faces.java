@@ -1,0 +1,216 @@
+package org.twinline.routing.cut;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.twinline.Monitor;
+import org.twinline.surface.CostSurface;
+import org.twinline.surface.Step;
+
+/**
+ * The faces between the grid's edges in a region.
+ *
+ * <p>Four neighbouring centres make a square, named by its top left cell, and its diagonals cut it
+ * into four triangles. Triangles on both sides of an edge that no route may use are one face, and
+ * each face is one node of the network. Round a centre lie eight triangles, its <em>wedges</em>:
+ * wedge {@code i} is the one clockwise of step {@code i}.
+ */
+final class Faces {
+  /** The face that surrounds the region. */
+  static final int OUTSIDE = 0;
+
+  private static final int TOP = 0;
+  private static final int RIGHT = 1;
+  private static final int BOTTOM = 2;
+  private static final int LEFT = 3;
+  private static final int[] WEDGE_SIDES = {TOP, LEFT, RIGHT, TOP, BOTTOM, RIGHT, LEFT, BOTTOM};
+
+  private final CostSurface surface;
+  private final Region region;
+  private final Seams seams;
+  private final Region squares;
+  private final int stride;
+  private final int[] wedgeSquares;
+
+  /** While merging, each triangle's parent; afterwards, its face. */
+  private final int[] nodes;
+
+  /** How far each triangle lies above its parent, and afterwards above its face. */
+  private final byte[] rises;
+
+  /** For each cell of the region, one bit for every step that a route may take from it. */
+  private final byte[] usable;
+
+  private final int count;
+
+  Faces(CostSurface surface, Region region, Seams seams, Monitor monitor) {
+    this.surface = surface;
+    this.region = region;
+    this.seams = seams;
+    stride = surface.offset(2);
+    wedgeSquares = new int[] {0, 0, -1, -1, -1 - stride, -1 - stride, -stride, -stride};
+    usable = new byte[region.size()];
+    BitSet touched = new BitSet();
+    for (int i = 0; i < region.size(); i++) {
+      int cell = region.cell(i);
+      touched.set(cell - 1, cell + 1);
+      touched.set(cell - 1 - stride, cell + 1 - stride);
+      for (int step = 0; step < Step.COUNT; step++) {
+        // Half a diagonal can be of use without the other half: a route may turn in the middle.
+        if ((Step.isDiagonal(step) || region.contains(cell + surface.offset(step)))
+            && surface.allowsStep(cell, step)) {
+          usable[i] = (byte) (usable[i] | 1 << step);
+        }
+      }
+    }
+    squares = new Region(touched);
+    nodes = new int[4 * squares.size() + 1];
+    rises = new byte[nodes.length];
+    Arrays.setAll(nodes, triangle -> triangle);
+    merge(monitor);
+    count = numberFaces();
+  }
+
+  CostSurface surface() {
+    return surface;
+  }
+
+  Region region() {
+    return region;
+  }
+
+  Seams seams() {
+    return seams;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Tells whether a route may take a step from the cell with the given number in the region. */
+  boolean isUsable(int number, int step) {
+    return (usable[number] & 1 << step) != 0;
+  }
+
+  /** Returns the face that a wedge belongs to. */
+  int node(int cell, int wedge) {
+    return nodes[triangle(cell, wedge)];
+  }
+
+  /** Returns how far a wedge lies above its face. */
+  int rise(int cell, int wedge) {
+    return rises[triangle(cell, wedge)];
+  }
+
+  /** Returns the routes that leave a cell by a step when all faces are level. */
+  int jump(int cell, int step) {
+    int seam =
+        step == 0
+            ? seams.rightOf(cell, surface.col(cell))
+            : step == 4 ? -seams.rightOf(cell - 1, surface.col(cell) - 1) : 0;
+    return rises[triangle(cell, step)] - rises[triangle(cell, (step + 7) & 7)] + seam;
+  }
+
+  /** Returns the routes that leave a cell by a step; negative if they arrive. */
+  int outflow(int cell, int step, Network network) {
+    return network.height(node(cell, step))
+        - network.height(node(cell, (step + 7) & 7))
+        + jump(cell, step);
+  }
+
+  private int triangle(int cell, int wedge) {
+    return 4 * squares.numberOf(cell + wedgeSquares[wedge]) + WEDGE_SIDES[wedge];
+  }
+
+  private boolean hasEdge(int cell, int step) {
+    return region.contains(cell) && isUsable(region.numberOf(cell), step);
+  }
+
+  private void merge(Monitor monitor) {
+    int outside = nodes.length - 1;
+    for (int i = 0; i < squares.size(); i++) {
+      if ((i & 0xffff) == 0) {
+        monitor.checkpoint();
+      }
+      int corner = squares.cell(i);
+      int at = 4 * i;
+      if (!hasEdge(corner, 1)) {
+        join(at + LEFT, at + TOP, 0);
+      }
+      if (!hasEdge(corner + stride + 1, 5)) {
+        join(at + RIGHT, at + BOTTOM, 0);
+      }
+      if (!hasEdge(corner + 1, 3)) {
+        join(at + TOP, at + RIGHT, 0);
+      }
+      if (!hasEdge(corner + stride, 7)) {
+        join(at + BOTTOM, at + LEFT, 0);
+      }
+      if (squares.contains(corner - stride) && !hasEdge(corner, 0)) {
+        int above = 4 * squares.numberOf(corner - stride) + BOTTOM;
+        join(above, at + TOP, -seams.rightOf(corner, surface.col(corner)));
+      }
+      // Reaching left across whatever is not in the region ties its separate parts together.
+      boolean firstInRow = i == 0 || surface.row(squares.cell(i - 1)) != surface.row(corner);
+      if (firstInRow) {
+        join(outside, at + LEFT, 0);
+      } else if (!hasEdge(corner, 2)) {
+        join(at - 4 + RIGHT, at + LEFT, 0);
+      }
+    }
+  }
+
+  /** Makes two triangles one face, the second lying {@code rise} above the first. */
+  private void join(int first, int second, int rise) {
+    int a = root(first);
+    int b = root(second);
+    int between = rise + rises[first] - rises[second];
+    if (a < b) {
+      nodes[b] = a;
+      rises[b] = (byte) between;
+    } else if (b < a) {
+      nodes[a] = b;
+      rises[a] = (byte) -between;
+    } else if (between != 0) {
+      throw new UnbalancedException();
+    }
+  }
+
+  private int root(int triangle) {
+    int root = triangle;
+    int rise = 0;
+    while (nodes[root] != root) {
+      rise += rises[root];
+      root = nodes[root];
+    }
+    int at = triangle;
+    while (at != root) {
+      int parent = nodes[at];
+      int own = rises[at];
+      nodes[at] = root;
+      rises[at] = (byte) rise;
+      rise -= own;
+      at = parent;
+    }
+    return root;
+  }
+
+  /** A parent always precedes its child, so one pass in order resolves them all. */
+  private int numberFaces() {
+    int faces = 0;
+    for (int triangle = 0; triangle < nodes.length; triangle++) {
+      int parent = nodes[triangle];
+      if (parent == triangle) {
+        nodes[triangle] = faces++;
+      } else {
+        nodes[triangle] = nodes[parent];
+        rises[triangle] = (byte) (rises[triangle] + rises[parent]);
+      }
+    }
+    return faces;
+  }
+
+  /** Some part of the region that is cut off from the rest holds more starts than ends. */
+  static final class UnbalancedException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+}

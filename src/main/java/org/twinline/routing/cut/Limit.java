@@ -1,0 +1,11 @@
+package org.twinline.routing.cut;
+
+import org.twinline.surface.GridPoint;
+
+/**
+ * An arc which says that at most one route passes between two points.
+ *
+ * @param spread how far from those points, in metres, the faces that it binds may lie
+ * @param sound whether it is known to follow from the separation rule; see {@link Soundness}
+ */
+record Limit(int lower, int upper, GridPoint from, GridPoint to, double spread, boolean sound) {}

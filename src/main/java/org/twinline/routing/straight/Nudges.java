@@ -1,0 +1,234 @@
+package org.twinline.routing.straight;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.twinline.Monitor;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
+import org.twinline.surface.Chord;
+import org.twinline.surface.CostSurface;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Step;
+
+/**
+ * Moves vertices off the grid, by ever smaller steps, wherever that is cheaper. A vertex that moves
+ * too near another route pushes it away, and the move stands if both together are cheaper; routes
+ * that hold each other in place could not improve otherwise.
+ */
+final class Nudges {
+  private static final int MOST_SWEEPS = 4;
+  private static final int MOST_PUSHES = 6;
+  private static final double SMALLEST_STEP = 0.1;
+
+  /** A move must save this share of a route's mean cost over the step's length. */
+  private static final double WORTHWHILE = 1e-3;
+
+  /** Keeps a vertex, and so a segment, from lying along the border between two cells. */
+  private static final double INSET = 0.02;
+
+  /** A leg that was replaced, so that a move can be taken back. */
+  private record Change(int route, int index, Leg before) {}
+
+  /** A leg that a moved one is too near, and the two nearest points. */
+  private record Clash(int route, int index, GridPoint mover, GridPoint pushed, double shortfall) {}
+
+  private final CostSurface surface;
+  private final Separation rule;
+  private final Monitor monitor;
+  private final List<List<Leg>> routes = new ArrayList<>();
+  private final List<Change> changes = new ArrayList<>();
+  private final double costPerCell;
+  private final double longestStep;
+
+  /** Charged for each cell of length, so that routes on free ground shorten too. */
+  private final double trifle;
+
+  private double saving;
+
+  Nudges(Problem problem, List<Polyline> lines, Monitor monitor) {
+    surface = problem.surface();
+    rule = problem.rule().withMargin();
+    this.monitor = monitor;
+    trifle = 1e-12 * surface.leastStepCost();
+    lines.forEach(line -> routes.add(legsOf(line)));
+    List<Leg> legs = routes.stream().flatMap(List::stream).toList();
+    double cells = legs.stream().mapToDouble(leg -> leg.from().cellsTo(leg.to())).sum();
+    costPerCell = legs.stream().mapToDouble(Leg::cost).sum() / cells;
+    longestStep = Math.max(1, cells / legs.size() / 4);
+  }
+
+  List<Polyline> settle() {
+    for (double step = longestStep; step >= SMALLEST_STEP; step /= 2) {
+      int sweeps = 0;
+      while (sweeps < MOST_SWEEPS && sweep(step)) {
+        sweeps++;
+      }
+    }
+    List<Polyline> lines = new ArrayList<>();
+    for (List<Leg> legs : routes) {
+      List<GridPoint> points = new ArrayList<>(List.of(legs.get(0).from()));
+      legs.forEach(leg -> points.add(leg.to()));
+      lines.add(new Polyline(points));
+    }
+    return lines;
+  }
+
+  /** Routes tend to bend where they leave a zone, so each gets a vertex there to move. */
+  private List<Leg> legsOf(Polyline line) {
+    List<Leg> legs = new ArrayList<>();
+    for (int i = 1; i < line.size(); i++) {
+      Leg leg = leg(line.get(i - 1), line.get(i));
+      if (!leg.exposed().isEmpty()) {
+        List<Chord> exposed = leg.exposed();
+        for (GridPoint rim : List.of(exposed.get(0).from(), exposed.get(exposed.size() - 1).to())) {
+          if (rim.cellsTo(leg.from()) > 1 && rim.cellsTo(leg.to()) > 1) {
+            Leg head = leg(leg.from(), rim);
+            Leg tail = leg(rim, leg.to());
+            if (Double.isFinite(head.cost() + tail.cost())) {
+              legs.add(head);
+              leg = tail;
+            }
+          }
+        }
+      }
+      legs.add(leg);
+    }
+    return legs;
+  }
+
+  private boolean sweep(double step) {
+    boolean moved = false;
+    for (int route = 0; route < routes.size(); route++) {
+      for (int vertex = 1; vertex < routes.get(route).size(); vertex++) {
+        monitor.checkpoint();
+        for (int direction = 0; direction < Step.COUNT; direction++) {
+          GridPoint at = routes.get(route).get(vertex).from();
+          GridPoint to = inset(at.plus(step * Step.cols(direction), step * Step.rows(direction)));
+          moved |= tryMove(route, vertex, to, WORTHWHILE * costPerCell * step);
+        }
+      }
+    }
+    return moved;
+  }
+
+  private boolean tryMove(int route, int vertex, GridPoint to, double leastSaving) {
+    Leg before = routes.get(route).get(vertex - 1);
+    Leg after = routes.get(route).get(vertex);
+    double cost = price(before.from(), to) + price(to, after.to());
+    if (!(before.cost() + after.cost() - cost > leastSaving)) {
+      return false;
+    }
+    changes.clear();
+    saving = 0;
+    move(route, vertex, to);
+    for (int push = 0; Double.isFinite(saving); push++) {
+      Optional<Clash> clash = worstClash();
+      if (clash.isEmpty() && saving > leastSaving) {
+        return true;
+      }
+      if (clash.isEmpty() || push == MOST_PUSHES || !push(clash.get())) {
+        break;
+      }
+    }
+    for (int i = changes.size() - 1; i >= 0; i--) {
+      routes.get(changes.get(i).route).set(changes.get(i).index, changes.get(i).before);
+    }
+    return false;
+  }
+
+  /** Moves the ends of a leg just far enough to take its nearest point out of reach. */
+  private boolean push(Clash clash) {
+    double cells = clash.mover.cellsTo(clash.pushed);
+    if (clash.shortfall > rule.gap() / 2 || cells == 0) {
+      return false;
+    }
+    List<Leg> legs = routes.get(clash.route);
+    Leg leg = legs.get(clash.index);
+    double along = leg.from().cellsTo(clash.pushed) / leg.from().cellsTo(leg.to());
+    double near = clash.index == 0 ? 0 : 1 - along;
+    double far = clash.index == legs.size() - 1 ? 0 : along;
+    if (near + far < 0.1) {
+      return false;
+    }
+    double overshoot = 1.1 * clash.shortfall + 1e-4 * rule.gap();
+    double scale = overshoot / (rule.gap() - clash.shortfall) / (near * near + far * far);
+    double dx = scale * (clash.pushed.x() - clash.mover.x());
+    double dy = scale * (clash.pushed.y() - clash.mover.y());
+    if (near > 0.01) {
+      move(clash.route, clash.index, inset(leg.from().plus(near * dx, near * dy)));
+    }
+    if (far > 0.01) {
+      move(clash.route, clash.index + 1, inset(leg.to().plus(far * dx, far * dy)));
+    }
+    return true;
+  }
+
+  private Optional<Clash> worstClash() {
+    Clash worst = null;
+    for (int c = 0; c < changes.size(); c++) {
+      Change change = changes.get(c);
+      Leg leg = routes.get(change.route).get(change.index);
+      for (int route = 0; route < routes.size(); route++) {
+        List<Leg> legs = routes.get(route);
+        for (int i = 0; route != change.route && i < legs.size(); i++) {
+          Clash clash =
+              leg.mayComeWithin(legs.get(i), rule.gap()) ? clash(leg, route, i).orElse(null) : null;
+          // On a tie the earlier change wins, so that the first mover keeps pushing.
+          if (clash != null && (worst == null || clash.shortfall > worst.shortfall * 1.001)) {
+            worst = clash;
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(worst);
+  }
+
+  private Optional<Clash> clash(Leg mover, int route, int index) {
+    Clash worst = null;
+    double least = rule.gap();
+    for (Chord one : mover.exposed()) {
+      for (Chord other : routes.get(route).get(index).exposed()) {
+        double distance = one.distanceTo(other);
+        if (distance < least) {
+          least = distance;
+          double here = one.nearestTo(other);
+          GridPoint there = other.pointAt(other.nearestTo(one.positionAt(here)));
+          worst = new Clash(route, index, one.pointAt(here), there, rule.gap() - distance);
+        }
+      }
+    }
+    return Optional.ofNullable(worst);
+  }
+
+  private void move(int route, int vertex, GridPoint to) {
+    replace(route, vertex - 1, leg(routes.get(route).get(vertex - 1).from(), to));
+    replace(route, vertex, leg(to, routes.get(route).get(vertex).to()));
+  }
+
+  private void replace(int route, int index, Leg leg) {
+    Leg before = routes.get(route).set(index, leg);
+    changes.add(new Change(route, index, before));
+    saving += before.cost() - leg.cost();
+  }
+
+  private Leg leg(GridPoint from, GridPoint to) {
+    return Leg.of(from, to, price(from, to), rule);
+  }
+
+  private double price(GridPoint from, GridPoint to) {
+    return from.equals(to)
+        ? Double.POSITIVE_INFINITY
+        : surface.integral(from, to) + trifle * from.cellsTo(to);
+  }
+
+  private static GridPoint inset(GridPoint point) {
+    return new GridPoint(inset(point.x()), inset(point.y()));
+  }
+
+  private static double inset(double coordinate) {
+    double cell = Math.floor(coordinate);
+    return Math.max(cell + INSET, Math.min(cell + 1 - INSET, coordinate));
+  }
+}

@@ -1,0 +1,103 @@
+package org.twinline.routing.straight;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.twinline.Monitor;
+import org.twinline.routing.problem.Exposure;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
+import org.twinline.surface.Chord;
+import org.twinline.surface.CostSurface;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
+
+/** Leaves out vertices of one route while the others stand still. */
+final class Shortcuts {
+  /** Lets a shortcut that costs the same but for rounding count as no dearer. */
+  static final double ROUNDING = 1e-12;
+
+  private static final int[] LEAPS = {2, 3, 4, 5, 7, 9, 12, 16, 23, 32, 47};
+
+  private final CostSurface surface;
+  private final Separation rule;
+  private final List<Exposure> others;
+  private final Monitor monitor;
+
+  Shortcuts(Problem problem, List<Polyline> others, Monitor monitor) {
+    surface = problem.surface();
+    rule = problem.rule().withMargin();
+    this.others = others.stream().map(line -> rule.exposure(line.cornersOnly())).toList();
+    this.monitor = monitor;
+  }
+
+  Polyline along(Polyline line) {
+    return withLongSegments(cheapestSubset(line).cornersOnly());
+  }
+
+  /** The cheapest line through some of the vertices, by leaps of a few set lengths. */
+  private Polyline cheapestSubset(Polyline line) {
+    double[] costs = new double[line.size()];
+    int[] previous = new int[line.size()];
+    for (int to = 1; to < line.size(); to++) {
+      monitor.checkpoint();
+      previous[to] = to - 1;
+      costs[to] = costs[to - 1] + surface.integral(line.get(to - 1), line.get(to));
+      for (int leap = 0; leap < LEAPS.length && LEAPS[leap] <= to; leap++) {
+        int from = to - LEAPS[leap];
+        double cost = costs[from] + surface.integral(line.get(from), line.get(to));
+        if (cost < costs[to] * (1 - ROUNDING) && keepsApart(line.get(from), line.get(to))) {
+          costs[to] = cost;
+          previous[to] = from;
+        }
+      }
+    }
+    List<GridPoint> points = new ArrayList<>();
+    for (int i = line.size() - 1; i > 0; i = previous[i]) {
+      points.add(line.get(i));
+    }
+    points.add(line.first());
+    Collections.reverse(points);
+    return new Polyline(points);
+  }
+
+  /** Takes from each vertex the longest leap, of those tried, that is no dearer. */
+  private Polyline withLongSegments(Polyline line) {
+    double[] costs = new double[line.size()];
+    for (int i = 1; i < line.size(); i++) {
+      costs[i] = costs[i - 1] + surface.integral(line.get(i - 1), line.get(i));
+    }
+    int last = line.size() - 1;
+    List<GridPoint> points = new ArrayList<>(List.of(line.first()));
+    int from = 0;
+    while (from < last) {
+      monitor.checkpoint();
+      int to = from + 1;
+      // A run of dearer leaps ends the search; only the first vertex tries them all.
+      int misses = 0;
+      for (int leap = 2; to < last && (misses < 6 || from == 0); leap += 1 + leap / 4) {
+        int next = Math.min(last, from + leap);
+        double direct = surface.integral(line.get(from), line.get(next));
+        boolean taken =
+            direct <= (costs[next] - costs[from]) * (1 + ROUNDING)
+                && keepsApart(line.get(from), line.get(next));
+        to = taken ? next : to;
+        misses = taken ? 0 : misses + 1;
+        if (next == last) {
+          break;
+        }
+      }
+      points.add(line.get(to));
+      from = to;
+    }
+    return new Polyline(points);
+  }
+
+  private boolean keepsApart(GridPoint from, GridPoint to) {
+    if (others.isEmpty()) {
+      return true;
+    }
+    List<Chord> exposed = rule.exposed(from, to);
+    return others.stream().noneMatch(other -> other.comesWithin(exposed, rule.gap()));
+  }
+}

@@ -1,0 +1,46 @@
+package org.twinline.routing.straight;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.twinline.Monitor;
+import org.twinline.routing.problem.Problem;
+import org.twinline.surface.Polyline;
+
+/** Alternates shortcuts on one route at a time with nudges that move routes together. */
+public final class Straightener {
+  private static final int MOST_SHORTCUT_ROUNDS = 6;
+  private static final int NUDGE_ROUNDS = 2;
+
+  /** A round that saves less than this share is the last. */
+  private static final double WORTHWHILE = 1e-4;
+
+  private Straightener() {}
+
+  /** Returns routes that are no dearer. They may cross inside the zones, which can be undone. */
+  public static List<Polyline> straighten(Problem problem, List<Polyline> routes, Monitor monitor) {
+    List<Polyline> lines = shortcut(problem, routes, monitor);
+    for (int round = 0; round < NUDGE_ROUNDS; round++) {
+      lines = shortcut(problem, new Nudges(problem, lines, monitor).settle(), monitor);
+    }
+    return lines;
+  }
+
+  private static List<Polyline> shortcut(Problem problem, List<Polyline> routes, Monitor monitor) {
+    List<Polyline> lines = new ArrayList<>(routes);
+    double cost = problem.cost(lines);
+    // Straightening one route can make room for the next.
+    for (int round = 0; round < MOST_SHORTCUT_ROUNDS; round++) {
+      for (int i = 0; i < lines.size(); i++) {
+        List<Polyline> others = new ArrayList<>(lines);
+        Polyline line = others.remove(i);
+        lines.set(i, new Shortcuts(problem, others, monitor).along(line));
+      }
+      double before = cost;
+      cost = problem.cost(lines);
+      if (cost >= before * (1 - WORTHWHILE)) {
+        break;
+      }
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,100 @@
+package org.twinline.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.twinline.routing.Plans.at;
+import static org.twinline.routing.Plans.exact;
+import static org.twinline.routing.Plans.plan;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.twinline.LimitException;
+import org.twinline.surface.CostRaster;
+import org.twinline.surface.Rasters;
+
+/** Rasters that are large beside the budget. */
+class LargeRasterTest {
+  private static final Budget SMALL = new Budget(1 << 24, 9000, 1);
+
+  private static double hills(int col, int row) {
+    return 3 + Math.sin(col / 11.0) * Math.cos(row / 7.0) + Math.sin((col + row) / 17.0);
+  }
+
+  @Test
+  void readsOnlyThePartThatCanMatter() {
+    AtomicLong read = new AtomicLong();
+    CostRaster raster =
+        Rasters.of(
+            18_000,
+            18_000,
+            (col, row) -> {
+              read.incrementAndGet();
+              return hills(col, row);
+            });
+    Plan plan = plan(raster, Request.between(at(9000, 9000), at(9050, 9020)).separation(8));
+    assertThat(plan.optimal()).isTrue();
+    assertThat(read.get()).isLessThan(500_000);
+  }
+
+  @Test
+  void widensTheWindowWhenTheWayRoundIsLong() {
+    CostRaster raster = Rasters.of(2000, 2000, (col, row) -> col == 1000 && row < 1400 ? 1e4 : 1);
+    Plan plan = exact(raster, Request.between(at(999, 1000), at(1001, 1000)).routes(1));
+    assertThat(plan.totalCost()).isCloseTo(2 * 399 + 2 * Math.sqrt(2), within(1e-6));
+    assertThat(plan.optimal()).isTrue();
+  }
+
+  @Test
+  void claimsNothingBeyondAWindowThatCannotWiden() {
+    CostRaster raster = Rasters.of(2000, 2000, (col, row) -> col == 1000 && row < 1400 ? 1e4 : 1);
+    Plan plan =
+        plan(
+            raster,
+            Request.between(at(999, 1000), at(1001, 1000)).routes(1),
+            new Budget(30_000, 9000, 1));
+    assertThat(plan.optimal()).isFalse();
+    assertThat(plan.lowerBound()).isLessThan(800);
+    assertThat(plan.warnings()).anyMatch(warning -> warning.contains("part of the raster"));
+  }
+
+  @Test
+  void goesCoarseToFineAndKeepsThinWalls() {
+    CostRaster raster =
+        Rasters.of(
+            200,
+            160,
+            (col, row) -> col - 30 == row && Math.abs(row - 120) > 20 ? -1 : hills(col, row));
+    Request.Builder request =
+        Request.between(at(20, 60), at(185, 70)).separation(12).straighten(false);
+    Plan coarse = plan(raster, request, SMALL);
+    double optimum = exact(raster, request).totalCost();
+    assertThat(coarse.timings()).containsKey("coarse");
+    assertThat(coarse.totalCost()).isLessThan(optimum * 1.01);
+    assertThat(coarse.lowerBound()).isLessThanOrEqualTo(optimum);
+  }
+
+  @Test
+  void exactRefusesAndSaysWhatWouldFit() {
+    Request.Builder request =
+        Request.between(at(20, 60), at(185, 70)).separation(40).method(Method.EXACT);
+    assertThatThrownBy(() -> plan(Rasters.of(200, 160, LargeRasterTest::hills), request, SMALL))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContainingAll("9,000 cells", "method auto", "times as wide");
+  }
+
+  @Test
+  void refusesAHugeSpanBeforeReadingACell() {
+    CostRaster raster =
+        Rasters.of(
+            200_000,
+            200_000,
+            (col, row) -> {
+              throw new AssertionError("read");
+            });
+    assertThatThrownBy(
+            () -> plan(raster, Request.between(at(0, 0), at(199_999, 199_999)).separation(5)))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("Resample");
+  }
+}

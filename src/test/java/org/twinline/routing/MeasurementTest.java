@@ -1,0 +1,82 @@
+package org.twinline.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.twinline.Monitor;
+import org.twinline.routing.problem.Crossings;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Terminals;
+import org.twinline.surface.CostRaster;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Rasters;
+
+class MeasurementTest {
+  private static final CostRaster OPEN = Rasters.of(40, 40, (col, row) -> 2);
+
+  private static Polyline line(double... xy) {
+    return new Polyline(
+        IntStream.range(0, xy.length / 2)
+            .mapToObj(i -> new GridPoint(xy[2 * i], xy[2 * i + 1]))
+            .toList());
+  }
+
+  private static Measurement measure(
+      CostRaster raster, double separation, double radius, List<Polyline> lines) {
+    Terminals terminals =
+        new Terminals(
+            lines.stream().map(Polyline::first).toList(),
+            lines.stream().map(Polyline::last).toList());
+    return Measurement.of(
+        new Problem(Rasters.whole(raster), terminals, separation, radius), lines, Monitor.NONE);
+  }
+
+  @Test
+  void integratesCostAlongTheLine() {
+    Measurement measured =
+        measure(Rasters.drawn("13", "57"), 0, 0, List.of(line(0.5, 0.25, 1.5, 1.25)));
+    assertThat(measured.totalCost())
+        .isCloseTo(Math.sqrt(2) * (0.5 + 0.25 * 3 + 0.25 * 7), within(1e-12));
+    assertThat(measured.fault()).isEmpty();
+  }
+
+  @Test
+  void rejectsABarrierAndASqueezeBetweenTwo() {
+    assertThat(measure(Rasters.drawn(".#."), 0, 0, List.of(line(0.5, 0.5, 2.5, 0.5))).fault())
+        .hasValue("a route enters a barrier");
+    assertThat(measure(Rasters.drawn(".#", "#."), 0, 0, List.of(line(0.5, 0.5, 1.5, 1.5))).fault())
+        .hasValue("a route enters a barrier");
+  }
+
+  @Test
+  void takesTheShortestDistanceAndNotTheHorizontalOne() {
+    Measurement measured = measure(OPEN, 10, 0, List.of(line(1, 1, 21, 21), line(11, 1, 31, 21)));
+    assertThat(measured.closest().orElseThrow().metres()).isCloseTo(Math.sqrt(50), within(1e-9));
+    assertThat(measured.fault()).hasValue("two routes come too close");
+  }
+
+  @Test
+  void measuresFromTheRimsOfTheZones() {
+    List<Polyline> pair = List.of(line(2, 20, 18, 8, 34, 20), line(2, 20, 18, 32, 34, 20));
+    Measurement measured = measure(OPEN, 6, 5, pair);
+    assertThat(measured.closest().orElseThrow().metres()).isCloseTo(6, within(1e-4));
+    assertThat(measured.fault()).isEmpty();
+  }
+
+  @Test
+  void tellsACrossingFromRoutesThatRunTogether() {
+    Polyline middle = line(2, 20, 12, 20, 30, 10);
+    List<Polyline> touching = List.of(middle, line(2, 20, 4, 22, 6, 20, 9, 20, 30, 30));
+    List<Polyline> crossing = List.of(middle, line(2, 20, 4, 18, 6, 20, 9, 20, 30, 30));
+    assertThat(measure(OPEN, 1, 14, touching).fault()).isEmpty();
+    assertThat(measure(OPEN, 1, 14, crossing).fault()).hasValue("two routes cross");
+    Measurement undone = measure(OPEN, 1, 14, Crossings.undone(crossing));
+    assertThat(undone.fault()).isEmpty();
+    assertThat(undone.totalCost())
+        .isCloseTo(measure(OPEN, 1, 14, crossing).totalCost(), within(1e-9));
+  }
+}
