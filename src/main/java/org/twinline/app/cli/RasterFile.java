@@ -22,6 +22,11 @@ record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D coverage)
   private static final Pattern TIFF = Pattern.compile("II[*+]\\x00|MM\\x00[*+]");
   private static final Pattern ASCII_GRID = Pattern.compile("(?i)\\s*(ncols|nrows|north:)");
 
+  static {
+    // As in GDAL, a GeoTIFF's own CRS wins over a .prj file of the same name.
+    System.setProperty(GeoTiffReader.OVERRIDE_CRS_SWITCH, "false");
+  }
+
   static RasterFile open(Path path) {
     if (!Files.exists(path)) {
       throw refusal(path, "does not exist. Check the path.");

@@ -30,11 +30,14 @@ final class RouteCommand implements Runnable {
   @Option(names = "--report", paramLabel = "FILE", description = "Also write the report, as JSON.")
   private @Nullable Path report;
 
+  @Option(names = "--picture", paramLabel = "FILE", description = "Also draw a map, as PNG.")
+  private @Nullable Path picture;
+
   @Override
   public void run() {
     Map<String, Object> inputs = ProcessOptions.values(spec, RoutingInputs.all());
     Path cost = (Path) Objects.requireNonNull(inputs.get("cost"));
-    new RouteRun(cost, out, report, null).execute(inputs, spec.commandLine());
+    new RouteRun(cost, out, report, picture).execute(inputs, spec.commandLine());
   }
 
   /** Adds a flag for each input of the process. */

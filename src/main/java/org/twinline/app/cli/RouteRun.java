@@ -9,7 +9,10 @@ import java.util.Objects;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.Processors;
 import org.jspecify.annotations.Nullable;
+import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
 import org.twinline.process.TwinlineProcessFactory;
 import picocli.CommandLine;
 
@@ -19,6 +22,7 @@ record RouteRun(Path cost, Path out, @Nullable Path report, @Nullable Path pictu
     OutputFiles files = new OutputFiles(cost);
     if (picture != null) {
       files.claim("--picture", picture);
+      Picture.requireFonts();
     }
     if (report != null) {
       files.claim("--report", report);
@@ -43,6 +47,10 @@ record RouteRun(Path cost, Path out, @Nullable Path report, @Nullable Path pictu
       contents.put(out, GeoJson.write(routes).getBytes(UTF_8));
       if (report != null) {
         contents.put(report, (json + "\n").getBytes(UTF_8));
+      }
+      if (picture != null) {
+        CostCoverage costs = CostCoverage.of(Inputs.of(RoutingInputs.all(), inputs));
+        contents.put(picture, Picture.png(costs, routes, summary));
       }
       files.write(contents);
       summary.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));

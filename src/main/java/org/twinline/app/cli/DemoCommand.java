@@ -1,0 +1,81 @@
+package org.twinline.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.locationtech.jts.geom.Coordinate;
+import org.twinline.InvalidInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline demo}. */
+@Command(
+    name = "demo",
+    description = "Make a synthetic landscape, find two routes 50 km apart and draw them.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class DemoCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      defaultValue = "demo",
+      description = "Where to write the raster, routes, report and map. Default: demo.")
+  private Path folder;
+
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      defaultValue = "auto",
+      description = "As for twinline route. Default: auto.")
+  private String method;
+
+  @Override
+  public void run() {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "--out " + folder + " cannot be made a folder. Give a new or a writable one.");
+    }
+    Path cost = folder.resolve("cost.tif");
+    OutputFiles raster = new OutputFiles();
+    raster.claim("--out", cost);
+    raster.write(Map.of(cost, DemoLandscape.geoTiff()));
+
+    String start = text(DemoLandscape.START);
+    String end = text(DemoLandscape.END);
+    spec.commandLine()
+        .getOut()
+        .printf(
+            "Wrote %s: a synthetic landscape of 244 x 311 km with lakes. Solving it as with%n%n"
+                + "  twinline route --cost %s --start %s --end %s \\%n"
+                + "    --separation 50km --cost-per km --method %s --out routes.geojson%n%n",
+            cost, cost, start, end, method);
+    new RouteRun(
+            cost,
+            folder.resolve("routes.geojson"),
+            folder.resolve("report.json"),
+            folder.resolve("map.png"))
+        .execute(
+            Map.of(
+                "start",
+                start,
+                "end",
+                end,
+                "separation",
+                "50km",
+                "costPer",
+                "km",
+                "method",
+                method),
+            spec.commandLine());
+  }
+
+  private static String text(Coordinate point) {
+    return Math.round(point.x) + "," + Math.round(point.y);
+  }
+}
