@@ -1,6 +1,7 @@
 package org.twinline.gis;
 
 import java.awt.Rectangle;
+import java.awt.image.RenderedImage;
 import java.util.Arrays;
 import java.util.Optional;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -25,9 +26,18 @@ final class CoverageCells implements CellSource {
               ? "band must be 1, not " + band + ": the raster has one band."
               : "band must be from 1 to " + bands + ", not " + band + ".");
     }
-    tiles = new Tiles(coverage.getRenderedImage(), band - 1);
-    mask = HostProperties.mask(coverage).map(image -> new Tiles(image, 0));
-    coding = new SampleCoding(coverage, band - 1);
+    RenderedImage image = coverage.getRenderedImage();
+    Optional<TiffHeader> header = TiffHeader.of(image);
+    tiles = new Tiles(image, band - 1);
+    mask =
+        HostProperties.mask(coverage)
+            .map(open -> new Tiles(open, 0))
+            .or(
+                () ->
+                    header
+                        .filter(tiff -> band < bands && tiff.endsInAlpha())
+                        .map(tiff -> new Tiles(image, bands - 1)));
+    coding = new SampleCoding(coverage, band - 1, header);
     flipCols = frame.flipsCols();
     flipRows = frame.flipsRows();
   }

@@ -1,17 +1,11 @@
 package org.twinline.gis;
 
 import java.awt.image.DataBuffer;
-import java.awt.image.RenderedImage;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import javax.imageio.ImageReader;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataFormatImpl;
 import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.w3c.dom.Element;
 
 /** Turns the stored samples of one band into costs: sign, NoData, scale and offset. */
 final class SampleCoding {
@@ -24,10 +18,9 @@ final class SampleCoding {
   private final double scale;
   private final double offset;
 
-  SampleCoding(GridCoverage2D coverage, int band) {
+  SampleCoding(GridCoverage2D coverage, int band, Optional<TiffHeader> header) {
     GridSampleDimension dimension = coverage.getSampleDimension(band);
-    RenderedImage image = coverage.getRenderedImage();
-    int type = image.getSampleModel().getDataType();
+    int type = coverage.getRenderedImage().getSampleModel().getDataType();
     noData =
         DoubleStream.concat(
                 Optional.ofNullable(dimension.getNoDataValues()).stream()
@@ -41,13 +34,13 @@ final class SampleCoding {
     // is out of reach, a NoData value that only the other type can hold does.
     signedByte =
         type == DataBuffer.TYPE_BYTE
-            && sampleFormat(image)
-                .map("SignedIntegral"::equals)
+            && header
+                .map(TiffHeader::hasSignedIntegers)
                 .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == Byte.MIN_VALUE));
     unsignedInt =
         type == DataBuffer.TYPE_INT
-            && sampleFormat(image)
-                .map("UnsignedIntegral"::equals)
+            && header
+                .map(tiff -> !tiff.hasSignedIntegers())
                 .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == INT_VALUES - 1));
     scale = dimension.getScale();
     offset = dimension.getOffset();
@@ -67,23 +60,5 @@ final class SampleCoding {
       }
     }
     return (float) (value * scale + offset);
-  }
-
-  private static Optional<String> sampleFormat(RenderedImage image) {
-    if (!(image.getProperty("JAI.ImageReader") instanceof ImageReader reader)) {
-      return Optional.empty();
-    }
-    try {
-      IIOMetadata metadata = reader.getImageMetadata(0);
-      if (metadata == null || !metadata.isStandardMetadataFormatSupported()) {
-        return Optional.empty();
-      }
-      Element tree = (Element) metadata.getAsTree(IIOMetadataFormatImpl.standardMetadataFormatName);
-      return Optional.ofNullable((Element) tree.getElementsByTagName("SampleFormat").item(0))
-          .map(format -> format.getAttribute("value"));
-    } catch (IOException | RuntimeException e) {
-      // A host may have closed the reader after loading the image.
-      return Optional.empty();
-    }
   }
 }

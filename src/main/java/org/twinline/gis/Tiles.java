@@ -80,7 +80,7 @@ final class Tiles {
     return tile;
   }
 
-  private static InvalidInputException damaged() {
+  static InvalidInputException damaged() {
     return new InvalidInputException(
         "cost: the raster's cells cannot be decoded. The file is damaged or cut short, or uses an"
             + " unsupported compression; save it again as a GeoTIFF with DEFLATE.");
