@@ -1,0 +1,122 @@
+package org.twinline;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures;
+import java.io.IOException;
+import java.io.InputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class LayoutTest {
+  private static final String APP = "org.twinline.app..";
+  private static JavaClasses product;
+
+  @BeforeAll
+  static void importProduct() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    product =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.twinline");
+  }
+
+  @Test
+  void dataFlowsOneWay() {
+    Architectures.layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("shared")
+        .definedBy("org.twinline")
+        .layer("surface")
+        .definedBy("org.twinline.surface..")
+        .layer("routing")
+        .definedBy("org.twinline.routing..")
+        .layer("gis")
+        .definedBy("org.twinline.gis..")
+        .layer("plugin")
+        .definedBy("org.twinline.process..", "org.twinline.store..")
+        .layer("app")
+        .definedBy(APP)
+        .whereLayer("shared")
+        .mayNotAccessAnyLayer()
+        .whereLayer("surface")
+        .mayOnlyAccessLayers("shared")
+        .whereLayer("routing")
+        .mayOnlyAccessLayers("shared", "surface")
+        .whereLayer("gis")
+        .mayOnlyAccessLayers("shared", "surface", "routing")
+        .whereLayer("app")
+        .mayNotBeAccessedByAnyLayer()
+        .check(product);
+  }
+
+  @Test
+  void theCoreNeedsOnlyJts() {
+    classes()
+        .that(resideInAnyPackage("org.twinline", "..twinline.surface..", "..twinline.routing.."))
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("org.twinline..", "java..", "org.locationtech.jts..", "org.jspecify..")
+        .check(product);
+  }
+
+  @Test
+  void thePluginNeedsOnlyWhatGeoServerShips() {
+    classes()
+        .that()
+        .resideOutsideOfPackage(APP)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.twinline..",
+            "java..",
+            "javax.imageio..",
+            "javax.measure..",
+            "org.w3c.dom..",
+            "org.geotools..",
+            "org.locationtech.jts..",
+            "si.uom..",
+            "org.jspecify..")
+        .check(product);
+  }
+
+  /** Searches the class files themselves, where the return types of called methods show too. */
+  @Test
+  void thePluginNamesNoTypeThatDiffersBetweenGeoServers() throws IOException {
+    JavaClasses plugin = product.that(JavaClass.Predicates.resideOutsideOfPackage(APP));
+    assertThat(plugin).isNotEmpty();
+    for (JavaClass type : plugin) {
+      try (InputStream file = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+        assertThat(new String(file.readAllBytes(), ISO_8859_1))
+            .as(type.getName())
+            .doesNotContain(
+                "javax/media/jai",
+                "com/sun/media",
+                "it/geosolutions",
+                "org/eclipse/imagen",
+                "jackson");
+      }
+    }
+  }
+
+  @Test
+  void theAppsSolveThroughTheProcessApi() {
+    noClasses()
+        .that()
+        .resideInAPackage(APP)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(Planner|RoutingJob)")
+        .check(product);
+  }
+}
