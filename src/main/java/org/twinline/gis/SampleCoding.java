@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.twinline.InvalidInputException;
 
 /** Turns the stored samples of one band into costs: sign, NoData, scale and offset. */
 final class SampleCoding {
@@ -35,13 +36,20 @@ final class SampleCoding {
     signedByte =
         type == DataBuffer.TYPE_BYTE
             && header
-                .map(TiffHeader::hasSignedIntegers)
+                .map(TiffHeader::hasSignedBytes)
                 .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == Byte.MIN_VALUE));
     unsignedInt =
         type == DataBuffer.TYPE_INT
             && header
-                .map(tiff -> !tiff.hasSignedIntegers())
+                .map(TiffHeader::hasUnsignedInts)
                 .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == INT_VALUES - 1));
+    if (type == DataBuffer.TYPE_DOUBLE
+        && header.filter(tiff -> tiff.hasSignedBytes() || tiff.hasUnsignedInts()).isPresent()) {
+      // The reader has already scaled the samples, with the wrong sign.
+      throw new InvalidInputException(
+          "cost: Int8 and UInt32 cells cannot be read with a scale or offset. Convert the raster,"
+              + " as with gdal_translate -unscale -ot Float32.");
+    }
     scale = dimension.getScale();
     offset = dimension.getOffset();
   }

@@ -19,6 +19,7 @@ import javax.imageio.stream.ImageInputStream;
  * the tile offsets out of its metadata. So the few tags that matter are read from the file.
  */
 final class TiffHeader {
+  private static final int BITS_PER_SAMPLE = 258;
   private static final int STRIP_OFFSETS = 273;
   private static final int STRIP_BYTES = 279;
   private static final int TILE_OFFSETS = 324;
@@ -26,12 +27,20 @@ final class TiffHeader {
   private static final int EXTRA_SAMPLES = 338;
   private static final int SAMPLE_FORMAT = 339;
   private static final Set<Integer> TAGS =
-      Set.of(STRIP_OFFSETS, STRIP_BYTES, TILE_OFFSETS, TILE_BYTES, EXTRA_SAMPLES, SAMPLE_FORMAT);
+      Set.of(
+          BITS_PER_SAMPLE,
+          STRIP_OFFSETS,
+          STRIP_BYTES,
+          TILE_OFFSETS,
+          TILE_BYTES,
+          EXTRA_SAMPLES,
+          SAMPLE_FORMAT);
 
   /** The bytes in a value of type SHORT, LONG and LONG8. */
   private static final Map<Integer, Integer> TYPE_BYTES = Map.of(3, 2, 4, 4, 16, 8);
 
   private static final int BIG_TIFF = 43;
+  private static final int UNSIGNED_INTEGERS = 1;
   private static final int SIGNED_INTEGERS = 2;
   private static final long[] NONE = {};
 
@@ -89,9 +98,17 @@ final class TiffHeader {
     }
   }
 
-  boolean hasSignedIntegers() {
-    return LongStream.of(image.getOrDefault(SAMPLE_FORMAT, NONE))
-        .anyMatch(format -> format == SIGNED_INTEGERS);
+  boolean hasSignedBytes() {
+    return first(BITS_PER_SAMPLE) == Byte.SIZE && first(SAMPLE_FORMAT) == SIGNED_INTEGERS;
+  }
+
+  boolean hasUnsignedInts() {
+    return first(BITS_PER_SAMPLE) == Integer.SIZE && first(SAMPLE_FORMAT) == UNSIGNED_INTEGERS;
+  }
+
+  /** Returns the value for the first band; the tags read this way default to 1. */
+  private long first(int tag) {
+    return LongStream.of(image.getOrDefault(tag, NONE)).findFirst().orElse(1);
   }
 
   /** Tells whether the last band is transparency, which GDAL takes as a mask. */

@@ -13,8 +13,13 @@ public final class RefusedException extends ProcessException {
   private final RefusalException refusal;
 
   RefusedException(RefusalException refusal) {
-    super(refusal.getMessage());
+    super(withCurlyQuotes(String.valueOf(refusal.getMessage())));
     this.refusal = refusal;
+  }
+
+  /** GeoServer escapes a message twice, so clients would show straight quotes as entities. */
+  private static String withCurlyQuotes(String message) {
+    return message.replaceAll("\"([^\"]*)\"", "“$1”").replace('\'', '’');
   }
 
   /** Returns the reason, whose type tells bad input, a limit and "no routes exist" apart. */

@@ -132,22 +132,22 @@ class CorridorsTest {
       delimiter = '|',
       textBlock =
           """
-          separation | 250,5 | separation "250,5" is not a length
+          separation | 250,5 | separation “250,5” is not a length
           separation | '' | separation is required
-          terminalRadius | NaN | terminalRadius "NaN" is not a length
-          routes | 5.7 | routes "5.7" is not a whole number
+          terminalRadius | NaN | terminalRadius “NaN” is not a length
+          routes | 5.7 | routes “5.7” is not a whole number
           routes | 7 | routes must be from 1 to 6
-          straighten | maybe | straighten "maybe" is neither
-          method | best | method "best" is not one of auto, diamond, exact, greedy
+          straighten | maybe | straighten “maybe” is neither
+          method | best | method “best” is not one of auto, diamond, exact, greedy
           band | 3 | band must be from 1 to 2
-          crs | EPSG:99999 | crs "EPSG:99999" is not a known CRS
+          crs | EPSG:99999 | crs “EPSG:99999” is not a known CRS
           outCrs | EPSG:5703 | is not a map CRS
           start | '' | start is required
           start | 4601550,300250 | Swapping x and y would fit: give 300250,4601550
           end | 41.54,-71.39 | Swapping x and y would fit: give -71.39,41.54
           end | 1,2 | extent is 300000,4600000 to 304000,4603000, or in lon/lat -71.39
           end | 1e999,2 | is off the raster
-          seperation | 5km | "seperation" is not an input
+          seperation | 5km | “seperation” is not an input
           """)
   void refusesBadInputWithOneMessage(String input, String value, String message) {
     assertThatThrownBy(() -> run(null, input, value))

@@ -96,7 +96,9 @@ final class Pen {
     return font.getStringBounds(text, canvas.getFontRenderContext()).getWidth();
   }
 
-  /** Writes with a halo, centred on a point but moved as need be to stay within {@code frame}. */
+  /**
+   * Writes on a white tag, centred on a point but moved as need be to stay within {@code frame}.
+   */
   void label(String text, double x, double y, Rectangle2D frame) {
     Shape glyphs =
         new TextLayout(text, font(Font.BOLD, 16), canvas.getFontRenderContext()).getOutline(null);
@@ -109,7 +111,8 @@ final class Pen {
                 Math.max(halfHeight, Math.min(frame.getHeight() - halfHeight, y))
                     - box.getCenterY())
             .createTransformedShape(glyphs);
-    stroke(placed, Color.WHITE, 4.5f);
+    fill(placed.getBounds2D(), Color.WHITE);
+    stroke(placed.getBounds2D(), Color.WHITE, 9);
     fill(placed, INK);
   }
 }

@@ -98,9 +98,15 @@ final class Picture {
       }
     }
     if (!scene.closest().isEmpty()) {
-      Point2D middle = view.pixel(scene.closest().get(0).towards(scene.closest().get(1), 0.5));
+      Point2D from = view.pixel(scene.closest().get(0));
+      Point2D to = view.pixel(scene.closest().get(1));
+      // A label would hide a short line, so it then stands to the right.
+      double x =
+          from.distance(to) > 130
+              ? (from.getX() + to.getX()) / 2
+              : Math.max(from.getX(), to.getX()) + 58;
       String distance = Figures.length(summary.number("min_sep_m").orElseThrow());
-      pen.label(distance, middle.getX(), middle.getY(), frame);
+      pen.label(distance, x, (from.getY() + to.getY()) / 2, frame);
     }
   }
 
