@@ -58,8 +58,8 @@ final class Corridors implements Operation {
   }
 
   @Override
-  public Map<String, Object> run(Inputs inputs, Monitor monitor) {
-    Answer answer = RoutingJob.of(inputs).solve(Budget.standard(), monitor);
+  public Map<String, Object> run(Inputs inputs, Budget budget, Monitor monitor) {
+    Answer answer = RoutingJob.of(inputs).solve(budget, monitor);
     Map<String, Object> outputs = new LinkedHashMap<>();
     outputs.put(ROUTES.key, answer.routes());
     outputs.put(CORRIDORS.key, answer.corridors());

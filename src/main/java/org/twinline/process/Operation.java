@@ -5,6 +5,7 @@ import java.util.Map;
 import org.geotools.api.data.Parameter;
 import org.twinline.Monitor;
 import org.twinline.gis.Inputs;
+import org.twinline.routing.Budget;
 
 /** What one process is and does. The factory adds progress, cancelling and error handling. */
 interface Operation {
@@ -17,5 +18,5 @@ interface Operation {
   /** The first is what GeoServer returns for a RawDataOutput, whichever one is asked for. */
   List<Parameter<?>> outputs();
 
-  Map<String, Object> run(Inputs inputs, Monitor monitor);
+  Map<String, Object> run(Inputs inputs, Budget budget, Monitor monitor);
 }

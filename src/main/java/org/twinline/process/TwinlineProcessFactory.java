@@ -12,7 +12,6 @@ import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.InternationalString;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.NullProgressListener;
-import org.geotools.feature.NameImpl;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
@@ -20,19 +19,14 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.gis.Inputs;
+import org.twinline.routing.Budget;
 
 /**
  * Offers the {@code twinline:} processes. They keep no state, and throw a {@link RefusedException}
  * for a request that gets no answer.
  */
 public final class TwinlineProcessFactory implements ProcessFactory {
-  public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
-
-  private final Map<Name, Operation> operations = new LinkedHashMap<>();
-
-  public TwinlineProcessFactory() {
-    operations.put(CORRIDORS, new Corridors());
-  }
+  private final Map<Name, Operation> operations = Operations.byName();
 
   @Override
   public Process create(Name name) {
@@ -48,7 +42,7 @@ public final class TwinlineProcessFactory implements ProcessFactory {
       // GeoServer fetches the inputs on first use, and counts that as progress before ours.
       Inputs inputs = Inputs.of(operation.inputs(), given);
       listener.started();
-      Map<String, Object> outputs = operation.run(inputs, monitor);
+      Map<String, Object> outputs = operation.run(inputs, Budget.standard(), monitor);
       monitor.checkpoint();
       listener.complete();
       return outputs;

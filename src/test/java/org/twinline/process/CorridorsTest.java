@@ -35,13 +35,13 @@ class CorridorsTest {
 
   @Test
   void declaresOnlyTypesThatGeoServerPassesOnUnchanged() {
-    assertThat(Processors.getParameterInfo(TwinlineProcessFactory.CORRIDORS).values())
+    assertThat(Processors.getParameterInfo(Operations.CORRIDORS).values())
         .allSatisfy(
             input -> {
               assertThat(input.type).isIn(String.class, Geometry.class, GridCoverage2D.class);
               assertThat(input.minOccurs).isEqualTo(input.type == String.class ? 0 : 1);
             });
-    assertThat(Processors.getResultInfo(TwinlineProcessFactory.CORRIDORS, null).keySet())
+    assertThat(Processors.getResultInfo(Operations.CORRIDORS, null).keySet())
         .containsExactly("routes", "corridors", "report");
   }
 
@@ -210,7 +210,7 @@ class CorridorsTest {
   }
 
   private Map<String, Object> run(ProgressListener listener, Object... namesAndValues) {
-    return Processors.createProcess(TwinlineProcessFactory.CORRIDORS)
+    return Processors.createProcess(Operations.CORRIDORS)
         .execute(Coverages.inputs(cost, namesAndValues), listener);
   }
 

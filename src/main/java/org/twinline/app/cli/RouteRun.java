@@ -13,7 +13,7 @@ import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.RoutingInputs;
-import org.twinline.process.TwinlineProcessFactory;
+import org.twinline.process.Operations;
 import picocli.CommandLine;
 
 /** One run of {@code twinline:Corridors} from a raster file to output files. */
@@ -38,7 +38,7 @@ record RouteRun(Path cost, Path out, @Nullable Path report, @Nullable Path pictu
       }
       Map<String, Object> outputs;
       try (ProgressBar bar = ProgressBar.onTerminal(terminal.getErr())) {
-        outputs = Processors.createProcess(TwinlineProcessFactory.CORRIDORS).execute(inputs, bar);
+        outputs = Processors.createProcess(Operations.CORRIDORS).execute(inputs, bar);
       }
       var routes = (SimpleFeatureCollection) Objects.requireNonNull(outputs.get("routes"));
       String json = (String) Objects.requireNonNull(outputs.get("report"));

@@ -1,0 +1,19 @@
+package org.twinline.process;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.geotools.api.feature.type.Name;
+import org.geotools.feature.NameImpl;
+
+/** The names of the {@code twinline:} processes. */
+public final class Operations {
+  public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
+
+  private Operations() {}
+
+  static Map<Name, Operation> byName() {
+    Map<Name, Operation> operations = new LinkedHashMap<>();
+    operations.put(CORRIDORS, new Corridors());
+    return operations;
+  }
+}
