@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
+import org.twinline.app.io.DemoLandscape;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -9,6 +9,8 @@ import java.util.Objects;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.Processors;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.io.GeoJson;
+import org.twinline.app.io.RasterFile;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Inputs;

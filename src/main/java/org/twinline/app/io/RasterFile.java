@@ -1,4 +1,4 @@
-package org.twinline.app.cli;
+package org.twinline.app.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -16,7 +16,7 @@ import org.geotools.gce.geotiff.GeoTiffReader;
 import org.twinline.InvalidInputException;
 
 /** An open GeoTIFF or ASCII grid, told apart by content. Its cells are decoded on demand. */
-record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D coverage)
+public record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D coverage)
     implements AutoCloseable {
   private static final int HEAD_BYTES = 256;
   private static final Pattern TIFF = Pattern.compile("II[*+]\\x00|MM\\x00[*+]");
@@ -27,7 +27,7 @@ record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D coverage)
     System.setProperty(GeoTiffReader.OVERRIDE_CRS_SWITCH, "false");
   }
 
-  static RasterFile open(Path path) {
+  public static RasterFile open(Path path) {
     if (!Files.exists(path)) {
       throw refusal(path, "does not exist. Check the path.");
     }

@@ -1,4 +1,4 @@
-package org.twinline.app.cli;
+package org.twinline.app.io;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -13,10 +13,10 @@ import org.locationtech.jts.geom.LineString;
 import org.twinline.gis.Crss;
 
 /** Writes line features as GeoJSON, easting first and with every digit. */
-final class GeoJson {
+public final class GeoJson {
   private GeoJson() {}
 
-  static String write(SimpleFeatureCollection lines) {
+  public static String write(SimpleFeatureCollection lines) {
     CoordinateReferenceSystem crs = lines.getSchema().getCoordinateReferenceSystem();
     JsonObject collection = typed("FeatureCollection");
     if (Crss.isOnEarth(crs) && !CRS.equalsIgnoreMetadata(crs, Crss.LON_LAT)) {

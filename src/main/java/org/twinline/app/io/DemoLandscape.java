@@ -1,4 +1,4 @@
-package org.twinline.app.cli;
+package org.twinline.app.io;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,9 +19,9 @@ import org.locationtech.jts.geom.Coordinate;
  * A synthetic landscape of 244 by 311 km in 1 km cells: rolling costs, cheap valleys and lakes. It
  * is the same on every machine.
  */
-final class DemoLandscape {
-  static final Coordinate START = new Coordinate(410_500, 6_563_500);
-  static final Coordinate END = new Coordinate(590_500, 6_323_500);
+public final class DemoLandscape {
+  public static final Coordinate START = new Coordinate(410_500, 6_563_500);
+  public static final Coordinate END = new Coordinate(590_500, 6_323_500);
 
   private static final String UTM_ZONE = "EPSG:32612";
   private static final int WIDTH = 244;
@@ -37,7 +37,7 @@ final class DemoLandscape {
 
   private DemoLandscape() {}
 
-  static byte[] geoTiff() {
+  public static byte[] geoTiff() {
     DemoLandscape landscape = new DemoLandscape();
     float[][] costs = new float[HEIGHT][WIDTH];
     for (int row = 0; row < HEIGHT; row++) {
