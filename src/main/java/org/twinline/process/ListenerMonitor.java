@@ -3,7 +3,6 @@ package org.twinline.process;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.process.ProcessException;
 import org.geotools.util.SimpleInternationalString;
-import org.twinline.LimitException;
 import org.twinline.Monitor;
 
 /** Reports to a GeoTools listener, and stops the work when that is cancelled. */
@@ -40,19 +39,6 @@ final class ListenerMonitor implements Monitor {
       report(Math.max(reached, percent + NEW_TASK_PERCENT));
     } else if (reached >= percent + LEAST_GAIN_PERCENT) {
       report(reached);
-    }
-  }
-
-  @Override
-  public void reserve(long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      throw new LimitException(
-          "cost: this search needs about "
-              + (bytes >> 20)
-              + " MB of memory, and Java has "
-              + (heap >> 20)
-              + " MB. Resample the raster to larger cells, or raise the heap with -Xmx.");
     }
   }
 

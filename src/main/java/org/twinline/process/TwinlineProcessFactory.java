@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.gis.Inputs;
-import org.twinline.routing.Budget;
+import org.twinline.process.limits.Limiter;
 
 /**
- * Offers the {@code twinline:} processes. They keep no state, and throw a {@link RefusedException}
- * for a request that gets no answer.
+ * Offers the {@code twinline:} processes. They keep no state, run within the {@link Limiter}'s
+ * limits, and throw a {@link RefusedException} for a request that gets no answer.
  */
 public final class TwinlineProcessFactory implements ProcessFactory {
   private final Map<Name, Operation> operations = Operations.byName();
@@ -42,7 +42,8 @@ public final class TwinlineProcessFactory implements ProcessFactory {
       // GeoServer fetches the inputs on first use, and counts that as progress before ours.
       Inputs inputs = Inputs.of(operation.inputs(), given);
       listener.started();
-      Map<String, Object> outputs = operation.run(inputs, Budget.standard(), monitor);
+      Map<String, Object> outputs =
+          Limiter.shared().run(monitor, (budget, guard) -> operation.run(inputs, budget, guard));
       monitor.checkpoint();
       listener.complete();
       return outputs;

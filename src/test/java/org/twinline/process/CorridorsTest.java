@@ -25,7 +25,6 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.twinline.InvalidInputException;
-import org.twinline.LimitException;
 import org.twinline.gis.Coverages;
 import org.twinline.routing.Method;
 import org.twinline.surface.CostPer;
@@ -201,12 +200,6 @@ class CorridorsTest {
     assertThatThrownBy(() -> run(listener))
         .isInstanceOf(ProcessException.class)
         .hasMessageContaining("cancelled");
-  }
-
-  @Test
-  void refusesMoreMemoryThanJavaHas() {
-    assertThatThrownBy(() -> new ListenerMonitor(new DefaultProgressListener()).reserve(1L << 50))
-        .isInstanceOf(LimitException.class);
   }
 
   private Map<String, Object> run(ProgressListener listener, Object... namesAndValues) {

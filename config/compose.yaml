@@ -1,0 +1,28 @@
+# The official GeoServer image with its WPS extension and Twinline. From the project's root:
+#
+#   mvn package
+#   docker compose -f config/compose.yaml up -d --wait
+#   config/install.sh --url http://localhost:8080/geoserver
+services:
+  geoserver:
+    image: docker.osgeo.org/geoserver:2.27.3
+    ports:
+      # Loopback only, because the administrator's password is still the default.
+      - "127.0.0.1:8080:8080"
+    environment:
+      INSTALL_EXTENSIONS: "true"
+      STABLE_EXTENSIONS: wps
+      SKIP_DEMO_DATA: "true"
+      EXTRA_JAVA_OPTS: -Xmx2g
+      TWINLINE_MAX_SEARCHES: "2"
+    volumes:
+      # The image copies this folder's jars into WEB-INF/lib as it starts.
+      - type: bind
+        source: ../target/twinline-0.1.0.jar
+        target: /opt/additional_libs/twinline-0.1.0.jar
+        read_only: true
+        bind:
+          create_host_path: false
+      - data:/opt/geoserver_data
+volumes:
+  data:

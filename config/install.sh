@@ -1,0 +1,164 @@
+#!/usr/bin/env bash
+# Installs Twinline into a GeoServer and publishes the demo layers. See --help.
+set -euo pipefail
+
+config=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
+root=$(dirname "$config")
+
+usage() {
+  cat <<'TEXT'
+Usage: config/install.sh [--lib DIR] [--data-dir DIR] [--url URL]
+
+  --lib DIR       Copy the plugin jar into this WEB-INF/lib, in place of any older
+                  one. GeoServer loads it at its next start.
+  --data-dir DIR  Unpack the map page, if it is built, into www/twinline of this
+                  data directory.
+  --url URL       Publish twinline:cost, twinline:routes and twinline:corridors on
+                  the running GeoServer, such as http://localhost:8080/geoserver.
+                  Running it again resets these layers to the demo.
+
+GEOSERVER_USER and GEOSERVER_PASSWORD give the administrator's account; the default
+is admin, geoserver. Build the jar first, with mvn package.
+TEXT
+}
+
+fail() {
+  echo "install.sh: $1" >&2
+  exit "${2:-1}"
+}
+
+need() {
+  command -v "$1" >/dev/null || fail "$1 was not found. Install it."
+}
+
+# Prints the newest file in target/ that is named twinline-VERSION plus the given ending.
+built() {
+  local file newest=
+  for file in "$root"/target/twinline-*"$1"; do
+    if [[ -f $file && ${file%"$1"} =~ -[0-9.]+(-SNAPSHOT)?$ && (-z $newest || $file -nt $newest) ]]; then
+      newest=$file
+    fi
+  done
+  echo "$newest"
+}
+
+copy_jar() {
+  local jar old
+  jar=$(built .jar)
+  [[ -n $jar ]] || fail "there is no plugin jar in target/. Build it with mvn package."
+  # Renamed into place, since a running GeoServer still reads from the old file.
+  cp "$jar" "$lib/twinline.part"
+  mv -f "$lib/twinline.part" "$lib/${jar##*/}"
+  for old in "$lib"/twinline-[0-9]*.jar; do
+    [[ ${old##*/} == "${jar##*/}" ]] || rm -- "$old"
+  done
+  echo "Copied ${jar##*/} to $lib. GeoServer loads it at its next start."
+  if ! compgen -G "$lib/gs-wps-core*.jar" >/dev/null; then
+    echo "Warning: the WPS extension is not in $lib. Without it only the layers work." >&2
+  fi
+}
+
+unpack_page() {
+  local zip
+  zip=$(built -www.zip)
+  if [[ -z $zip ]]; then
+    echo "There is no map page in target/ to unpack."
+    return
+  fi
+  need unzip
+  mkdir -p "$data_dir/www/twinline"
+  unzip -qo "$zip" -d "$data_dir/www/twinline"
+  echo "Unpacked the map page into $data_dir/www/twinline."
+}
+
+# Prints the HTTP status of a REST call. The password goes by a pipe, which ps does not show.
+call() {
+  local method=$1 path=$2 account=${GEOSERVER_USER:-admin}:${GEOSERVER_PASSWORD:-geoserver}
+  shift 2
+  account=${account//\\/\\\\}
+  printf 'user = "%s"\n' "${account//\"/\\\"}" |
+    curl -sS --config - -o "$scratch/reply" -w '%{http_code}' -X "$method" "$@" "$url/rest/$path"
+}
+
+send() {
+  local status
+  status=$(call "$@") || fail "$url does not answer. Start GeoServer, or correct --url."
+  case $status in
+    2??) ;;
+    401 | 403) fail "GeoServer refused the account. Set GEOSERVER_USER and GEOSERVER_PASSWORD." ;;
+    *) fail "$1 $url/rest/$2 gave HTTP $status: $(head -c 300 "$scratch/reply")" ;;
+  esac
+}
+
+exists() {
+  [[ $(call GET "$1.xml?quietOnNotFound=true") == 200 ]]
+}
+
+# Creates or updates the named member of a REST collection from XML.
+save() {
+  if exists "$1/$2"; then
+    send PUT "$1/$2" -H 'Content-Type: text/xml' --data-binary "$3"
+  else
+    send POST "$1" -H 'Content-Type: text/xml' --data-binary "$3"
+  fi
+}
+
+publish_style() {
+  local sld=(-H 'Content-Type: application/vnd.ogc.sld+xml' --data-binary "@$config/$1.sld")
+  if exists "workspaces/twinline/styles/$1"; then
+    send PUT "workspaces/twinline/styles/$1?raw=true" "${sld[@]}"
+  else
+    send POST "workspaces/twinline/styles?name=$1&raw=true" "${sld[@]}"
+  fi
+  send PUT "layers/twinline:$1" -H 'Content-Type: text/xml' \
+    --data-binary "<layer><defaultStyle><name>twinline:$1</name></defaultStyle></layer>"
+}
+
+publish() {
+  local layer
+  need curl
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  send GET 'about/manifest.xml?manifest=twinline-.*'
+  grep -q 'name="twinline-' "$scratch/reply" ||
+    fail "this GeoServer has not loaded Twinline. Copy the jar with --lib, restart it, and run this again."
+
+  "$root/twinline" demo --method greedy --out "$scratch" >/dev/null
+  exists workspaces/twinline ||
+    save namespaces twinline '<namespace><prefix>twinline</prefix><uri>urn:twinline</uri></namespace>'
+  # GeoServer keeps the upload as data/twinline/cost/cost.geotiff, which store.xml names.
+  send PUT 'workspaces/twinline/coveragestores/cost/file.geotiff?coverageName=cost' \
+    -H 'Content-Type: image/tiff' --data-binary "@$scratch/cost.tif"
+  save workspaces/twinline/datastores demo "@$config/store.xml"
+  for layer in routes corridors; do
+    save workspaces/twinline/datastores/demo/featuretypes "$layer" \
+      "<featureType><name>$layer</name><title>Twinline demo $layer</title><enabled>true</enabled></featureType>"
+  done
+  for layer in cost routes corridors; do
+    publish_style "$layer"
+  done
+  echo "Published twinline:cost, twinline:routes and twinline:corridors. See them at"
+  echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes"
+}
+
+lib='' data_dir='' url=''
+(($#)) || { usage >&2 && exit 2; }
+while (($#)); do
+  case $1 in
+    -h | --help) usage && exit ;;
+    --lib) lib=${2:-} ;;
+    --data-dir) data_dir=${2:-} ;;
+    --url) url=${2:-} ;;
+    *) fail "$1 is not an option. See --help." 2 ;;
+  esac
+  [[ -n ${2:-} ]] || fail "$1 needs a value. See --help." 2
+  shift 2
+done
+url=${url%/}
+[[ -z $lib || (-d $lib && -w $lib) ]] || fail "--lib $lib is not a writable folder. Give GeoServer's WEB-INF/lib." 2
+[[ -z $data_dir || (-d $data_dir && -w $data_dir) ]] || fail "--data-dir $data_dir is not a writable folder." 2
+[[ -z $url || $url =~ ^https?:// ]] || fail "--url $url must begin with http:// or https://." 2
+
+if [[ -n $lib ]]; then copy_jar; fi
+if [[ -n $data_dir ]]; then unpack_page; fi
+if [[ -n $url ]]; then publish; fi

@@ -1,0 +1,81 @@
+package org.twinline.process.limits;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.twinline.LimitException;
+
+/**
+ * Shares out turns and memory, oldest claim first.
+ *
+ * <p>A search learns its need as it goes, so several may each hold some memory and wait for more. A
+ * claim that is stuck while an older one is stuck too is therefore told to give way. The oldest
+ * never is, and so always gets what it needs once the others have finished or given way.
+ */
+final class Pool {
+  /** The reply to a claim. */
+  enum Reply {
+    GRANTED,
+    WAIT,
+    GIVE_WAY
+  }
+
+  /** One search's place in the line. */
+  static final class Claim {
+    private boolean stuck;
+    private long held;
+  }
+
+  private final Settings settings;
+  private final List<Claim> line = new ArrayList<>();
+
+  Pool(Settings settings) {
+    this.settings = settings;
+  }
+
+  synchronized Claim join() {
+    if (line.size() >= (long) settings.searches() + settings.queue()) {
+      throw new LimitException(
+          "The server is busy, and its queue of searches is full ("
+              + Settings.QUEUE
+              + " is "
+              + settings.queue()
+              + "). Try again later.");
+    }
+    Claim claim = new Claim();
+    line.add(claim);
+    return claim;
+  }
+
+  /** Asks for a turn and for {@code bytes} in all. */
+  synchronized Reply ask(Claim claim, long bytes) {
+    List<Claim> older = line.subList(0, line.indexOf(claim));
+    boolean olderIsStuck = older.stream().anyMatch(other -> other.stuck);
+    // Turns go to the head of the line. Newcomers must not use up what an older claim waits for.
+    boolean hasTurn = older.size() < settings.searches();
+    boolean mayGrow = hasTurn && (claim.held > 0 || !olderIsStuck);
+    long others = line.stream().mapToLong(other -> other.held).sum() - claim.held;
+    claim.stuck = !mayGrow || others + bytes > settings.memory();
+    if (!claim.stuck) {
+      claim.held = Math.max(claim.held, bytes);
+      return Reply.GRANTED;
+    }
+    return claim.held > 0 && olderIsStuck ? Reply.GIVE_WAY : Reply.WAIT;
+  }
+
+  /** Returns when memory or a turn may have come free, or after the given time. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops, so that it can look for a cancellation.
+  synchronized void await(long millis) throws InterruptedException {
+    wait(millis);
+  }
+
+  /** Takes back a claim's memory. It keeps its place. */
+  synchronized void release(Claim claim) {
+    claim.held = 0;
+    notifyAll();
+  }
+
+  synchronized void leave(Claim claim) {
+    line.remove(claim);
+    notifyAll();
+  }
+}

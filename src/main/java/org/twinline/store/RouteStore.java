@@ -1,0 +1,144 @@
+package org.twinline.store;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.geotools.api.data.Query;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.store.ContentDataStore;
+import org.geotools.data.store.ContentEntry;
+import org.geotools.data.store.ContentFeatureSource;
+import org.geotools.data.util.NullProgressListener;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.ProcessException;
+import org.locationtech.jts.geom.Geometry;
+import org.twinline.RefusalException;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.RoutingJob;
+import org.twinline.process.Operations;
+import org.twinline.process.RefusedException;
+import org.twinline.process.TwinlineProcessFactory;
+
+/** One raster with default inputs, whose routes and corridors are found when a query asks. */
+final class RouteStore extends ContentDataStore {
+  /** The layers bear the names of the process's outputs. */
+  private static final List<String> LAYERS = List.of("routes", "corridors");
+
+  /** About 20 MB. */
+  private static final long CACHED_VERTICES = 500_000;
+
+  private record Key(CostFile.Version version, Map<String, Object> inputs) {}
+
+  private final CostFile file;
+  private final Map<String, String> defaults;
+  private final ReferencedEnvelope extent;
+  private final SolveCache<Key, Map<String, List<SimpleFeature>>> cache =
+      new SolveCache<>(CACHED_VERTICES, RouteStore::vertices, System::nanoTime);
+  private volatile boolean disposed;
+
+  /** Checks the defaults, so that the administrator meets a mistake before any client does. */
+  RouteStore(CostFile file, Map<String, String> defaults) throws IOException {
+    this.file = file;
+    this.defaults = Map.copyOf(defaults);
+    extent =
+        file.read(
+            file.version(),
+            cost -> {
+              Map<String, Object> inputs = Terminals.split(defaults);
+              inputs.put("cost", cost);
+              RoutingJob.of(Inputs.of(RoutingInputs.all(), inputs));
+              return new ReferencedEnvelope(cost.getEnvelope2D());
+            });
+  }
+
+  /** A refusal is not made the cause, because GeoServer would print its message once more. */
+  static IOException explained(Throwable failure) {
+    if (failure instanceof IOException known) {
+      return known;
+    }
+    return failure instanceof RefusalException || failure instanceof CancellationException
+        ? new IOException(failure.getMessage())
+        : new IOException(failure);
+  }
+
+  ReferencedEnvelope extent() {
+    return new ReferencedEnvelope(extent);
+  }
+
+  /** Returns the features of a layer for a query's viewparams. They are shared: do not alter. */
+  List<SimpleFeature> features(String layer, Query query) throws IOException {
+    Map<String, String> inputs = new HashMap<>(defaults);
+    try {
+      inputs.putAll(ViewParams.read(ViewParams.in(query)));
+    } catch (RefusalException refusal) {
+      throw explained(refusal);
+    }
+    Key key = new Key(file.version(), Terminals.split(inputs));
+    return Objects.requireNonNull(
+        cache.get(key, () -> file.read(key.version(), cost -> solve(cost, key))).get(layer));
+  }
+
+  private Map<String, List<SimpleFeature>> solve(GridCoverage2D cost, Key key) {
+    Map<String, Object> inputs = new HashMap<>(key.inputs());
+    inputs.put("cost", cost);
+    // The layers keep their CRS even if the file is replaced by one in another.
+    inputs.put("outCrs", extent.getCoordinateReferenceSystem());
+    ProgressListener listener =
+        new NullProgressListener() {
+          @Override
+          public boolean isCanceled() {
+            return disposed;
+          }
+        };
+    Map<String, Object> outputs;
+    try {
+      outputs = new TwinlineProcessFactory().create(Operations.CORRIDORS).execute(inputs, listener);
+    } catch (RefusedException refused) {
+      throw refused.refusal();
+    } catch (ProcessException e) {
+      if (disposed || Thread.currentThread().isInterrupted()) {
+        throw new CancellationException(
+            "The search was cancelled, or its store closed. Try again.");
+      }
+      throw e;
+    }
+    Map<String, List<SimpleFeature>> layers = new HashMap<>();
+    for (String layer : LAYERS) {
+      layers.put(layer, DataUtilities.list((SimpleFeatureCollection) outputs.get(layer)));
+    }
+    return layers;
+  }
+
+  private static long vertices(Map<String, List<SimpleFeature>> layers) {
+    return layers.values().stream()
+        .flatMap(List::stream)
+        .mapToLong(feature -> ((Geometry) feature.getDefaultGeometry()).getNumPoints())
+        .sum();
+  }
+
+  @Override
+  protected List<Name> createTypeNames() {
+    return LAYERS.stream().map(this::name).toList();
+  }
+
+  @Override
+  protected ContentFeatureSource createFeatureSource(ContentEntry entry) {
+    return new RouteLayer(entry, this);
+  }
+
+  @Override
+  public void dispose() {
+    disposed = true;
+    cache.clear();
+    super.dispose();
+  }
+}
