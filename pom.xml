@@ -112,6 +112,19 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- The schemas against which the contract suite validates responses. -->
+    <dependency>
+      <groupId>org.jvnet.ogc</groupId>
+      <artifactId>ogc-schemas</artifactId>
+      <version>2.6.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hisrc.w3c</groupId>
+      <artifactId>w3c-schemas</artifactId>
+      <version>1.4.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,69 @@
+package org.twinline.app.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CountDownLatch;
+import org.twinline.InvalidInputException;
+import org.twinline.app.server.WpsServer;
+import org.twinline.process.TwinlineProcessFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline serve}. */
+@Command(name = "serve", description = "Offer the processes over WPS 1.0.0, without GeoServer.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ServeCommand implements Runnable {
+  private static final int LAST_PORT = 65_535;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      defaultValue = "8080",
+      description = "The port to listen on; 0 takes any free one. Default: 8080.")
+  private int port;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      defaultValue = "127.0.0.1",
+      description =
+          "The address to listen on. The server asks for no password. Default: 127.0.0.1.")
+  private String host;
+
+  @Override
+  public void run() {
+    try (WpsServer server = start()) {
+      Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+      spec.commandLine()
+          .getOut()
+          .printf(
+              "Serving %s with the WPS at %swps. Press Ctrl+C to stop.%n",
+              server.url(), server.url());
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private WpsServer start() {
+    if (port < 0 || port > LAST_PORT) {
+      throw new InvalidInputException("--port must be from 0 to " + LAST_PORT + ".");
+    }
+    try {
+      return WpsServer.start(new InetSocketAddress(host, port), new TwinlineProcessFactory());
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "cannot listen on "
+              + host
+              + ", port "
+              + port
+              + ": "
+              + e.getMessage()
+              + ". Give another --port or --host.");
+    }
+  }
+}

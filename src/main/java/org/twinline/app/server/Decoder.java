@@ -1,0 +1,95 @@
+package org.twinline.app.server;
+
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+import org.twinline.InvalidInputException;
+import org.twinline.app.io.RasterFile;
+import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
+
+/** Turns inline data into the values that GeoServer would hand a process, and frees them after. */
+final class Decoder implements AutoCloseable {
+  private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d+);");
+
+  private final List<RasterFile> rasters = new ArrayList<>();
+  private final List<Path> folders = new ArrayList<>();
+
+  Object decode(Kind kind, Execute.Complex input) {
+    String mimeType = kind.mimeType(input.name(), input.mimeType());
+    String text = input.text().strip();
+    if (kind == Kind.LITERAL || text.isEmpty()) {
+      return text;
+    }
+    boolean json = mimeType.equals(Kind.JSON);
+    try {
+      if (kind == Kind.COVERAGE) {
+        return coverage(input.name(), Base64.getMimeDecoder().decode(text));
+      }
+      if (kind == Kind.FEATURES) {
+        return json ? GeoJsonReader.features(text) : GmlReader.features(xml(text));
+      }
+      if (mimeType.endsWith("wkt")) {
+        return wkt(text);
+      }
+      return json ? GeoJsonReader.geometry(text) : GmlReader.geometry(xml(text));
+    } catch (IllegalArgumentException | JsonParseException | ParseException | OwsException e) {
+      throw new InvalidInputException(
+          input.name() + " cannot be read as " + mimeType + ": " + e.getMessage());
+    } catch (StackOverflowError e) {
+      throw new InvalidInputException(input.name() + " is nested too deeply.");
+    }
+  }
+
+  private static Element xml(String text) {
+    return Xml.parse(new InputSource(new StringReader(text)));
+  }
+
+  private static Geometry wkt(String text) throws ParseException {
+    Matcher srid = SRID.matcher(text);
+    if (!srid.lookingAt()) {
+      return new WKTReader().read(text);
+    }
+    Geometry geometry = new WKTReader().read(text.substring(srid.end()));
+    geometry.setUserData(SrsNames.parse("EPSG:" + srid.group(1)));
+    return geometry;
+  }
+
+  /** The file has a folder to itself, because the reader takes heed of files that lie beside it. */
+  private GridCoverage2D coverage(String name, byte[] tiff) {
+    try {
+      Path folder = Files.createTempDirectory("twinline");
+      folders.add(folder);
+      Path file = Files.write(folder.resolve("raster.tif"), tiff);
+      try {
+        RasterFile raster = RasterFile.open(file);
+        rasters.add(raster);
+        return raster.coverage();
+      } catch (InvalidInputException e) {
+        String message = String.valueOf(e.getMessage());
+        throw new InvalidInputException(message.replace("cost file " + file, name));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    rasters.forEach(RasterFile::close);
+    folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+  }
+}

@@ -1,0 +1,31 @@
+package org.twinline.app.server;
+
+import java.util.List;
+
+/**
+ * An Execute request, whether it came as XML or in a URL. An absent media type is empty.
+ *
+ * @param outputs the outputs asked for; none stands for all
+ */
+record Execute(String process, List<Input> inputs, List<Output> outputs, Form form) {
+  /** How the answer is delivered. */
+  enum Form {
+    RAW,
+    DOCUMENT,
+    STORED
+  }
+
+  /** One value of an input. */
+  sealed interface Input {
+    String name();
+  }
+
+  record Literal(String name, String text) implements Input {}
+
+  record Complex(String name, String mimeType, String text) implements Input {}
+
+  /** The output of another process on this server. */
+  record Chained(String name, Execute source) implements Input {}
+
+  record Output(String name, String mimeType, boolean asReference) {}
+}

@@ -1,0 +1,97 @@
+package org.twinline.app.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import org.w3c.dom.Element;
+import org.xml.sax.InputSource;
+
+/** Writes the {@code wps:ExecuteResponse} documents of one execution. */
+final class ExecuteResponse {
+  /** The schema keeps 100 for a process that has ended. */
+  private static final int MOST_PERCENT = 99;
+
+  private final String created = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+  private final Offering offering;
+  private final String base;
+  private final String id;
+  private final boolean stored;
+
+  ExecuteResponse(Offering offering, String base, String id, boolean stored) {
+    this.offering = offering;
+    this.base = base;
+    this.id = id;
+    this.stored = stored;
+  }
+
+  Payload accepted() {
+    return document(Xml.addText(status(), "wps:ProcessAccepted", "Process accepted."));
+  }
+
+  Payload started(String task, float percent) {
+    String whole = Integer.toString(Math.min(MOST_PERCENT, Math.round(percent)));
+    return document(Xml.addText(status(), "wps:ProcessStarted", task, "percentCompleted", whole));
+  }
+
+  Payload failed(String message) {
+    Element report = Xml.add(Xml.add(status(), "wps:ProcessFailed"), "ows:ExceptionReport");
+    return document(OwsException.general(message).describeIn(report));
+  }
+
+  /** Starts the report of a success, and returns the element that takes the outputs. */
+  Element succeeded() {
+    Element status = status();
+    Xml.addText(status, "wps:ProcessSucceeded", "Process succeeded.");
+    return Xml.add((Element) status.getParentNode(), "wps:ProcessOutputs");
+  }
+
+  void addReference(Element outputs, String name, String mimeType) {
+    String href = link("GetExecutionResult") + "&outputId=" + URLEncoder.encode(name, UTF_8);
+    Xml.add(output(outputs, name), "wps:Reference", "href", href, "mimeType", mimeType);
+  }
+
+  void addData(Element outputs, String name, Payload payload) {
+    Element data = Xml.add(output(outputs, name), "wps:Data");
+    if (Kind.of(offering.output(name)) == Kind.LITERAL) {
+      Xml.addText(data, "wps:LiteralData", payload.text());
+      return;
+    }
+    Element complex = Xml.add(data, "wps:ComplexData", "mimeType", payload.mimeType());
+    switch (payload.mimeType()) {
+      case Kind.JSON -> complex.setTextContent(payload.text());
+      case Kind.TIFF ->
+          Xml.set(complex, "encoding", "base64")
+              .setTextContent(Base64.getEncoder().encodeToString(payload.bytes()));
+      default -> {
+        Element markup = Xml.parse(new InputSource(new ByteArrayInputStream(payload.bytes())));
+        complex.appendChild(complex.getOwnerDocument().importNode(markup, true));
+      }
+    }
+  }
+
+  private Element output(Element outputs, String name) {
+    return Descriptions.label(Xml.add(outputs, "wps:Output"), offering.output(name));
+  }
+
+  private Element status() {
+    Element root =
+        Xml.set(Descriptions.document("wps:ExecuteResponse"), "serviceInstance", base + "/ows?");
+    if (stored) {
+      Xml.set(root, "statusLocation", link("GetExecutionStatus"));
+    }
+    offering.summarise(Xml.add(root, "wps:Process"));
+    return Xml.add(root, "wps:Status", "creationTime", created);
+  }
+
+  private String link(String request) {
+    return base + "/ows?service=WPS&version=1.0.0&request=" + request + "&executionId=" + id;
+  }
+
+  private static Payload document(Element part) {
+    return Payload.xml(part.getOwnerDocument().getDocumentElement());
+  }
+}

@@ -1,0 +1,74 @@
+package org.twinline.app.server;
+
+import java.util.List;
+import java.util.Locale;
+import org.geotools.api.coverage.grid.GridCoverage;
+import org.geotools.api.data.Parameter;
+import org.geotools.feature.FeatureCollection;
+import org.locationtech.jts.geom.Geometry;
+
+/** The kinds of value that cross the wire, each with GeoServer's media types, the default first. */
+enum Kind {
+  LITERAL(),
+  GEOMETRY(
+      "text/xml; subtype=gml/3.1.1",
+      "text/xml; subtype=gml/2.1.2",
+      "application/wkt",
+      "application/ewkt",
+      "application/gml-3.1.1",
+      "application/gml-2.1.2",
+      Kind.JSON),
+  FEATURES(
+      "text/xml; subtype=wfs-collection/1.0",
+      "text/xml; subtype=wfs-collection/1.1",
+      "application/wfs-collection-1.0",
+      "application/wfs-collection-1.1",
+      "text/xml",
+      Kind.JSON),
+  COVERAGE(Kind.TIFF);
+
+  static final String JSON = "application/json";
+  static final String TIFF = "image/tiff";
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<String> mimeTypes;
+
+  Kind(String... mimeTypes) {
+    this.mimeTypes = List.of(mimeTypes);
+  }
+
+  static Kind of(Parameter<?> parameter) {
+    if (Geometry.class.isAssignableFrom(parameter.type)) {
+      return GEOMETRY;
+    }
+    if (FeatureCollection.class.isAssignableFrom(parameter.type)) {
+      return FEATURES;
+    }
+    return GridCoverage.class.isAssignableFrom(parameter.type) ? COVERAGE : LITERAL;
+  }
+
+  List<String> mimeTypes() {
+    return mimeTypes;
+  }
+
+  /** Returns the media type that a request means, or refuses one that is not offered. */
+  String mimeType(String name, String asked) {
+    if (this == LITERAL) {
+      return "text/plain";
+    }
+    String wanted = asked.replace(" ", "").toLowerCase(Locale.ROOT);
+    return mimeTypes.stream()
+        .filter(offered -> wanted.isEmpty() || offered.replace(" ", "").equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                OwsException.invalid(
+                    "mimeType",
+                    name
+                        + " cannot be "
+                        + OwsException.brief(asked)
+                        + ". Use one of: "
+                        + String.join(", ", mimeTypes)
+                        + "."));
+  }
+}

@@ -1,0 +1,113 @@
+package org.twinline.contract;
+
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Builds the XML of an Execute request. Setting an input again replaces it. */
+public final class Call {
+  static final String JSON = "application/json";
+
+  private final String process;
+  private final Map<String, String> inputs = new LinkedHashMap<>();
+
+  public Call(String process) {
+    this.process = process;
+  }
+
+  /** Gives an input one value or several. */
+  public Call literal(String name, String... values) {
+    StringBuilder all = new StringBuilder();
+    for (String value : values) {
+      all.append(
+          input(
+              name,
+              "<wps:Data><wps:LiteralData>"
+                  + StringEscapeUtils.escapeXml10(value)
+                  + "</wps:LiteralData></wps:Data>"));
+    }
+    inputs.put(name, all.toString());
+    return this;
+  }
+
+  /** Sets an input to markup if it starts with a tag, and to text otherwise. */
+  public Call complex(String name, String mimeType, String data) {
+    String content = data.startsWith("<") ? data : "<![CDATA[" + data + "]]>";
+    String encoding = mimeType.equals("image/tiff") ? " encoding='base64'" : "";
+    return set(
+        name,
+        "<wps:Data><wps:ComplexData mimeType='%s'%s>%s</wps:ComplexData></wps:Data>"
+            .formatted(mimeType, encoding, content));
+  }
+
+  public Call wkt(String name, String wkt) {
+    return complex(name, "application/wkt", wkt);
+  }
+
+  public Call tiff(String name, byte[] tiff) {
+    return complex(name, "image/tiff", Base64.getEncoder().encodeToString(tiff));
+  }
+
+  public Call reference(String name, String mimeType, String href, String body) {
+    return set(
+        name,
+        "<wps:Reference mimeType='%s' xlink:href='%s' method='POST'><wps:Body>%s</wps:Body></wps:Reference>"
+            .formatted(mimeType, href, body));
+  }
+
+  public Call without(String name) {
+    inputs.remove(name);
+    return this;
+  }
+
+  public String raw(String output, String mimeType) {
+    return xml(
+        "<wps:RawDataOutput mimeType='%s'><ows:Identifier>%s</ows:Identifier></wps:RawDataOutput>"
+            .formatted(mimeType, output));
+  }
+
+  public String document(String... outputs) {
+    return xml("<wps:ResponseDocument>" + String.join("", outputs) + "</wps:ResponseDocument>");
+  }
+
+  public String stored(String... outputs) {
+    return xml(
+        "<wps:ResponseDocument storeExecuteResponse='true' status='true'>"
+            + String.join("", outputs)
+            + "</wps:ResponseDocument>");
+  }
+
+  public static String output(String name, String attributes) {
+    return "<wps:Output %s><ows:Identifier>%s</ows:Identifier></wps:Output>"
+        .formatted(attributes, name);
+  }
+
+  /** Returns the request with the given content of its ResponseForm, or with none. */
+  public String xml(String form) {
+    return """
+        <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+            xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink"
+            xmlns:gml="http://www.opengis.net/gml">
+          <ows:Identifier>%s</ows:Identifier><wps:DataInputs>%s</wps:DataInputs>%s
+        </wps:Execute>
+        """
+        .formatted(
+            process,
+            String.join("", inputs.values()),
+            form.isEmpty() ? "" : "<wps:ResponseForm>" + form + "</wps:ResponseForm>");
+  }
+
+  private Call set(String name, String content) {
+    inputs.put(name, input(name, content));
+    return this;
+  }
+
+  private static String input(String name, String content) {
+    return "<wps:Input><ows:Identifier>"
+        + StringEscapeUtils.escapeXml10(name)
+        + "</ows:Identifier>"
+        + content
+        + "</wps:Input>";
+  }
+}
