@@ -8,9 +8,10 @@ import org.geotools.api.data.Query;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.filter.Filter;
-import org.geotools.data.CollectionFeatureReader;
+import org.geotools.data.collection.DelegateFeatureReader;
 import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureSource;
+import org.geotools.feature.collection.DelegateFeatureIterator;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -57,7 +58,8 @@ final class RouteLayer extends ContentFeatureSource {
       copy.setDefaultGeometry(((Geometry) shared.getDefaultGeometry()).copy());
       copies.add(copy);
     }
-    return new CollectionFeatureReader(copies, getSchema());
+    return new DelegateFeatureReader<>(
+        getSchema(), new DelegateFeatureIterator<>(copies.iterator()));
   }
 
   @Override

@@ -65,7 +65,9 @@ final class RouteStore extends ContentDataStore {
     if (failure instanceof IOException known) {
       return known;
     }
-    return failure instanceof RefusalException || failure instanceof CancellationException
+    return failure instanceof RefusalException
+            || failure instanceof RefusedException
+            || failure instanceof CancellationException
         ? new IOException(failure.getMessage())
         : new IOException(failure);
   }
@@ -102,8 +104,6 @@ final class RouteStore extends ContentDataStore {
     Map<String, Object> outputs;
     try {
       outputs = new TwinlineProcessFactory().create(Operations.CORRIDORS).execute(inputs, listener);
-    } catch (RefusedException refused) {
-      throw refused.refusal();
     } catch (ProcessException e) {
       if (disposed || Thread.currentThread().isInterrupted()) {
         throw new CancellationException(

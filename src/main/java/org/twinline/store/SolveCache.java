@@ -14,8 +14,8 @@ import java.util.concurrent.FutureTask;
 import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import org.twinline.InvalidInputException;
-import org.twinline.routing.NoRoutesException;
+import org.twinline.LimitException;
+import org.twinline.process.RefusedException;
 
 /**
  * Solves each distinct request once, on the thread that asks first. Equal requests wait for that
@@ -91,8 +91,8 @@ final class SolveCache<K, V> {
       Thread.currentThread().interrupt();
     } catch (ExecutionException e) {
       // Any other failure, such as a busy server, may be gone at the next try.
-      if (e.getCause() instanceof NoRoutesException
-          || e.getCause() instanceof InvalidInputException) {
+      if (e.getCause() instanceof RefusedException refused
+          && !(refused.refusal() instanceof LimitException)) {
         keep(key, new Entry<>(task, ENTRY_WEIGHT, nanoTime.getAsLong()));
       }
     }

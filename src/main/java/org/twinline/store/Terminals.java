@@ -26,7 +26,8 @@ final class Terminals {
 
   private static List<String> points(String text) {
     return Arrays.stream(text.split("\\|", -1))
-        .map(point -> point.strip().replaceFirst("^([^\\s,]+) +([^\\s,]+)$", "$1,$2"))
+        .map(
+            point -> point.strip().replaceFirst("^([-+.\\d]\\S*?)(?<!,) +([-+.\\d]\\S*)$", "$1,$2"))
         .toList();
   }
 }

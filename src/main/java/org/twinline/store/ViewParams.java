@@ -3,6 +3,7 @@ package org.twinline.store;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.geotools.api.data.Query;
@@ -36,8 +37,7 @@ final class ViewParams {
     for (Map.Entry<?, ?> entry : given.entrySet()) {
       String key = String.valueOf(entry.getKey()).strip();
       String value = entry.getValue() == null ? "" : entry.getValue().toString().strip();
-      // GeoServer turns a stray semicolon into an empty key with the value "true".
-      if (key.isEmpty() && (value.isEmpty() || value.equals("true"))) {
+      if (isFromGeoServer(key, value)) {
         continue;
       }
       String name = name(key);
@@ -52,6 +52,13 @@ final class ViewParams {
       }
     }
     return values;
+  }
+
+  /** WMS adds WMS_BBOX and the like, and a stray semicolon arrives as an empty key set to true. */
+  private static boolean isFromGeoServer(String key, String value) {
+    return key.isEmpty()
+        ? value.isEmpty() || value.equals("true")
+        : key.toUpperCase(Locale.ROOT).startsWith("WMS_");
   }
 
   /** GeoServer upper-cases the keys of one viewparams format and not of the other. */

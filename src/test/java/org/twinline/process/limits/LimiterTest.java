@@ -1,0 +1,231 @@
+package org.twinline.process.limits;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.twinline.InvalidInputException;
+import org.twinline.LimitException;
+import org.twinline.Monitor;
+import org.twinline.routing.Budget;
+
+/** The clock moves only when a test moves it. The timeout is there to end a deadlock. */
+@Timeout(120)
+class LimiterTest {
+  private static final long MEMORY = 100;
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+
+  private final AtomicLong clock = new AtomicLong();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final CompletableFuture<Void> release = new CompletableFuture<>();
+  private final Host host = new Host();
+
+  private static final class Host implements Monitor {
+    final CompletableFuture<Void> waiting = new CompletableFuture<>();
+    final AtomicBoolean cancelled = new AtomicBoolean();
+
+    @Override
+    public void checkpoint() {
+      if (cancelled.get()) {
+        throw new CancellationException();
+      }
+    }
+
+    @Override
+    public void progress(String task, double fraction) {
+      if (task.startsWith("Waiting")) {
+        waiting.complete(null);
+      }
+    }
+  }
+
+  @AfterEach
+  void stopThreads() {
+    release.complete(null);
+    threads.shutdownNow();
+  }
+
+  @Test
+  void refusesAtOnceWhatCouldNeverFit() {
+    assertThatThrownBy(() -> run(limiter(1, 0), host, guard -> guard.reserve(MEMORY + 1)))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining(Settings.MEMORY);
+  }
+
+  @Test
+  void aFullQueueRefusesWorkButStillExplainsBadInput() {
+    Limiter limiter = occupied(limiter(1, 0), 1);
+
+    assertThatThrownBy(() -> run(limiter, host, Monitor::checkpoint))
+        .hasMessageContaining(Settings.QUEUE);
+    assertThatThrownBy(
+            () ->
+                run(
+                    limiter,
+                    host,
+                    guard -> {
+                      throw new InvalidInputException("bad");
+                    }))
+        .hasMessage("bad");
+  }
+
+  @Test
+  void aWaitNoticesCancellationAndLeavesTheQueue() throws Exception {
+    Limiter limiter = occupied(limiter(1, 1), 1);
+    Future<?> waiter = threads.submit(() -> run(limiter, host, Monitor::checkpoint));
+    host.waiting.join();
+    host.cancelled.set(true);
+    assertThatThrownBy(waiter::get).hasCauseInstanceOf(CancellationException.class);
+
+    Host next = new Host();
+    Future<Boolean> second = threads.submit(() -> run(limiter, next, Monitor::checkpoint));
+    next.waiting.join();
+    release.complete(null);
+    assertThat(second.get()).isTrue();
+  }
+
+  @Test
+  void aWaitForMemoryEndsInARefusal() {
+    Limiter limiter = occupied(limiter(2, 0), 60);
+    Future<?> waiter = threads.submit(() -> run(limiter, host, guard -> guard.reserve(60)));
+    host.waiting.join();
+    while (!waiter.isDone()) {
+      clock.addAndGet(1000);
+    }
+
+    assertThatThrownBy(waiter::get).hasMessageContaining(Settings.WAIT_SECONDS);
+  }
+
+  @Test
+  void stopsASearchAtItsTimeAndFreesItsShare() {
+    Limiter limiter = limiter(1, 0);
+    AtomicInteger seconds = new AtomicInteger();
+    Consumer<Monitor> slow =
+        guard -> {
+          guard.reserve(MEMORY);
+          while (seconds.incrementAndGet() < 100) {
+            clock.addAndGet(1_000_000_000);
+            guard.checkpoint();
+          }
+        };
+
+    assertThatThrownBy(() -> run(limiter, host, slow)).hasMessageContaining(Settings.RUN_SECONDS);
+    assertThat(seconds).hasValue(61);
+    assertThat(run(limiter, host, guard -> guard.reserve(MEMORY))).isTrue();
+  }
+
+  @Test
+  void ofTwoThatBlockEachOtherTheYoungerBeginsAgain() throws Exception {
+    Limiter limiter = limiter(2, 0);
+    CompletableFuture<Void> olderHolds = new CompletableFuture<>();
+    AtomicInteger olderRuns = new AtomicInteger();
+    AtomicInteger youngerRuns = new AtomicInteger();
+    Future<Boolean> older =
+        threads.submit(
+            () ->
+                run(
+                    limiter,
+                    Monitor.NONE,
+                    guard -> {
+                      olderRuns.incrementAndGet();
+                      guard.reserve(40);
+                      olderHolds.complete(null);
+                      host.waiting.join();
+                      guard.reserve(90);
+                    }));
+    olderHolds.join();
+    run(
+        limiter,
+        host,
+        guard -> {
+          youngerRuns.incrementAndGet();
+          guard.reserve(40);
+          guard.reserve(90);
+        });
+
+    assertThat(older.get()).isTrue();
+    assertThat(olderRuns).hasValue(1);
+    assertThat(youngerRuns).hasValue(2);
+  }
+
+  @Test
+  void growingSearchesAllFinishWithinTheLimits() throws Exception {
+    Limiter limiter = limiter(4, 200);
+    Random random = new Random(7);
+    AtomicLong used = new AtomicLong();
+    AtomicInteger running = new AtomicInteger();
+    List<Callable<Boolean>> searches = new ArrayList<>();
+    for (int i = 0; i < 100; i++) {
+      long[] needs = random.longs(4, 1, MEMORY + 1).sorted().toArray();
+      Consumer<Monitor> search =
+          guard -> {
+            guard.checkpoint();
+            long held = 0;
+            try {
+              assertThat(running.incrementAndGet()).isLessThanOrEqualTo(4);
+              for (long need : needs) {
+                guard.reserve(need);
+                assertThat(used.addAndGet(need - held)).isLessThanOrEqualTo(MEMORY);
+                held = need;
+                Thread.yield();
+              }
+            } finally {
+              used.addAndGet(-held);
+              running.decrementAndGet();
+            }
+          };
+      searches.add(() -> run(limiter, Monitor.NONE, search));
+    }
+
+    for (Future<Boolean> search : threads.invokeAll(searches)) {
+      assertThat(search.get()).isTrue();
+    }
+  }
+
+  private Limiter limiter(int searches, int queue) {
+    return new Limiter(
+        new Settings(Budget.standard(), MEMORY, searches, queue, MINUTE, MINUTE), clock::get);
+  }
+
+  /** Starts a search that holds some memory until it is released. */
+  private Limiter occupied(Limiter limiter, long bytes) {
+    CompletableFuture<Void> holds = new CompletableFuture<>();
+    threads.execute(
+        () ->
+            run(
+                limiter,
+                Monitor.NONE,
+                guard -> {
+                  guard.reserve(bytes);
+                  holds.complete(null);
+                  release.join();
+                }));
+    holds.join();
+    return limiter;
+  }
+
+  private static boolean run(Limiter limiter, Monitor host, Consumer<Monitor> search) {
+    return limiter.run(
+        host,
+        (budget, guard) -> {
+          search.accept(guard);
+          return true;
+        });
+  }
+}
