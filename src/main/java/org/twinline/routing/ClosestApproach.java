@@ -82,11 +82,7 @@ final class ClosestApproach {
               line.get(i - 1), line.get(i), separation, separation * Measurement.TOLERANCE / 5));
     }
     double radius = ground.chord(problem.terminalRadius()) + separation * Measurement.TOLERANCE / 2;
-    List<Vector3> centres =
-        Stream.concat(problem.terminals().starts().stream(), problem.terminals().ends().stream())
-            .distinct()
-            .map(ground::position)
-            .toList();
+    List<Vector3> centres = problem.terminals().distinct().stream().map(ground::position).toList();
     for (Vector3 centre : centres) {
       pieces = pieces.stream().flatMap(piece -> outside(piece, centre, radius)).toList();
     }

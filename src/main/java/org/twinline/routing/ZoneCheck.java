@@ -1,7 +1,6 @@
 package org.twinline.routing;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -39,7 +38,7 @@ final class ZoneCheck {
   /** Tells whether no third zone meets those of two terminals, and so offers a covered way out. */
   private static boolean standApart(Problem problem, GridPoint one, GridPoint other) {
     Ground ground = problem.surface().ground();
-    return Stream.concat(problem.terminals().starts().stream(), problem.terminals().ends().stream())
+    return problem.terminals().distinct().stream()
         .filter(third -> !third.equals(one) && !third.equals(other))
         .allMatch(
             third ->

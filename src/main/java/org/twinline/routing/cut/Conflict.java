@@ -43,8 +43,4 @@ record Conflict(Spot one, Spot other, double distance) {
     }
     return conflicts;
   }
-
-  Conflict swapped() {
-    return new Conflict(other, one, distance);
-  }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
 import org.twinline.surface.Chord;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -31,7 +32,7 @@ public final class Cut {
     this.faces = faces;
     this.network = network;
     this.monitor = monitor;
-    limits = new Limits(problem, faces, network);
+    limits = new Limits(network, faces.seams(), new Soundness(problem, faces.seams()));
   }
 
   /**
@@ -85,7 +86,10 @@ public final class Cut {
 
   private Outcome settle(ToDoubleFunction<Limit> doubt) {
     List<Polyline> routes = Contours.trace(problem, faces, network);
-    limits.seed(monitor);
+    Separation rule = problem.rule();
+    Spreader spreader = new Spreader(faces, network, limits, rule);
+    problem.terminals().distinct().forEach(terminal -> Rim.limit(terminal, faces, rule, limits));
+    spreader.resolve(Conflict.among(routes, rule, monitor), monitor);
     double bound = 0;
     for (int round = 1; ; round++) {
       List<Integer> ring = Closure.mend(network, limits.takeBroken(), monitor);
@@ -103,12 +107,12 @@ public final class Cut {
         }
       }
       bound = Math.max(bound, trusted);
-      List<Conflict> conflicts = Conflict.among(routes, problem.rule(), monitor);
+      List<Conflict> conflicts = Conflict.among(routes, rule, monitor);
       if (conflicts.isEmpty()) {
         return new Outcome.Found(routes, bound);
       }
       monitor.progress("Moving the routes apart by minimum cuts", round / (round + 4.0));
-      if (!limits.resolve(conflicts, monitor)) {
+      if (!spreader.resolve(conflicts, monitor)) {
         return new Outcome.Undecided(routes, bound);
       }
     }

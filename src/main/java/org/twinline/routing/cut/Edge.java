@@ -1,19 +1,18 @@
 package org.twinline.routing.cut;
 
 import java.util.Optional;
-import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Step;
 
 /**
- * The grid edge under a point of a route, with its lower and its higher face.
+ * A point on an edge of the grid, and the faces on either side.
  *
- * @param point that point, moved a hair away from the edge's ends so that it is on no other edge
- * @param direct false if the point is between a terminal and its cell's centre, off the grid, and
- *     the route's nearest edge stands in
+ * @param point moved a hair away from the edge's ends, so that it is on no other edge
+ * @param direct false if it stands in for a point off the grid, between a terminal and the centre
+ *     of its cell
  */
-record Edge(GridPoint point, boolean direct, Side low, Side high) {
+record Edge(GridPoint point, boolean direct, Side left, Side right) {
   private static final double HAIR = 1e-7;
 
   /** A face's node, and how far the face lies above it as seen from the edge. */
@@ -23,9 +22,20 @@ record Edge(GridPoint point, boolean direct, Side low, Side high) {
     }
   }
 
-  /** Returns nothing for a route that never leaves its first cell. */
-  static Optional<Edge> under(Conflict.Spot spot, Faces faces, Network network) {
-    CostSurface surface = faces.surface();
+  /** Returns a point on a half diagonal, or on a side that leads right or down from a cell. */
+  static Edge at(GridPoint point, int cell, int step, Faces faces) {
+    int rise = faces.rise(cell, step);
+    GridPoint inside =
+        faces.surface().centre(cell).plus(Step.cols(step) / 4.0, Step.rows(step) / 4.0);
+    return new Edge(
+        point.towards(inside, HAIR),
+        true,
+        new Side(faces.node(cell, (step + 7) & 7), rise - faces.jump(cell, step)),
+        new Side(faces.node(cell, step), rise));
+  }
+
+  /** Returns the edge under a point of a route, unless the route never leaves its first cell. */
+  static Optional<Edge> under(Conflict.Spot spot, Faces faces) {
     Polyline route = spot.route();
     int first = isCentre(route.first()) ? 0 : 1;
     int last = route.size() - (isCentre(route.last()) ? 2 : 3);
@@ -38,22 +48,24 @@ record Edge(GridPoint point, boolean direct, Side low, Side high) {
     boolean forward = isCentre(a) && (!isCentre(b) || a.x() + a.y() < b.x() + b.y());
     GridPoint from = forward ? a : b;
     GridPoint to = forward ? b : a;
-    int cell = surface.cell((int) from.x(), (int) from.y());
     int step = 0;
     while (Step.cols(step) != (int) Math.signum(to.x() - from.x())
         || Step.rows(step) != (int) Math.signum(to.y() - from.y())) {
       step++;
     }
-    int rise = faces.rise(cell, step);
-    Side right = new Side(faces.node(cell, step), rise);
-    Side left = new Side(faces.node(cell, (step + 7) & 7), rise - faces.jump(cell, step));
     boolean direct = segment == spot.segment();
-    GridPoint middle = from.towards(to, 0.5);
-    GridPoint point = direct ? spot.point().towards(middle, HAIR) : middle;
-    return Optional.of(
-        left.height(network) <= right.height(network)
-            ? new Edge(point, direct, left, right)
-            : new Edge(point, direct, right, left));
+    int cell = faces.surface().cell((int) from.x(), (int) from.y());
+    Edge edge = at(direct ? spot.point() : from.towards(to, 0.5), cell, step, faces);
+    return Optional.of(new Edge(edge.point, direct, edge.left, edge.right));
+  }
+
+  /** Returns this edge the way round in which its right side is the higher. */
+  Edge rising(Network network) {
+    return left.height(network) <= right.height(network) ? this : reversed();
+  }
+
+  Edge reversed() {
+    return new Edge(point, direct, right, left);
   }
 
   private static boolean isCentre(GridPoint point) {

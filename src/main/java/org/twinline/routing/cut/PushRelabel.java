@@ -1,162 +1,182 @@
 package org.twinline.routing.cut;
 
+import java.util.Arrays;
 import org.twinline.Monitor;
 
 /**
  * Makes a network's heights optimal. It sends as much excess as it can to the nodes in deficit (a
- * maximum flow, by push-relabel), raises the nodes on the deficit's side of the minimum cut by one,
- * and repeats until no excess is left.
+ * maximum flow, by first-in first-out push-relabel), raises the nodes on the deficit's side of the
+ * minimum cut by one, and repeats until no excess is left.
  */
 final class PushRelabel {
-  private static final int CUT_OFF = Integer.MAX_VALUE / 2;
+  private static final int CUT_OFF_BIT = 30;
 
-  /** Labels are renewed after this many relabels for each node that the last search reached. */
-  private static final double RELABELS_PER_NODE = 0.5;
+  /** The label of a node that has no open way to a deficit. */
+  private static final int CUT_OFF = 1 << CUT_OFF_BIT;
+
+  /**
+   * Labels are renewed after this many relabels for each node that the last search reached. It is
+   * low because few nodes hold excess at a time, and stale labels only send it round in circles.
+   */
+  private static final double RELABELS_PER_NODE = 0.08;
+
+  private static final byte BOTH_OPEN = Network.OPEN | Network.TWIN_OPEN;
 
   private final Network network;
-  private final Monitor monitor;
   private final int nodes;
   private final int[] labels;
-  private final int[] order;
-  private final int[] next;
-  private int reached;
-  private int highest;
 
-  private PushRelabel(Network network, Monitor monitor) {
+  /** The nodes that the last search reached, nearest first. */
+  private final int[] order;
+
+  /** A ring of the nodes whose excess may still move. */
+  private final int[] queue;
+
+  private int reached;
+  private int read;
+  private int write;
+
+  private PushRelabel(Network network) {
     this.network = network;
-    this.monitor = monitor;
     nodes = network.nodes;
     labels = new int[nodes];
-    order = new int[nodes];
-    next = new int[nodes + 1];
+    order = new int[nodes + 1];
+    queue = new int[nodes + 1];
   }
 
   static void optimise(Network network, Monitor monitor) {
-    new PushRelabel(network, monitor).run();
-  }
-
-  private void run() {
-    while (true) {
+    PushRelabel flow = new PushRelabel(network);
+    while (flow.findDeficits()) {
       monitor.checkpoint();
-      int active = label();
-      if (active < 0) {
-        return;
-      }
-      if (active == 0) {
-        raiseReached();
+      flow.labelByDistance();
+      if (flow.queueExcess()) {
+        flow.dischargeAll();
       } else {
-        fifo((long) (RELABELS_PER_NODE * reached) + 1000);
+        flow.raiseReached();
       }
     }
   }
 
-  private int label() {
+  private boolean findDeficits() {
     long[] excess = network.excess;
-    int[] first = network.first;
-    int[] end = network.end;
-    int[] heads = network.heads;
-    byte[] states = network.states;
+    Arrays.fill(labels, CUT_OFF);
     int size = 0;
-    int waiting = 0;
     for (int node = 0; node < nodes; node++) {
-      labels[node] = CUT_OFF;
       if (excess[node] < 0) {
         labels[node] = 0;
         order[size++] = node;
-      } else if (excess[node] > 0) {
-        waiting++;
-      }
-    }
-    if (waiting == 0) {
-      return -1;
-    }
-    for (int i = 0; i < size; i++) {
-      int node = order[i];
-      int label = labels[node] + 1;
-      for (int arc = first[node], last = end[node]; arc < last; arc++) {
-        if ((states[arc] & Network.TWIN_OPEN) != 0 && labels[heads[arc]] == CUT_OFF) {
-          labels[heads[arc]] = label;
-          order[size++] = heads[arc];
-        }
       }
     }
     reached = size;
-    int active = 0;
-    for (int i = size - 1; i >= 0; i--) {
-      if (excess[order[i]] > 0) {
-        next[active++] = order[i];
-      }
-    }
-    highest = active;
-    return active;
+    return size > 0;
   }
 
-  private void raiseReached() {
-    for (int i = 0; i < reached; i++) {
-      network.lift(order[i], 1);
-    }
-    for (int i = 0; i < reached; i++) {
-      int node = order[i];
-      for (int arc = network.first[node]; arc < network.end[node]; arc++) {
-        if (labels[network.heads[arc]] == CUT_OFF) {
-          network.refresh(node, arc);
-        }
-      }
-    }
-  }
-
-  private void fifo(long budget) {
-    long[] excess = network.excess;
+  /** Half the solver's time goes here, so the loop does arithmetic where it would branch. */
+  private void labelByDistance() {
     int[] first = network.first;
     int[] end = network.end;
     int[] heads = network.heads;
-    int[] twins = network.twins;
-    long[] rooms = network.rooms;
     byte[] states = network.states;
-    int[] queue = next;
-    int read = 0;
-    int write = highest;
-    long work = 0;
-    while (read != write && work < budget) {
-      int node = queue[read];
-      read = read == nodes ? 0 : read + 1;
-      long left = excess[node];
-      int label = labels[node];
-      while (left > 0 && label < CUT_OFF) {
-        int lowest = CUT_OFF;
-        for (int arc = first[node], last = end[node]; arc < last; arc++) {
-          if ((states[arc] & Network.OPEN) == 0) {
-            continue;
+    int size = reached;
+    for (int i = 0; i < size; i++) {
+      int node = order[i];
+      int change = (labels[node] + 1) ^ CUT_OFF;
+      int arc = first[node];
+      int last = end[node];
+      while (arc != last) {
+        int head = heads[arc];
+        int label = labels[head];
+        int found = (states[arc++] >> 1) & (label >>> CUT_OFF_BIT);
+        labels[head] = label ^ (change & -found);
+        order[size] = head;
+        size += found;
+      }
+    }
+    reached = size;
+  }
+
+  private boolean queueExcess() {
+    long[] excess = network.excess;
+    read = 0;
+    write = 0;
+    for (int node = 0; node < nodes; node++) {
+      if (excess[node] > 0 && labels[node] != CUT_OFF) {
+        queue[write++] = node;
+      }
+    }
+    return write > 0;
+  }
+
+  private void raiseReached() {
+    for (int node = 0; node < nodes; node++) {
+      network.lift(node, labels[node] == CUT_OFF ? 0 : 1);
+    }
+    boolean fewerReached = reached < nodes / 2;
+    for (int node = 0; node < nodes; node++) {
+      if ((labels[node] != CUT_OFF) == fewerReached) {
+        for (int arc = network.first[node]; arc < network.end[node]; arc++) {
+          if ((labels[network.heads[arc]] == CUT_OFF) == fewerReached) {
+            network.refresh(node, arc);
           }
-          int head = heads[arc];
-          if (labels[head] >= label) {
-            lowest = Math.min(lowest, labels[head]);
-            continue;
-          }
-          long amount = Math.min(left, rooms[arc]);
-          int twin = twins[arc];
-          rooms[twin] += amount;
-          boolean full = (rooms[arc] -= amount) == 0;
-          states[arc] = full ? Network.TWIN_OPEN : (byte) 3;
-          states[twin] = full ? Network.OPEN : (byte) 3;
-          long before = excess[head];
-          excess[head] = before + amount;
-          if (before <= 0 && before + amount > 0) {
-            queue[write] = head;
-            write = write == nodes ? 0 : write + 1;
-          }
-          left -= amount;
-          if (left == 0) {
-            break;
-          }
-        }
-        if (left > 0) {
-          label = lowest + 1;
-          work += 1 + (end[node] - first[node]) / 8;
         }
       }
-      labels[node] = label;
-      excess[node] = left;
     }
+  }
+
+  private void dischargeAll() {
+    long work = (long) (RELABELS_PER_NODE * reached) + 1000;
+    while (read != write && work > 0) {
+      int node = queue[read];
+      read = read == nodes ? 0 : read + 1;
+      work -= discharge(node) * (1L + (network.end[node] - network.first[node]) / 8);
+    }
+  }
+
+  /** Passes on all of a node's excess unless it is cut off, and returns the relabels it took. */
+  private int discharge(int node) {
+    int[] heads = network.heads;
+    byte[] states = network.states;
+    int label = labels[node];
+    for (int relabels = 0; ; relabels++) {
+      int lowest = CUT_OFF - 1;
+      for (int arc = network.first[node], last = network.end[node]; arc != last; arc++) {
+        if ((states[arc] & Network.OPEN) != 0) {
+          int other = labels[heads[arc]];
+          if (other >= label) {
+            lowest = Math.min(lowest, other);
+          } else if (push(node, arc)) {
+            return relabels;
+          }
+        }
+      }
+      label = lowest + 1;
+      labels[node] = label;
+      if (label == CUT_OFF) {
+        return relabels + 1;
+      }
+    }
+  }
+
+  /** Pushes what fits along an open arc, and tells whether that was all the excess. */
+  private boolean push(int node, int arc) {
+    long[] excess = network.excess;
+    long[] rooms = network.rooms;
+    int head = network.heads[arc];
+    int twin = network.twins[arc];
+    long held = excess[node];
+    long room = rooms[arc];
+    long amount = held < room ? held : room;
+    rooms[arc] = room - amount;
+    rooms[twin] += amount;
+    network.states[arc] = held < room ? BOTH_OPEN : Network.TWIN_OPEN;
+    network.states[twin] = held < room ? BOTH_OPEN : Network.OPEN;
+    long before = excess[head];
+    excess[head] = before + amount;
+    excess[node] = held - amount;
+    if (before <= 0 && before + amount > 0) {
+      queue[write] = head;
+      write = write == nodes ? 0 : write + 1;
+    }
+    return held <= room;
   }
 }

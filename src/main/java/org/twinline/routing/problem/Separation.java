@@ -2,7 +2,6 @@ package org.twinline.routing.problem;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.twinline.surface.Chord;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -38,10 +37,7 @@ public final class Separation {
   static Separation of(Ground ground, Terminals terminals, double metres, double zoneMetres) {
     return new Separation(
         ground,
-        Stream.concat(terminals.starts().stream(), terminals.ends().stream())
-            .distinct()
-            .map(ground::position)
-            .toList(),
+        terminals.distinct().stream().map(ground::position).toList(),
         ground.chord(metres) * (1 - ROUNDING),
         ground.chord(zoneMetres) * (1 + ROUNDING),
         metres * TIGHT_TOLERANCE);

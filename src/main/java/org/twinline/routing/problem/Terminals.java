@@ -2,6 +2,7 @@ package org.twinline.routing.problem;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.twinline.surface.GridPoint;
 
 /**
@@ -16,6 +17,11 @@ public record Terminals(List<GridPoint> starts, List<GridPoint> ends) {
 
   public int routes() {
     return starts.size();
+  }
+
+  /** Returns each terminal once. */
+  public List<GridPoint> distinct() {
+    return Stream.concat(starts.stream(), ends.stream()).distinct().toList();
   }
 
   /** Tells whether all routes have one start and one end in common. */
