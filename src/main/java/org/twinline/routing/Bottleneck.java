@@ -1,9 +1,8 @@
 package org.twinline.routing;
 
 import org.twinline.Monitor;
-import org.twinline.routing.cut.Cut;
+import org.twinline.routing.cut.Feasibility;
 import org.twinline.routing.cut.Outcome;
-import org.twinline.routing.cut.Region;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.GridPoint;
 
@@ -16,6 +15,9 @@ import org.twinline.surface.GridPoint;
 record Bottleneck(GridPoint point, double widest, double radius) {
   private static final double PRECISION = 0.002;
 
+  /** Less than half, because a trial that fails ends far sooner than one that finds routes. */
+  private static final double STRIDE = 0.25;
+
   /** Routes on neighbouring lines of the grid are further apart than this many cells. */
   private static final double LEAST_CELLS = 0.25;
 
@@ -24,7 +26,11 @@ record Bottleneck(GridPoint point, double widest, double radius) {
    * shrinks with it, so that the result can be asked for as it stands.
    */
   static Bottleneck find(
-      Problem problem, Region region, GridPoint first, boolean radiusFollows, Monitor monitor) {
+      Problem problem,
+      Feasibility feasibility,
+      GridPoint first,
+      boolean radiusFollows,
+      Monitor monitor) {
     double cell = problem.surface().ground().stepLength(first, 1, 0);
     GridPoint point = first;
     double fits = 0;
@@ -32,16 +38,15 @@ record Bottleneck(GridPoint point, double widest, double radius) {
     // A zone must hold a few cells for routes to part inside it.
     double least = radiusFollows ? 2 * cell : LEAST_CELLS * cell;
     for (int trial = 1; fails - fits > PRECISION * fails && fails > least; trial++) {
-      double separation = Lengths.roundedDown((fits + fails) / 2);
+      double separation = Lengths.roundedDown(fails - STRIDE * (fails - fits));
       if (separation <= fits) {
         break;
       }
       monitor.progress("Finding the largest separation that fits", trial / (trial + 5.0));
       double radius = radiusFollows ? separation : problem.terminalRadius();
       Outcome outcome =
-          Cut.any(
+          feasibility.test(
               new Problem(problem.surface(), problem.terminals(), separation, radius),
-              region,
               monitor.part(0, 0));
       if (outcome instanceof Outcome.Found) {
         fits = separation;
@@ -53,7 +58,7 @@ record Bottleneck(GridPoint point, double widest, double radius) {
     }
     if (radiusFollows && (fits == 0 || isByZone(problem, point, fits))) {
       // The zone's own rim is what binds, and it would bind at any scale.
-      Bottleneck fixed = find(problem, region, first, false, monitor);
+      Bottleneck fixed = find(problem, feasibility, first, false, monitor);
       return fixed.widest > fits * 1.25 ? fixed : new Bottleneck(point, fits, fits);
     }
     return new Bottleneck(point, fits, radiusFollows ? fits : problem.terminalRadius());

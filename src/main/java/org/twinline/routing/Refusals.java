@@ -5,6 +5,7 @@ import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
+import org.twinline.routing.cut.Feasibility;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.cut.Proof;
 import org.twinline.routing.cut.Pruning;
@@ -46,11 +47,15 @@ final class Refusals {
       return cutOff();
     }
     if (outcome instanceof Outcome.TooNarrow narrow && (site.isWholeRaster() || !narrow.atEdge())) {
-      Region reachable =
-          Proof.reachable(problem, survey, budget.proofCells(), monitor).orElseThrow();
+      Feasibility feasibility =
+          Feasibility.of(problem, survey, budget.proofCells(), monitor).orElseThrow();
       return tooNarrow(
           Bottleneck.find(
-              problem, reachable, narrow.bottleneck(), request.radiusFollowsSeparation(), monitor),
+              problem,
+              feasibility,
+              narrow.bottleneck(),
+              request.radiusFollowsSeparation(),
+              monitor),
           site,
           problem);
     }

@@ -108,6 +108,8 @@ final class Search {
       if (better < Math.min(costOf(greedy), costOf(proof.routes()))) {
         Proof again = prove(better, monitor.part(0.7, 0.9));
         proof = again.complete() ? again : proof;
+      } else if (greedy.isEmpty() && proof.routes().isEmpty()) {
+        proof = proof.orAnyRoutes(problem, survey, budget.proofCells(), monitor.part(0.7, 0.9));
       }
     }
     proof.routes().ifPresent(routes -> proposals.add(0, new Proposal(Method.EXACT, routes, 1)));
@@ -119,8 +121,16 @@ final class Search {
       rerouted(undecided.nearest()).ifPresent(proposals::add);
     }
     greedy.ifPresent(routes -> proposals.add(new Proposal(Method.GREEDY, routes, 1)));
+    if (proposals.isEmpty()) {
+      stopwatch
+          .time("cut", () -> FanOut.solve(problem, survey, budget, monitor.part(0.9, 0.9)))
+          .ifPresent(routes -> proposals.add(new Proposal(Method.EXACT, routes, 1)));
+    }
     // The diamond leaves the grid, so it may also fit where the grid is proven too narrow.
-    if (request.method() == Method.AUTO && problem.routes() == 2) {
+    boolean covered =
+        proposals.stream().anyMatch(found -> found.method() == Method.EXACT)
+            && (proof.complete() || proof.routes().isEmpty());
+    if (request.method() == Method.AUTO && problem.routes() == 2 && !covered) {
       diamond(monitor.part(0.9, 1)).ifPresent(proposals::add);
     }
     return findings(proposals, Optional.of(proof));

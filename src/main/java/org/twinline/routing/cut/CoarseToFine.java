@@ -2,9 +2,13 @@ package org.twinline.routing.cut;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.twinline.Monitor;
+import org.twinline.routing.grid.Greedy;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostSurface;
@@ -13,7 +17,7 @@ import org.twinline.surface.Polyline;
 
 /**
  * Good routes on a surface too large to prove: the optimum on larger cells, cut again in a band
- * round it on ever smaller ones. The last cut is on the surface itself, so its routes keep every
+ * round it on ever smaller ones. The last step is on the surface itself, so its routes keep every
  * rule whatever the coarse cells got wrong.
  *
  * @param factor the side of the coarsest cells that were used, in cells of the surface
@@ -51,10 +55,10 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
   public static Optional<List<Polyline>> refine(
       Problem problem, List<Polyline> guides, double ceiling, int mostCells, Monitor monitor) {
     for (int radius = WIDEST_BAND; radius >= NARROWEST_BAND; radius--) {
-      BitSet band = band(problem, guides, radius);
+      BitSet band = Band.around(problem, guides, radius);
       if (band.cardinality() <= mostCells) {
-        monitor.reserve((long) band.cardinality() * Cut.BYTES_PER_CELL);
-        return Cut.good(problem, new Region(band), ceiling, monitor) instanceof Outcome.Found found
+        return Cut.cheapest(problem, new Region(band), ceiling, limit -> 0, monitor)
+                instanceof Outcome.Found found
             ? Optional.of(found.routes())
             : Optional.empty();
       }
@@ -85,26 +89,84 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
       return routes;
     }
     double ceiling = Math.max(coarse.cost(routes.get()), survey.lowerBound());
-    for (int factor = coarsest; factor > 1 && routes.isPresent(); ) {
-      int finer = Math.max(1, factor / REFINEMENT);
-      double scale = (double) factor / finer;
-      List<Polyline> guides =
-          routes.get().stream()
-              .map(route -> route.map(p -> new GridPoint(p.x() * scale, p.y() * scale)))
-              .toList();
-      Problem level = finer == 1 ? problem : coarsened(problem, survey, finer, strict, monitor);
-      Monitor part = finer == 1 ? monitor.part(0.6, 1) : monitor.part(0.4, 0.6);
-      routes = refine(level, guides, 2 * ceiling, mostCells, part);
+    List<Polyline> guides = scaled(routes.get(), coarsest);
+    int factor = coarsest;
+    while (factor > REFINEMENT && isQuick(guides, factor / REFINEMENT, mostCells)) {
+      int finer = factor / REFINEMENT;
+      Problem level = coarsened(problem, survey, finer, strict, monitor);
+      routes =
+          refine(
+              level, scaled(guides, 1.0 / finer), 2 * ceiling, mostCells, monitor.part(0.4, 0.7));
+      if (routes.isEmpty()) {
+        break;
+      }
+      guides = scaled(routes.get(), finer);
       factor = finer;
     }
-    return routes;
+    List<Polyline> last = guides;
+    Monitor part = monitor.part(0.7, 1);
+    int radius = WIDEST_BAND * factor;
+    Supplier<Optional<List<Polyline>>> cut =
+        () -> refine(problem, last, 2 * ceiling, mostCells, part);
+    Supplier<Optional<List<Polyline>>> reroute = () -> reroute(problem, last, radius, part);
+    // A cut's band is wide enough only if the guides are nearly as fine as the surface.
+    return factor <= REFINEMENT ? cut.get().or(reroute) : reroute.get().or(cut);
+  }
+
+  /** Tells whether a band round lines, on cells of a given side, takes little of the budget. */
+  private static boolean isQuick(List<Polyline> lines, int factor, int mostCells) {
+    double length = 0;
+    for (Polyline line : lines) {
+      for (int i = 1; i < line.size(); i++) {
+        length += line.get(i - 1).cellsTo(line.get(i)) / factor;
+      }
+    }
+    return length * (2 * WIDEST_BAND + 1) * COARSE_SHARE <= mostCells;
+  }
+
+  /**
+   * Replaces each guide in turn by the cheapest route near it that avoids the others. Where the
+   * guides already share out the ground well, that is nearly as good as a cut and far quicker.
+   */
+  private static Optional<List<Polyline>> reroute(
+      Problem problem, List<Polyline> guides, int radius, Monitor monitor) {
+    List<GridPoint> starts = new ArrayList<>(problem.terminals().starts());
+    List<GridPoint> ends = new ArrayList<>(problem.terminals().ends());
+    List<Polyline> routes = new ArrayList<>();
+    for (Polyline guide : guides) {
+      List<GridPoint> points = new ArrayList<>(guide.points());
+      points.add(0, takeNearest(starts, guide.first()));
+      points.add(takeNearest(ends, guide.last()));
+      routes.add(new Polyline(points));
+    }
+    for (int turn = 0; turn < guides.size(); turn++) {
+      BitSet band = Band.around(problem, List.of(routes.remove(0)), radius);
+      Optional<Polyline> route =
+          Greedy.avoiding(problem, routes, (from, to, cost) -> band.get(to), null, monitor);
+      if (route.isEmpty()) {
+        return Optional.empty();
+      }
+      routes.add(route.get());
+    }
+    return Optional.of(routes);
+  }
+
+  private static GridPoint takeNearest(List<GridPoint> terminals, GridPoint to) {
+    GridPoint nearest = Collections.min(terminals, Comparator.comparingDouble(to::cellsTo));
+    terminals.remove(nearest);
+    return nearest;
+  }
+
+  private static List<Polyline> scaled(List<Polyline> lines, double scale) {
+    return lines.stream()
+        .map(line -> line.map(p -> new GridPoint(p.x() * scale, p.y() * scale)))
+        .toList();
   }
 
   private static Problem coarsened(
       Problem problem, Survey survey, int factor, boolean strict, Monitor monitor) {
     CostSurface fine = problem.surface();
-    List<GridPoint> terminals = new ArrayList<>(problem.terminals().starts());
-    terminals.addAll(problem.terminals().ends());
+    List<GridPoint> terminals = problem.terminals().distinct();
     // The single route shows which narrow passes are worth keeping.
     List<GridPoint> keepOpen = new ArrayList<>(terminals);
     List<GridPoint> single = survey.single().points();
@@ -126,43 +188,5 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
                 }),
         problem.separation(),
         problem.terminalRadius() + diagonal / 2);
-  }
-
-  private static BitSet band(Problem problem, List<Polyline> guides, int radius) {
-    CostSurface surface = problem.surface();
-    BitSet band = new BitSet();
-    for (Polyline guide : guides) {
-      for (int i = 1; i < guide.size(); i++) {
-        int pieces = (int) Math.ceil(guide.get(i - 1).cellsTo(guide.get(i)));
-        for (int piece = 0; piece <= pieces; piece++) {
-          addDisc(
-              surface,
-              guide.get(i - 1).towards(guide.get(i), (double) piece / pieces),
-              radius,
-              band);
-        }
-      }
-    }
-    for (int i = 0; i < problem.routes(); i++) {
-      addDisc(surface, problem.terminals().starts().get(i), radius, band);
-      addDisc(surface, problem.terminals().ends().get(i), radius, band);
-    }
-    band.stream().filter(cell -> !surface.isOpen(cell)).boxed().toList().forEach(band::clear);
-    return band;
-  }
-
-  private static void addDisc(CostSurface surface, GridPoint centre, int radius, BitSet band) {
-    int col = (int) centre.x();
-    int row = (int) centre.y();
-    for (int r = Math.max(0, row - radius);
-        r <= Math.min(surface.height() - 1, row + radius);
-        r++) {
-      int half = (int) Math.sqrt((double) radius * radius + radius - (r - row) * (r - row));
-      int left = Math.max(0, col - half);
-      int right = Math.min(surface.width() - 1, col + half);
-      if (left <= right) {
-        band.set(surface.cell(left, r), surface.cell(right, r) + 1);
-      }
-    }
   }
 }

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
@@ -14,12 +13,9 @@ import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 
 /** Settles the heights in one region, round by round, until their contours keep the rule. */
-public final class Cut {
+final class Cut {
   /** The heap that {@link #cheapest} takes for each cell of its region. */
-  public static final int BYTES_PER_CELL = 750;
-
-  /** The heap that {@link #any} takes for each cell of its region. */
-  public static final int BYTES_PER_CELL_WITHOUT_FLOW = BYTES_PER_CELL / 4;
+  private static final int BYTES_PER_CELL = 750;
 
   private final Problem problem;
   private final Faces faces;
@@ -27,7 +23,7 @@ public final class Cut {
   private final Limits limits;
   private final Monitor monitor;
 
-  private Cut(Problem problem, Faces faces, Network network, Monitor monitor) {
+  Cut(Problem problem, Faces faces, Network network, Monitor monitor) {
     this.problem = problem;
     this.faces = faces;
     this.network = network;
@@ -40,51 +36,26 @@ public final class Cut {
    * and the outcome's bound holds only up to that.
    */
   static Outcome cheapest(
-      Problem problem, Region region, double ceiling, Doubts doubts, Monitor monitor) {
-    return solve(
-        problem,
-        region,
-        faces -> WarmStart.network(problem, faces, ceiling, monitor),
-        doubts::of,
-        monitor);
-  }
-
-  /** Finds good routes in a region without a claim that none are cheaper. */
-  public static Outcome good(Problem problem, Region region, double ceiling, Monitor monitor) {
-    return solve(
-        problem,
-        region,
-        faces -> WarmStart.network(problem, faces, ceiling, monitor),
-        limit -> 0,
-        monitor);
-  }
-
-  /** Finds any routes at all in a region, whatever they cost. No flow is needed for that. */
-  public static Outcome any(Problem problem, Region region, Monitor monitor) {
-    return solve(
-        problem,
-        region,
-        faces -> new Network(new int[faces.count()], new int[faces.count()]),
-        limit -> 0,
-        monitor);
-  }
-
-  private static Outcome solve(
       Problem problem,
       Region region,
-      Function<Faces, Network> networks,
+      double ceiling,
       ToDoubleFunction<Limit> doubt,
       Monitor monitor) {
-    Faces faces;
-    try {
-      faces = new Faces(problem.surface(), region, new Seams(problem), monitor);
-    } catch (Faces.UnbalancedException e) {
-      return new Outcome.CutOff();
-    }
-    return new Cut(problem, faces, networks.apply(faces), monitor).settle(doubt);
+    monitor.reserve((long) region.size() * BYTES_PER_CELL);
+    return Faces.of(problem, region, monitor)
+        .map(
+            faces ->
+                new Cut(
+                        problem,
+                        faces,
+                        WarmStart.network(problem, faces, ceiling, monitor),
+                        monitor)
+                    .settle(doubt))
+        .orElseGet(Outcome.CutOff::new);
   }
 
-  private Outcome settle(ToDoubleFunction<Limit> doubt) {
+  /** Settles the network; {@code doubt} gives the least cost of valid routes that break a limit. */
+  Outcome settle(ToDoubleFunction<Limit> doubt) {
     List<Polyline> routes = Contours.trace(problem, faces, network);
     Separation rule = problem.rule();
     Spreader spreader = new Spreader(faces, network, limits, rule);
@@ -92,6 +63,7 @@ public final class Cut {
     spreader.resolve(Conflict.among(routes, rule, monitor), monitor);
     double bound = 0;
     for (int round = 1; ; round++) {
+      monitor.progress("Moving the routes apart by minimum cuts", round / (round + 4.0));
       List<Integer> ring = Closure.mend(network, limits.takeBroken(), monitor);
       if (!ring.isEmpty()) {
         return impossible(ring, routes, bound);
@@ -111,7 +83,6 @@ public final class Cut {
       if (conflicts.isEmpty()) {
         return new Outcome.Found(routes, bound);
       }
-      monitor.progress("Moving the routes apart by minimum cuts", round / (round + 4.0));
       if (!spreader.resolve(conflicts, monitor)) {
         return new Outcome.Undecided(routes, bound);
       }
@@ -131,7 +102,7 @@ public final class Cut {
     // One route that coils round a separate terminal can also fill a gate twice.
     if (!gates.stream().allMatch(Limit::sound)
         || (!problem.terminals().areShared()
-            && routes.stream().filter(route -> passes(route, gates)).count() <= gates.size())) {
+            && routes.stream().filter(route -> passes(route, gates)).count() < 2)) {
       return new Outcome.Undecided(routes, bound);
     }
     Ground ground = problem.surface().ground();

@@ -2,7 +2,9 @@ package org.twinline.routing.cut;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.twinline.Monitor;
+import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.Step;
 
@@ -41,8 +43,9 @@ final class Faces {
   private final byte[] usable;
 
   private final int count;
+  private boolean balanced = true;
 
-  Faces(CostSurface surface, Region region, Seams seams, Monitor monitor) {
+  private Faces(CostSurface surface, Region region, Seams seams, Monitor monitor) {
     this.surface = surface;
     this.region = region;
     this.seams = seams;
@@ -68,6 +71,12 @@ final class Faces {
     Arrays.setAll(nodes, triangle -> triangle);
     merge(monitor);
     count = numberFaces();
+  }
+
+  /** Returns nothing if some part of the region holds more starts than ends, or fewer. */
+  static Optional<Faces> of(Problem problem, Region region, Monitor monitor) {
+    Faces faces = new Faces(problem.surface(), region, new Seams(problem), monitor);
+    return faces.balanced ? Optional.of(faces) : Optional.empty();
   }
 
   CostSurface surface() {
@@ -171,7 +180,8 @@ final class Faces {
       nodes[a] = b;
       rises[a] = (byte) -between;
     } else if (between != 0) {
-      throw new UnbalancedException();
+      // A way round from a face to itself that climbs encloses routes with no way out.
+      balanced = false;
     }
   }
 
@@ -207,10 +217,5 @@ final class Faces {
       }
     }
     return faces;
-  }
-
-  /** Some part of the region that is cut off from the rest holds more starts than ends. */
-  static final class UnbalancedException extends RuntimeException {
-    private static final long serialVersionUID = 1L;
   }
 }

@@ -44,9 +44,9 @@ public record Proof(Optional<Outcome> outcome, double bound, boolean complete) {
       if (region == null) {
         return new Proof(best, bound, false);
       }
-      part.reserve((long) region.size() * Cut.BYTES_PER_CELL);
       Outcome outcome =
-          Cut.cheapest(problem, region, ceiling, new Doubts(problem, survey, ceiling, part), part);
+          Cut.cheapest(
+              problem, region, ceiling, new Doubts(problem, survey, ceiling, part)::of, part);
       if (outcome instanceof Outcome.Found found) {
         double cost = problem.cost(found.routes());
         if (cost <= upper * (1 + ROUNDING)) {
@@ -93,6 +93,13 @@ public record Proof(Optional<Outcome> outcome, double bound, boolean complete) {
     return Math.min(known, FIRST_CEILING * survey.lowerBound());
   }
 
+  /** Follows up an incomplete search by asking only whether any routes exist at all. */
+  public Proof orAnyRoutes(Problem problem, Survey survey, int mostCells, Monitor monitor) {
+    return anywhere(problem, survey, mostCells, monitor)
+        .map(any -> new Proof(Optional.of(any), bound, !(any instanceof Outcome.Found)))
+        .orElse(this);
+  }
+
   /** Returns the valid routes that the search met, if any. */
   public Optional<List<Polyline>> routes() {
     return outcome
@@ -100,18 +107,9 @@ public record Proof(Optional<Outcome> outcome, double bound, boolean complete) {
         .map(found -> ((Outcome.Found) found).routes());
   }
 
-  /** Returns all cells that routes can reach, unless they are too many even without a flow. */
-  public static Optional<Region> reachable(
-      Problem problem, Survey survey, int mostCells, Monitor monitor) {
-    int most = mostCells * (Cut.BYTES_PER_CELL / Cut.BYTES_PER_CELL_WITHOUT_FLOW);
-    Optional<Region> region = Pruning.within(Float.MAX_VALUE, problem, survey, most, monitor);
-    region.ifPresent(all -> monitor.reserve((long) all.size() * Cut.BYTES_PER_CELL_WITHOUT_FLOW));
-    return region;
-  }
-
   private static Optional<Outcome> anywhere(
       Problem problem, Survey survey, int mostCells, Monitor monitor) {
-    return reachable(problem, survey, mostCells, monitor)
-        .map(all -> Cut.any(problem, all, monitor));
+    return Feasibility.of(problem, survey, mostCells, monitor)
+        .map(all -> all.test(problem, monitor));
   }
 }

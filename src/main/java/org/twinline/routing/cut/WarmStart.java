@@ -2,7 +2,6 @@ package org.twinline.routing.cut;
 
 import java.util.Arrays;
 import org.twinline.Monitor;
-import org.twinline.routing.grid.Frontier;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.Step;
@@ -15,9 +14,6 @@ import org.twinline.surface.Step;
  * from both ends fills only the edges on the best routes, and leaves room everywhere else.
  */
 final class WarmStart {
-  private static final byte UNREACHED = -1;
-  private static final byte ROOT = Step.COUNT;
-
   private final Faces faces;
   private final Region region;
   private final CostSurface surface;
@@ -54,10 +50,8 @@ final class WarmStart {
   }
 
   private Network build(Problem problem) {
-    Tree fromStart = new Tree();
-    Tree fromEnd = new Tree();
-    Arrays.stream(problem.startCells()).forEach(fromStart::growFrom);
-    Arrays.stream(problem.endCells()).forEach(fromEnd::growFrom);
+    Paths fromStart = new Paths(problem, faces, problem.startCells(), this::wholeStep, monitor);
+    Paths fromEnd = new Paths(problem, faces, problem.endCells(), this::wholeStep, monitor);
     int[] degrees = new int[faces.count()];
     for (int edge = 0; edge < costs.length; edge++) {
       if (isOwn(edge)) {
@@ -65,9 +59,9 @@ final class WarmStart {
         degrees[wedges[edge]]++;
       }
     }
-    Network network = new Network(degrees, heightsOf(routesAlong(fromStart, problem)));
+    Network network = new Network(degrees, fromStart.heights());
     long[] potentials = new long[region.size()];
-    Arrays.setAll(potentials, i -> (fromStart.distances[i] - fromEnd.distances[i]) >> 1);
+    Arrays.setAll(potentials, i -> (fromStart.distance(i) - fromEnd.distance(i)) >> 1);
     for (int edge = 0; edge < costs.length; edge++) {
       if ((edge & 0x3ffff) == 0) {
         monitor.checkpoint();
@@ -83,6 +77,11 @@ final class WarmStart {
       }
     }
     return network;
+  }
+
+  private long wholeStep(int from, int step, int to) {
+    long near = costs[Step.COUNT * from + step];
+    return Step.isDiagonal(step) ? near + costs[Step.COUNT * to + Step.opposite(step)] : near;
   }
 
   /** Tells whether a step is an edge between two faces that is not counted from its other end. */
@@ -115,88 +114,5 @@ final class WarmStart {
       inward = (inward + 2) & 7;
     }
     return (most + least) >> 1;
-  }
-
-  /** Returns the routes on each step when every terminal is served along the tree. */
-  private byte[] routesAlong(Tree tree, Problem problem) {
-    byte[] routes = new byte[costs.length];
-    int[] starts = problem.startCells();
-    int[] ends = problem.endCells();
-    for (int route = 0; route < 2 * starts.length; route++) {
-      int charge = route < starts.length ? 1 : -1;
-      int i = region.numberOf(charge > 0 ? starts[route] : ends[route - starts.length]);
-      while (tree.homeward[i] != ROOT && tree.homeward[i] != UNREACHED) {
-        int step = tree.homeward[i];
-        int out = Step.COUNT * i + step;
-        i = beyond(i, step);
-        int back = Step.COUNT * i + Step.opposite(step);
-        routes[out] = (byte) (routes[out] + charge);
-        routes[back] = (byte) (routes[back] - charge);
-      }
-    }
-    return routes;
-  }
-
-  /** Returns the heights whose contours are the given routes, by flooding from face to face. */
-  private int[] heightsOf(byte[] routes) {
-    int[] heights = new int[faces.count()];
-    boolean[] known = new boolean[faces.count()];
-    // Cells come in reading order, so the wedge up and to the left of each has been met before.
-    for (int i = 0; i < region.size(); i++) {
-      int cell = region.cell(i);
-      known[wedges[Step.COUNT * i + 4]] = true;
-      for (int turn = 5; turn < 4 + Step.COUNT; turn++) {
-        int edge = Step.COUNT * i + (turn & 7);
-        if (!known[wedges[edge]]) {
-          known[wedges[edge]] = true;
-          heights[wedges[edge]] = heights[left(edge)] + routes[edge] - faces.jump(cell, turn & 7);
-        }
-      }
-    }
-    return heights;
-  }
-
-  /** Exact distances within the region, from one root in each of its connected parts. */
-  private final class Tree {
-    final long[] distances = new long[region.size()];
-    final byte[] homeward = new byte[region.size()];
-
-    Tree() {
-      Arrays.fill(homeward, UNREACHED);
-    }
-
-    void growFrom(int cell) {
-      int root = region.numberOf(cell);
-      if (homeward[root] != UNREACHED) {
-        return;
-      }
-      Frontier frontier = new Frontier();
-      homeward[root] = ROOT;
-      frontier.add(0, root);
-      while (!frontier.isEmpty()) {
-        double key = frontier.leastKey();
-        int i = frontier.poll();
-        if ((i & 0x3fff) == 0) {
-          monitor.checkpoint();
-        }
-        for (int step = 0; step < Step.COUNT && key == (double) distances[i]; step++) {
-          if (faces.isUsable(i, step) && region.contains(region.cell(i) + surface.offset(step))) {
-            relax(i, step, frontier);
-          }
-        }
-      }
-    }
-
-    private void relax(int i, int step, Frontier frontier) {
-      int j = beyond(i, step);
-      int back = Step.opposite(step);
-      long distance = distances[i] + costs[Step.COUNT * i + step];
-      distance += Step.isDiagonal(step) ? costs[Step.COUNT * j + back] : 0;
-      if (homeward[j] == UNREACHED || distance < distances[j]) {
-        distances[j] = distance;
-        homeward[j] = (byte) back;
-        frontier.add((double) distance, j);
-      }
-    }
   }
 }

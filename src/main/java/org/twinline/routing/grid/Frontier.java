@@ -3,57 +3,157 @@ package org.twinline.routing.grid;
 import java.util.Arrays;
 
 /**
- * A priority queue of integers for shortest-path searches: a four-way heap on primitive arrays.
- * There is no decrease-key; a search adds an item again and skips the stale copy.
+ * A priority queue of integers for shortest-path searches. There is no decrease-key; a search adds
+ * an item again and skips the stale copy.
+ *
+ * <p>It is a calendar: items wait unsorted in a ring of narrow buckets, and only the few in the
+ * current bucket are put in order. The width follows the pace at which keys rise. Keys beyond the
+ * ring wait in a heap, so any range of costs is handled, only more slowly.
  */
 public final class Frontier {
-  private double[] keys = new double[1024];
-  private int[] items = new int[1024];
+  private static final int NONE = -1;
+  private static final double ITEMS_PER_BUCKET = 3;
+  private static final int FIRST_REVIEW = 256;
+
+  private final Heap current = new Heap();
+  private final Heap distant = new Heap();
+
+  /** The first slot of each bucket's list. With no buckets yet, everything is current. */
+  private int[] buckets = {};
+
+  private double[] keys = new double[FIRST_REVIEW];
+  private int[] items = new int[FIRST_REVIEW];
+  private int[] links = new int[FIRST_REVIEW];
+  private int slots;
+  private int freeSlot = NONE;
+  private int inRing;
+
+  private double origin;
+  private double bucketsPerKey;
+  private long today;
+
   private int size;
+  private int polls;
+  private int review = FIRST_REVIEW;
+  private double keyAtReview;
 
   public boolean isEmpty() {
     return size == 0;
   }
 
   public double leastKey() {
-    return size == 0 ? Double.POSITIVE_INFINITY : keys[0];
+    while (current.isEmpty() && size > 0) {
+      advance();
+    }
+    return current.leastKey();
   }
 
   public void add(double key, int item) {
-    if (size == keys.length) {
-      keys = Arrays.copyOf(keys, 2 * size);
-      items = Arrays.copyOf(items, 2 * size);
-    }
-    settle(size++, key, item);
+    size++;
+    file(key, item);
   }
 
   /** Removes and returns the item with the least key. */
   public int poll() {
-    int least = items[0];
-    int last = --size;
-    int hole = 0;
-    for (int first = 1; first < last; first = 4 * hole + 1) {
-      int child = first;
-      for (int other = first + 1; other < Math.min(first + 4, last); other++) {
-        child = keys[other] < keys[child] ? other : child;
-      }
-      keys[hole] = keys[child];
-      items[hole] = items[child];
-      hole = child;
+    double key = leastKey();
+    int item = current.poll();
+    size--;
+    if (++polls == review) {
+      adjustTo(key);
     }
-    settle(hole, keys[last], items[last]);
-    return least;
+    return item;
   }
 
-  private void settle(int start, double key, int item) {
-    int hole = start;
-    while (hole > 0 && keys[(hole - 1) >> 2] > key) {
-      int parent = (hole - 1) >> 2;
-      keys[hole] = keys[parent];
-      items[hole] = items[parent];
-      hole = parent;
+  private long dayOf(double key) {
+    return (long) Math.min((key - origin) * bucketsPerKey, 0x1p60);
+  }
+
+  private void file(double key, int item) {
+    long day = dayOf(key);
+    if (day <= today) {
+      current.add(key, item);
+    } else if (day - today >= buckets.length) {
+      distant.add(key, item);
+    } else {
+      int slot = takeSlot();
+      int bucket = (int) day & (buckets.length - 1);
+      keys[slot] = key;
+      items[slot] = item;
+      links[slot] = buckets[bucket];
+      buckets[bucket] = slot;
+      inRing++;
     }
-    keys[hole] = key;
-    items[hole] = item;
+  }
+
+  private int takeSlot() {
+    if (freeSlot != NONE) {
+      int slot = freeSlot;
+      freeSlot = links[slot];
+      return slot;
+    }
+    if (slots == keys.length) {
+      keys = Arrays.copyOf(keys, 2 * slots);
+      items = Arrays.copyOf(items, 2 * slots);
+      links = Arrays.copyOf(links, 2 * slots);
+    }
+    return slots++;
+  }
+
+  /** Moves on to the next day that may have items, and makes them current. */
+  private void advance() {
+    long next = distant.isEmpty() ? Long.MAX_VALUE : dayOf(distant.leastKey());
+    if (inRing == 0) {
+      today = next;
+    } else {
+      do {
+        today++;
+      } while (today < next && buckets[(int) today & (buckets.length - 1)] == NONE);
+      empty((int) today & (buckets.length - 1), current);
+    }
+    while (today >= next && !distant.isEmpty() && dayOf(distant.leastKey()) <= today) {
+      current.add(distant.leastKey(), distant.poll());
+    }
+  }
+
+  private void empty(int bucket, Heap into) {
+    int slot = buckets[bucket];
+    buckets[bucket] = NONE;
+    while (slot != NONE) {
+      into.add(keys[slot], items[slot]);
+      int next = links[slot];
+      links[slot] = freeSlot;
+      freeSlot = slot;
+      slot = next;
+      inRing--;
+    }
+  }
+
+  /** Files everything anew, in buckets as wide as the keys have lately risen in a few polls. */
+  private void adjustTo(double key) {
+    double pace = polls / ITEMS_PER_BUCKET / (key - keyAtReview);
+    keyAtReview = key;
+    polls = 0;
+    review = (int) Math.min(1 << 30, Math.max(FIRST_REVIEW, 32L * size));
+    if (!(pace > 0 && Double.isFinite(pace))
+        || (pace < 2 * bucketsPerKey && pace > bucketsPerKey / 2 && size < buckets.length)) {
+      return;
+    }
+    Heap all = new Heap();
+    for (int bucket = 0; bucket < buckets.length; bucket++) {
+      empty(bucket, all);
+    }
+    for (Heap heap : new Heap[] {current, distant}) {
+      while (!heap.isEmpty()) {
+        all.add(heap.leastKey(), heap.poll());
+      }
+    }
+    buckets = new int[Integer.highestOneBit(Math.max(size, 16)) << 2];
+    Arrays.fill(buckets, NONE);
+    origin = key;
+    bucketsPerKey = pace;
+    today = 0;
+    while (!all.isEmpty()) {
+      file(all.leastKey(), all.poll());
+    }
   }
 }

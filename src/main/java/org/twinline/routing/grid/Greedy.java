@@ -40,6 +40,16 @@ public final class Greedy {
    */
   public static Optional<Polyline> avoiding(
       Problem problem, List<Polyline> others, @Nullable CostTree fromEnds, Monitor monitor) {
+    return avoiding(problem, others, StepFilter.ANY, fromEnds, monitor);
+  }
+
+  /** As {@link #avoiding(Problem, List, CostTree, Monitor)}, by the allowed steps only. */
+  public static Optional<Polyline> avoiding(
+      Problem problem,
+      List<Polyline> others,
+      StepFilter allowed,
+      @Nullable CostTree fromEnds,
+      Monitor monitor) {
     CostSurface surface = problem.surface();
     Keepout keepout = new Keepout(problem, others);
     List<GridPoint> starts = new ArrayList<>(problem.terminals().starts());
@@ -50,7 +60,9 @@ public final class Greedy {
     }
     starts.removeIf(start -> !keepout.allows(start, surface.centre(surface.openCellAt(start))));
     ends.removeIf(end -> !keepout.allows(end, surface.centre(surface.openCellAt(end))));
-    CostTree tree = new CostTree(surface, cells(surface, starts), keepout, fromEnds, monitor);
+    StepFilter filter =
+        (from, to, cost) -> allowed.allows(from, to, cost) && keepout.allows(from, to, cost);
+    CostTree tree = new CostTree(surface, cells(surface, starts), filter, fromEnds, monitor);
     int reached = tree.growToAny(cells(surface, ends));
     if (reached < 0) {
       return Optional.empty();
