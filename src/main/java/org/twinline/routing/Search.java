@@ -128,8 +128,7 @@ final class Search {
     }
     // The diamond leaves the grid, so it may also fit where the grid is proven too narrow.
     boolean covered =
-        proposals.stream().anyMatch(found -> found.method() == Method.EXACT)
-            && (proof.complete() || proof.routes().isEmpty());
+        proposals.stream().anyMatch(found -> found.method() == Method.EXACT) && proof.complete();
     if (request.method() == Method.AUTO && problem.routes() == 2 && !covered) {
       diamond(monitor.part(0.9, 1)).ifPresent(proposals::add);
     }

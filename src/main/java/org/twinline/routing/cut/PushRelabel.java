@@ -1,5 +1,7 @@
 package org.twinline.routing.cut;
 
+import static org.twinline.routing.cut.Labels.CUT_OFF;
+
 import java.util.Arrays;
 import org.twinline.Monitor;
 
@@ -9,25 +11,17 @@ import org.twinline.Monitor;
  * minimum cut by one, and repeats until no excess is left.
  */
 final class PushRelabel {
-  private static final int CUT_OFF_BIT = 30;
-
-  /** The label of a node that has no open way to a deficit. */
-  private static final int CUT_OFF = 1 << CUT_OFF_BIT;
-
   /**
    * Labels are renewed after this many relabels for each node that the last search reached. It is
    * low because few nodes hold excess at a time, and stale labels only send it round in circles.
    */
-  private static final double RELABELS_PER_NODE = 0.08;
+  private static final double RELABELS_PER_NODE = 0.1;
 
   private static final byte BOTH_OPEN = Network.OPEN | Network.TWIN_OPEN;
 
   private final Network network;
   private final int nodes;
-  private final int[] labels;
-
-  /** The nodes that the last search reached, nearest first. */
-  private final int[] order;
+  private final Labels labels;
 
   /** A ring of the nodes whose excess may still move. */
   private final int[] queue;
@@ -39,16 +33,17 @@ final class PushRelabel {
   private PushRelabel(Network network) {
     this.network = network;
     nodes = network.nodes;
-    labels = new int[nodes];
-    order = new int[nodes + 1];
+    labels = new Labels(network);
     queue = new int[nodes + 1];
   }
 
   static void optimise(Network network, Monitor monitor) {
+    if (Arrays.stream(network.excess).allMatch(excess -> excess == 0)) {
+      return;
+    }
     PushRelabel flow = new PushRelabel(network);
     while (flow.findDeficits()) {
       monitor.checkpoint();
-      flow.labelByDistance();
       if (flow.queueExcess()) {
         flow.dischargeAll();
       } else {
@@ -58,41 +53,8 @@ final class PushRelabel {
   }
 
   private boolean findDeficits() {
-    long[] excess = network.excess;
-    Arrays.fill(labels, CUT_OFF);
-    int size = 0;
-    for (int node = 0; node < nodes; node++) {
-      if (excess[node] < 0) {
-        labels[node] = 0;
-        order[size++] = node;
-      }
-    }
-    reached = size;
-    return size > 0;
-  }
-
-  /** Half the solver's time goes here, so the loop does arithmetic where it would branch. */
-  private void labelByDistance() {
-    int[] first = network.first;
-    int[] end = network.end;
-    int[] heads = network.heads;
-    byte[] states = network.states;
-    int size = reached;
-    for (int i = 0; i < size; i++) {
-      int node = order[i];
-      int change = (labels[node] + 1) ^ CUT_OFF;
-      int arc = first[node];
-      int last = end[node];
-      while (arc != last) {
-        int head = heads[arc];
-        int label = labels[head];
-        int found = (states[arc++] >> 1) & (label >>> CUT_OFF_BIT);
-        labels[head] = label ^ (change & -found);
-        order[size] = head;
-        size += found;
-      }
-    }
-    reached = size;
+    reached = labels.renew();
+    return reached > 0;
   }
 
   private boolean queueExcess() {
@@ -100,7 +62,7 @@ final class PushRelabel {
     read = 0;
     write = 0;
     for (int node = 0; node < nodes; node++) {
-      if (excess[node] > 0 && labels[node] != CUT_OFF) {
+      if (excess[node] > 0 && labels.of(node) != CUT_OFF) {
         queue[write++] = node;
       }
     }
@@ -109,14 +71,16 @@ final class PushRelabel {
 
   private void raiseReached() {
     for (int node = 0; node < nodes; node++) {
-      network.lift(node, labels[node] == CUT_OFF ? 0 : 1);
+      network.lift(node, labels.of(node) == CUT_OFF ? 0 : 1);
     }
     boolean fewerReached = reached < nodes / 2;
     for (int node = 0; node < nodes; node++) {
-      if ((labels[node] != CUT_OFF) == fewerReached) {
+      if ((labels.of(node) != CUT_OFF) == fewerReached) {
         for (int arc = network.first[node]; arc < network.end[node]; arc++) {
-          if ((labels[network.heads[arc]] == CUT_OFF) == fewerReached) {
+          if ((labels.of(network.heads[arc]) == CUT_OFF) == fewerReached) {
             network.refresh(node, arc);
+            labels.note(node, arc);
+            labels.note(network.heads[arc], network.twins[arc]);
           }
         }
       }
@@ -136,12 +100,12 @@ final class PushRelabel {
   private int discharge(int node) {
     int[] heads = network.heads;
     byte[] states = network.states;
-    int label = labels[node];
+    int label = labels.of(node);
     for (int relabels = 0; ; relabels++) {
       int lowest = CUT_OFF - 1;
       for (int arc = network.first[node], last = network.end[node]; arc != last; arc++) {
         if ((states[arc] & Network.OPEN) != 0) {
-          int other = labels[heads[arc]];
+          int other = labels.of(heads[arc]);
           if (other >= label) {
             lowest = Math.min(lowest, other);
           } else if (push(node, arc)) {
@@ -150,7 +114,7 @@ final class PushRelabel {
         }
       }
       label = lowest + 1;
-      labels[node] = label;
+      labels.set(node, label);
       if (label == CUT_OFF) {
         return relabels + 1;
       }
@@ -170,6 +134,8 @@ final class PushRelabel {
     rooms[twin] += amount;
     network.states[arc] = held < room ? BOTH_OPEN : Network.TWIN_OPEN;
     network.states[twin] = held < room ? BOTH_OPEN : Network.OPEN;
+    labels.note(node, arc);
+    labels.note(head, twin);
     long before = excess[head];
     excess[head] = before + amount;
     excess[node] = held - amount;
