@@ -19,14 +19,17 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
     <twinline.target>${project.basedir}/target</twinline.target>
+    <geotools.group>org.datasyslab</geotools.group>
+    <geotools.artifact>geotools-wrapper</geotools.artifact>
+    <geotools.version>1.8.1-33.1</geotools.version>
   </properties>
 
   <dependencies>
     <!-- What GeoServer ships. The wrapper is GeoTools 33.1 as one Maven Central artifact. -->
     <dependency>
-      <groupId>org.datasyslab</groupId>
-      <artifactId>geotools-wrapper</artifactId>
-      <version>1.8.1-33.1</version>
+      <groupId>${geotools.group}</groupId>
+      <artifactId>${geotools.artifact}</artifactId>
+      <version>${geotools.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -284,6 +287,50 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!--
+      -Pofficial takes the GeoTools and GeoServer artifacts in place of the wrapper. They are not on
+      Maven Central, so your Maven settings must name a repository that has them.
+    -->
+    <profile>
+      <id>official</id>
+      <properties>
+        <geotools.group>org.geotools</geotools.group>
+        <geotools.artifact>gt-process</geotools.artifact>
+        <geotools.version>33.3</geotools.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.geotools</groupId>
+          <artifactId>gt-coverage</artifactId>
+          <version>${geotools.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.geotools</groupId>
+          <artifactId>gt-geotiff</artifactId>
+          <version>${geotools.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.geotools</groupId>
+          <artifactId>gt-arcgrid</artifactId>
+          <version>${geotools.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.geotools</groupId>
+          <artifactId>gt-epsg-hsql</artifactId>
+          <version>${geotools.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.geoserver.extension</groupId>
+          <artifactId>gs-wps-core</artifactId>
+          <version>2.27.3</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>
