@@ -57,7 +57,7 @@ public record Host(String url) {
 
   /** Sends a WPS request in the URL, with further keys and values in turn. */
   public Reply wps(String request, String... pairs) {
-    return get("/wps?service=WPS&version=1.0.0&request=" + request + query(pairs));
+    return get("/wps?service=WPS&version=1.0.0" + query("request", request) + query(pairs));
   }
 
   static String query(String... pairs) {

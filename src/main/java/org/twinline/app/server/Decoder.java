@@ -16,6 +16,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
+import org.locationtech.jts.util.AssertionFailedException;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.RasterFile;
 import org.w3c.dom.Element;
@@ -46,7 +47,11 @@ final class Decoder implements AutoCloseable {
         return wkt(text);
       }
       return json ? GeoJsonReader.geometry(text) : GmlReader.geometry(xml(text));
-    } catch (IllegalArgumentException | JsonParseException | ParseException | OwsException e) {
+    } catch (IllegalArgumentException
+        | JsonParseException
+        | ParseException
+        | AssertionFailedException
+        | OwsException e) {
       throw new InvalidInputException(
           input.name() + " cannot be read as " + mimeType + ": " + e.getMessage());
     } catch (StackOverflowError e) {

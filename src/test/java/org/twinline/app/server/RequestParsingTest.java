@@ -51,7 +51,7 @@ class RequestParsingTest {
                     new Execute.Output("r", "", false)),
                 Form.STORED));
     for (int i = 0; i < 300; i++) {
-      String text = text();
+      String text = text().replace(";", "");
       assertThat(
               new Query("IDENTIFIER=p&datainputs=" + URLEncoder.encode("n=" + text, UTF_8))
                   .execute()
