@@ -137,6 +137,11 @@ publish() {
   for layer in cost routes corridors; do
     publish_style "$layer"
   done
+  # A store of shapefiles for requests/import.xml. Its folder must exist, and a file makes it so.
+  send PUT resource/data/twinline/results/README.txt -H 'Content-Type: text/plain' \
+    --data-binary 'Routes that were kept with gs:Import.'
+  save workspaces/twinline/datastores results '<dataStore><name>results</name><enabled>true</enabled>
+    <connectionParameters><entry key="url">file:data/twinline/results</entry></connectionParameters></dataStore>'
   echo "Published twinline:cost, twinline:routes and twinline:corridors. See them at"
   echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes"
 }

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Keeps the routes as the layer twinline:plan1. Needs an administrator, the store twinline:results and a
+<!-- Keeps the routes as the layer twinline:plan1. Needs an administrator, and a
      name that is not in use: importing to the name of a shapefile layer fails and empties that layer. -->
 <wps:Execute service="WPS" version="1.0.0"
     xmlns:wps="http://www.opengis.net/wps/1.0.0"
