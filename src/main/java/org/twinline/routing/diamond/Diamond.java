@@ -58,7 +58,7 @@ public final class Diamond {
   /** Separate terminals can be dealt to the left and the right route in up to four ways. */
   private static void sweepEachPairing(
       Problem problem, Lattice lattice, Repair repair, int threads, Monitor monitor) {
-    Heap heap = new Heap(problem.surface(), monitor);
+    Heap heap = new Heap(monitor);
     Map<List<GridPoint>, Course> courses = new HashMap<>();
     BiFunction<GridPoint, GridPoint, Course> course =
         (start, end) ->

@@ -1,20 +1,14 @@
 package org.twinline.routing.diamond;
 
 import org.twinline.Monitor;
-import org.twinline.routing.grid.CostTree;
-import org.twinline.surface.CostSurface;
 
-/** Adds up the solver's memory, since a monitor is told the whole and not each part. */
+/** Adds up what the solver needs beside the surface and its trees, for the monitor. */
 final class Heap {
-  /** The costs, the survey's tree, and one tree and one buffer of the solver's own at a time. */
-  private static final int BYTES_PER_CELL = Float.BYTES + 2 * CostTree.BYTES_PER_CELL + 1;
-
   private final Monitor monitor;
   private long kept;
 
-  Heap(CostSurface surface, Monitor monitor) {
+  Heap(Monitor monitor) {
     this.monitor = monitor;
-    kept = (long) surface.indexCount() * BYTES_PER_CELL;
   }
 
   /** Reserves memory that stays in use until the solver is done. */
