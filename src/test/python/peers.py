@@ -1,0 +1,69 @@
+"""Time GRASS and scikit-image on one raster, and print the medians as JSON.
+
+    peers.py RASTER X,Y X,Y
+
+r.cost is timed as a module on a raster already imported, and MCP_Geometric
+on an array already read.
+"""
+
+import json
+import re
+import statistics
+import subprocess
+import sys
+import time
+
+import numpy as np
+from osgeo import gdal
+from skimage.graph import MCP_Geometric
+
+RUNS = 5
+
+IN_GRASS = """
+set -e
+r.in.gdal -o input="$1" output=raw --quiet
+g.region raster=raw
+r.mapcalc "cost = if(raw < 0, null(), raw)" --quiet
+TIMEFORMAT='seconds %R'
+for run in $(seq "$3"); do
+  time r.cost input=cost output=total start_coordinates="$2" --o --q
+done
+"""
+
+
+def r_cost(raster, start):
+    command = ["grass", "--tmp-location", raster, "--exec", "bash", "-c"]
+    command += [IN_GRASS, "-", raster, start, str(RUNS)]
+    run = subprocess.run(command, check=True, capture_output=True, text=True)
+    seconds = re.findall(r"^seconds (.+)$", run.stderr, re.MULTILINE)
+    return statistics.median(map(float, seconds))
+
+
+def mcp_geometric(raster, start, end):
+    dataset = gdal.Open(raster)
+    band = dataset.GetRasterBand(1)
+    costs = band.ReadAsArray().astype(float)
+    costs[(band.GetMaskBand().ReadAsArray() == 0) | ~(costs >= 0)] = np.inf
+    to_cells = gdal.InvGeoTransform(dataset.GetGeoTransform())
+
+    def cell(point):
+        x, y = map(float, point.split(","))
+        col, row = gdal.ApplyGeoTransform(to_cells, x, y)
+        return int(row), int(col)
+
+    seconds = []
+    for _ in range(RUNS):
+        began = time.perf_counter()
+        search = MCP_Geometric(costs)
+        search.find_costs([cell(start)], [cell(end)])
+        search.traceback(cell(end))
+        seconds.append(time.perf_counter() - began)
+    return statistics.median(seconds)
+
+
+if __name__ == "__main__":
+    path, first, last = sys.argv[1:]
+    print(json.dumps({
+        "r.cost": r_cost(path, first),
+        "MCP_Geometric": mcp_geometric(path, first, last),
+    }))
