@@ -31,7 +31,7 @@ done
 """
 
 
-def r_cost(raster, start):
+def r_cost(raster: str, start: str) -> float:
     command = ["grass", "--tmp-location", raster, "--exec", "bash", "-c"]
     command += [IN_GRASS, "-", raster, start, str(RUNS)]
     run = subprocess.run(command, check=True, capture_output=True, text=True)
@@ -39,14 +39,14 @@ def r_cost(raster, start):
     return statistics.median(map(float, seconds))
 
 
-def mcp_geometric(raster, start, end):
+def mcp_geometric(raster: str, start: str, end: str) -> float:
     dataset = gdal.Open(raster)
     band = dataset.GetRasterBand(1)
     costs = band.ReadAsArray().astype(float)
     costs[(band.GetMaskBand().ReadAsArray() == 0) | ~(costs >= 0)] = np.inf
     to_cells = gdal.InvGeoTransform(dataset.GetGeoTransform())
 
-    def cell(point):
+    def cell(point: str) -> tuple[int, int]:
         x, y = map(float, point.split(","))
         col, row = gdal.ApplyGeoTransform(to_cells, x, y)
         return int(row), int(col)
