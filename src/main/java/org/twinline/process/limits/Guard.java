@@ -25,6 +25,7 @@ final class Guard implements Monitor, AutoCloseable {
   private final long began;
 
   private Pool.@Nullable Claim claim;
+  private @Nullable LimitException turnedAway;
   private boolean admitted;
   private long need;
   private long waited;
@@ -76,8 +77,8 @@ final class Guard implements Monitor, AutoCloseable {
               + Settings.MEMORY
               + ".");
     }
-    if (bytes > need) {
-      need = bytes;
+    if (bytes > need || !admitted) {
+      need = Math.max(need, bytes);
       acquire();
     }
   }
@@ -87,10 +88,24 @@ final class Guard implements Monitor, AutoCloseable {
     if (claim != null) {
       pool.release(claim);
     }
-    admitted = false;
   }
 
+  /** Being turned away is final, even for a search that goes on after a refusal of one part. */
   private void acquire() {
+    admitted = false;
+    if (turnedAway != null) {
+      throw turnedAway;
+    }
+    try {
+      queue();
+    } catch (LimitException e) {
+      turnedAway = e;
+      throw e;
+    }
+    admitted = true;
+  }
+
+  private void queue() {
     if (claim == null) {
       claim = pool.join();
     }
@@ -106,7 +121,6 @@ final class Guard implements Monitor, AutoCloseable {
     if (reply == Pool.Reply.GIVE_WAY) {
       throw new GiveWay();
     }
-    admitted = true;
   }
 
   private void pause() {

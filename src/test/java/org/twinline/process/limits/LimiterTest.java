@@ -101,9 +101,15 @@ class LimiterTest {
   }
 
   @Test
-  void aWaitForMemoryEndsInARefusal() {
+  void aWaitForMemoryEndsInARefusalThatCannotBeIgnored() {
     Limiter limiter = occupied(limiter(2, 0), 60);
-    Future<?> waiter = threads.submit(() -> run(limiter, host, guard -> guard.reserve(60)));
+    Consumer<Monitor> persistent =
+        guard -> {
+          assertThatThrownBy(() -> guard.reserve(60)).isInstanceOf(LimitException.class);
+          release.complete(null);
+          guard.reserve(1);
+        };
+    Future<?> waiter = threads.submit(() -> run(limiter, host, persistent));
     host.waiting.join();
     while (!waiter.isDone()) {
       clock.addAndGet(1000);
