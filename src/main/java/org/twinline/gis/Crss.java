@@ -45,7 +45,7 @@ public final class Crss {
   }
 
   /** Reads a code or WKT. Plain EPSG codes put the easting first, as everywhere in GeoServer. */
-  static CoordinateReferenceSystem parse(String input, String text) {
+  public static CoordinateReferenceSystem parse(String input, String text) {
     String code = text.matches("\\d+") ? "EPSG:" + text : text;
     if (code.toUpperCase(Locale.ROOT).matches("(OGC:)?CRS:?84")) {
       return LON_LAT;
@@ -101,12 +101,17 @@ public final class Crss {
       return point;
     }
     int axis = isNorthFirst(crs) ? 1 : 0;
-    Unit<?> unit = crs.getCoordinateSystem().getAxis(axis).getUnit();
-    double turn = Math.rint(2 * Math.PI / factor(unit, SI.RADIAN).orElseThrow() * 1e9) / 1e9;
+    double turn = turn(crs);
     double turns = Math.rint((near.getOrdinate(axis) - point.getOrdinate(axis)) / turn);
     Coordinate moved = point.copy();
     moved.setOrdinate(axis, point.getOrdinate(axis) + turns * turn);
     return moved;
+  }
+
+  /** Returns a whole turn in the unit of a geographic CRS. */
+  static double turn(CoordinateReferenceSystem crs) {
+    Unit<?> unit = crs.getCoordinateSystem().getAxis(isNorthFirst(crs) ? 1 : 0).getUnit();
+    return Math.rint(2 * Math.PI / factor(unit, SI.RADIAN).orElseThrow() * 1e9) / 1e9;
   }
 
   /** Returns the metres in a unit, or 1 if it is not a length. */

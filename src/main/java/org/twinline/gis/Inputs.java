@@ -51,6 +51,31 @@ public final class Inputs {
     return new Inputs(values);
   }
 
+  /** Of two inputs that stand for each other, tells which one was given. */
+  boolean hasFirstOf(Parameter<?> first, Parameter<?> second) {
+    boolean hasFirst = values.containsKey(first.key);
+    if (hasFirst == values.containsKey(second.key)) {
+      throw new InvalidInputException(
+          hasFirst
+              ? first.key + " and " + second.key + " are both given. Give one of them."
+              : first.key + " is required, unless " + second.key + " is given.");
+    }
+    return hasFirst;
+  }
+
+  List<Layer> layers(Parameter<?> parameter) {
+    return Layer.of(parameter.key, values.getOrDefault(parameter.key, List.of()));
+  }
+
+  /** Reads lengths from one list, or from repeated values that may each be a list. */
+  List<Double> lengths(Parameter<?> parameter) {
+    Object value = values.getOrDefault(parameter.key, List.of());
+    Collection<?> items = value instanceof Collection<?> many ? many : List.of(value);
+    return items.stream()
+        .flatMap(item -> Literals.lengths(parameter.key, String.valueOf(item)).stream())
+        .toList();
+  }
+
   Optional<Double> metres(Parameter<?> parameter) {
     return text(parameter).map(text -> Literals.metres(parameter.key, text));
   }
@@ -133,7 +158,7 @@ public final class Inputs {
         : outer;
   }
 
-  private Optional<String> text(Parameter<?> parameter) {
+  Optional<String> text(Parameter<?> parameter) {
     return Optional.ofNullable(values.getOrDefault(parameter.key, parameter.sample))
         .map(value -> value.toString().strip());
   }

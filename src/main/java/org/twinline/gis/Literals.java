@@ -45,6 +45,28 @@ final class Literals {
     return metres;
   }
 
+  /**
+   * Reads a list. Units must be on all or none: 1,5km may mean 1.5 km, and 5,10km 5 km and 10 km.
+   */
+  static List<Double> lengths(String input, String text) {
+    List<String> items =
+        Arrays.stream(text.split("[,;]", -1))
+            .map(String::strip)
+            .filter(item -> !item.isEmpty())
+            .toList();
+    List<Double> lengths = items.stream().map(item -> metres(input, item)).toList();
+    long withUnit =
+        items.stream().filter(item -> Character.isLetter(item.charAt(item.length() - 1))).count();
+    if ((withUnit > 0 && withUnit < items.size())
+        || items.stream().anyMatch(item -> item.matches("0\\d.*"))) {
+      throw refusal(
+          input,
+          text,
+          "is ambiguous. Give every length its unit, and use a decimal point, as in 1.5km,5km.");
+    }
+    return lengths;
+  }
+
   static int integer(String input, String text) {
     Matcher integer = INTEGER.matcher(text);
     if (!integer.matches()) {

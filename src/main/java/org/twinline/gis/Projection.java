@@ -3,6 +3,7 @@ package org.twinline.gis;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Coordinate;
@@ -12,6 +13,7 @@ import org.twinline.surface.GridPoint;
 
 /** Converts between a raster's grid and the coordinates of one CRS. */
 public final class Projection {
+  private static final int ECHOED_DECIMALS = 9;
   private static final int EXTENT_SAMPLES = 16;
 
   private final RasterFrame frame;
@@ -57,6 +59,22 @@ public final class Projection {
 
   /** Writes the raster's bounding box as "X,Y to X,Y". */
   String extent() {
+    Envelope box = box();
+    return text(new Coordinate(box.getMinX(), box.getMinY()))
+        + " to "
+        + text(new Coordinate(box.getMaxX(), box.getMaxY()));
+  }
+
+  /** Projections are periodic, so an easting taken for degrees could land anywhere. */
+  boolean canHold(Coordinate point) {
+    boolean northFirst = Crss.isNorthFirst(crs);
+    return !(crs instanceof GeographicCRS)
+        || (Math.abs(northFirst ? point.y : point.x) <= 400
+            && Math.abs(northFirst ? point.x : point.y) <= 100);
+  }
+
+  /** Returns the raster's bounding box, whose longitudes run on across the antimeridian. */
+  Envelope box() {
     Envelope box = new Envelope();
     Coordinate centre = fromGrid(frame.centre());
     for (int row = 0; row <= EXTENT_SAMPLES; row++) {
@@ -71,9 +89,12 @@ public final class Projection {
         }
       }
     }
-    return text(new Coordinate(box.getMinX(), box.getMinY()))
-        + " to "
-        + text(new Coordinate(box.getMaxX(), box.getMaxY()));
+    return box;
+  }
+
+  /** Writes a point much as the user gave it. */
+  static String echo(Coordinate point) {
+    return number(point.x, ECHOED_DECIMALS) + "," + number(point.y, ECHOED_DECIMALS);
   }
 
   private String text(Coordinate point) {
@@ -86,7 +107,7 @@ public final class Projection {
     return number(point.x, decimals) + "," + number(point.y, decimals);
   }
 
-  static String number(double value, int decimals) {
+  private static String number(double value, int decimals) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value)
             .setScale(decimals, RoundingMode.HALF_EVEN)

@@ -31,20 +31,40 @@ final class RouteFeatures {
 
   static SimpleFeatureCollection routes(
       Plan plan, List<LineString> lines, CoordinateReferenceSystem crs) {
-    SimpleFeatureType type = type("routes", LineString.class, crs);
-    SimpleFeatureBuilder builder = new SimpleFeatureBuilder(type);
+    return collection(type("routes", LineString.class, crs).buildFeatureType(), plan, lines);
+  }
+
+  static SimpleFeatureCollection corridors(
+      Plan plan, List<Polygon> polygons, CoordinateReferenceSystem crs) {
+    return collection(type("corridors", Polygon.class, crs).buildFeatureType(), plan, polygons);
+  }
+
+  static SimpleFeatureType tradeoffType(CoordinateReferenceSystem crs) {
+    return type("tradeoff", LineString.class, crs, "sep_m").buildFeatureType();
+  }
+
+  private static SimpleFeatureCollection collection(
+      SimpleFeatureType type, Plan plan, List<? extends Geometry> shapes) {
     List<SimpleFeature> features = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      builder.set(GEOMETRY, lines.get(i));
-      ofRoute(plan, i).forEach(builder::set);
-      ofPlan(plan).forEach(builder::set);
-      features.add(builder.buildFeature("routes." + (i + 1)));
-    }
+    add(type, plan, shapes, Map.of(), features);
     return new ListFeatureCollection(type, features);
   }
 
-  static SimpleFeatureCollection corridors(CoordinateReferenceSystem crs) {
-    return new ListFeatureCollection(type("corridors", Polygon.class, crs));
+  /** Adds a feature for the shape of each route, with any further attributes that the type has. */
+  static void add(
+      SimpleFeatureType type,
+      Plan plan,
+      List<? extends Geometry> shapes,
+      Map<String, Object> further,
+      List<SimpleFeature> into) {
+    SimpleFeatureBuilder builder = new SimpleFeatureBuilder(type);
+    for (int i = 0; i < shapes.size(); i++) {
+      builder.set(GEOMETRY, shapes.get(i));
+      further.forEach(builder::set);
+      ofRoute(plan, i).forEach(builder::set);
+      ofPlan(plan).forEach(builder::set);
+      into.add(builder.buildFeature(type.getTypeName() + "." + (into.size() + 1)));
+    }
   }
 
   /** Returns the attributes that belong to one route. */
@@ -73,12 +93,18 @@ final class RouteFeatures {
     return value.isPresent() && Double.isFinite(value.getAsDouble()) ? value.getAsDouble() : null;
   }
 
-  private static SimpleFeatureType type(
-      String name, Class<? extends Geometry> geometry, CoordinateReferenceSystem crs) {
+  private static SimpleFeatureTypeBuilder type(
+      String name,
+      Class<? extends Geometry> geometry,
+      CoordinateReferenceSystem crs,
+      String... firstNumbers) {
     SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
     type.setName(name);
     type.setNamespaceURI(NAMESPACE);
     type.add(GEOMETRY, geometry, crs);
+    for (String number : firstNumbers) {
+      type.add(number, Double.class);
+    }
     type.add("route", Integer.class);
     type.add("role", String.class);
     type.add("cost", Double.class);
@@ -88,6 +114,6 @@ final class RouteFeatures {
     type.add("method", String.class);
     type.add("optimal", Boolean.class);
     type.add("gap_pct", Double.class);
-    return type.buildFeatureType();
+    return type;
   }
 }

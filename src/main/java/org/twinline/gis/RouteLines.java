@@ -1,6 +1,7 @@
 package org.twinline.gis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
@@ -10,6 +11,8 @@ import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.routing.Route;
@@ -23,6 +26,7 @@ import org.twinline.surface.Vector3;
  * whichever a reader converts them to, keeps to the measured route.
  */
 final class RouteLines {
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
   private static final double TOLERANCE_CELLS = 1e-4;
   private static final double ON_LINE_CELLS = 1e-9;
   private static final int MOST_HALVINGS = 16;
@@ -70,26 +74,45 @@ final class RouteLines {
     return new Polyline(points);
   }
 
+  /** Draws a polygon, given in grid coordinates, that lies round a route. */
+  Polygon around(Route route, Polygon onGrid, Monitor monitor) {
+    Coordinate near = Terminal.nearest(terminals, route.line().first()).in(output);
+    LinearRing[] holes = new LinearRing[onGrid.getNumInteriorRing()];
+    Arrays.setAll(holes, i -> ring(onGrid.getInteriorRingN(i), near, monitor));
+    return GEOMETRIES.createPolygon(ring(onGrid.getExteriorRing(), near, monitor), holes);
+  }
+
+  private LinearRing ring(LinearRing onGrid, Coordinate near, Monitor monitor) {
+    Polyline line =
+        new Polyline(
+            Arrays.stream(onGrid.getCoordinates()).map(at -> new GridPoint(at.x, at.y)).toList());
+    Coordinate first = following(near, output.fromGrid(line.first()));
+    CoordinateList vertices = trace(line, first, first, monitor);
+    vertices.closeRing();
+    return GEOMETRIES.createLinearRing(vertices.toCoordinateArray());
+  }
+
   private LineString draw(Polyline line, Monitor monitor) {
+    Coordinate first = Terminal.nearest(terminals, line.first()).in(output);
+    Coordinate last = Terminal.nearest(terminals, line.get(line.size() - 1)).in(output);
+    return GEOMETRIES.createLineString(trace(line, first, last, monitor).toCoordinateArray());
+  }
+
+  private CoordinateList trace(Polyline line, Coordinate first, Coordinate last, Monitor monitor) {
     CoordinateList vertices = new CoordinateList();
-    Coordinate previous = Terminal.nearest(terminals, line.first()).in(output);
+    Coordinate previous = first;
     vertices.add(previous, true);
     for (int i = 1; i < line.size(); i++) {
       monitor.checkpoint();
       GridPoint to = line.get(i);
-      Coordinate next =
-          following(
-              previous,
-              i == line.size() - 1
-                  ? Terminal.nearest(terminals, to).in(output)
-                  : output.fromGrid(to));
+      Coordinate next = following(previous, i == line.size() - 1 ? last : output.fromGrid(to));
       if (!cornersOnly) {
         halve(line.get(i - 1), to, new LineSegment(previous, next), MOST_HALVINGS, vertices);
       }
       vertices.add(next, true);
       previous = next;
     }
-    return new GeometryFactory().createLineString(vertices.toCoordinateArray());
+    return vertices;
   }
 
   private void halve(

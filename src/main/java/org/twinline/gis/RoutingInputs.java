@@ -1,11 +1,13 @@
 package org.twinline.gis;
 
+import static org.twinline.gis.Parameters.literal;
+import static org.twinline.gis.Parameters.optional;
+import static org.twinline.gis.Parameters.required;
+
 import java.util.List;
-import java.util.Map;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.util.SimpleInternationalString;
-import org.jspecify.annotations.Nullable;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.routing.Method;
 import org.twinline.routing.Request;
@@ -24,19 +26,54 @@ public final class RoutingInputs {
           GridCoverage2D.class,
           "Cost raster",
           "The cost of crossing each cell, in any CRS. NoData, masked, NaN, infinite and negative"
-              + " cells are barriers; zero is a valid cost.");
+              + " cells are barriers; zero is a valid cost.",
+          1);
   static final Parameter<?> START =
-      required(
+      optional(
           "start",
           Geometry.class,
           "Start",
-          "Where the routes begin: one point, or one point for each route.");
+          "Where the routes begin: one point, or one point for each route. Required unless startFeatures is given.");
   static final Parameter<?> END =
-      required(
+      optional(
           "end",
           Geometry.class,
           "End",
-          "Where the routes end: one point, or one point for each route.");
+          "Where the routes end: one point, or one point for each route. Required unless endFeatures is given.");
+  static final Parameter<?> START_FEATURES =
+      optional(
+          "startFeatures",
+          SimpleFeatureCollection.class,
+          "Start as a layer",
+          "The start as point features, in place of start.");
+  static final Parameter<?> END_FEATURES =
+      optional(
+          "endFeatures",
+          SimpleFeatureCollection.class,
+          "End as a layer",
+          "The end as point features, in place of end.");
+  static final Parameter<?> BARRIERS =
+      optional(
+          "barriers",
+          SimpleFeatureCollection.class,
+          "Barriers",
+          "Polygons, lines and points that no route may cross, in any CRS. Each closes every cell that it touches.");
+  static final Parameter<?> WIDTH =
+      literal(
+          "width",
+          "Right-of-way width",
+          "The ground width of each route's corridor: metres, or a number with m, km, mi or ft. Routes keep half of it from barriers and from the raster's edge.",
+          null,
+          List.of());
+  static final Parameter<?> SEPARATIONS =
+      required(
+          "separations",
+          String.class,
+          "Separations",
+          "The separations to compare: up to "
+              + TradeoffJob.MOST_SEPARATIONS
+              + " lengths, as a list such as 10km,20km,50km or as repeated values.",
+          TradeoffJob.MOST_SEPARATIONS);
   static final Parameter<?> SEPARATION =
       literal(
           "separation",
@@ -107,7 +144,7 @@ public final class RoutingInputs {
       literal(
           "crs",
           "CRS of the points",
-          "The CRS of points that carry none, such as EPSG:4326. By default a point is read in the"
+          "The CRS of points and barriers that carry none, such as EPSG:4326. By default a point is read in the"
               + " raster's CRS if that puts it on the raster, and otherwise as longitude, latitude.",
           null,
           List.of());
@@ -136,31 +173,19 @@ public final class RoutingInputs {
         GRID_SIZE,
         MOVES,
         STRAIGHTEN,
+        WIDTH,
+        BARRIERS,
+        START_FEATURES,
+        END_FEATURES,
         BAND,
         CRS,
         OUT_CRS);
   }
 
-  private static Parameter<?> required(
-      String key, Class<?> type, String title, String description) {
-    return new Parameter<>(key, type, title, description);
-  }
-
-  private static Parameter<?> literal(
-      String key,
-      String title,
-      String description,
-      @Nullable String byDefault,
-      List<String> options) {
-    return new Parameter<>(
-        key,
-        String.class,
-        new SimpleInternationalString(title),
-        new SimpleInternationalString(description),
-        false,
-        0,
-        1,
-        byDefault,
-        options.isEmpty() ? Map.of() : Map.of(Parameter.OPTIONS, options));
+  /** Returns the inputs of a trade-off: the same, with a list in place of the separation. */
+  public static List<Parameter<?>> tradeoff() {
+    return all().stream()
+        .<Parameter<?>>map(input -> input.equals(SEPARATION) ? SEPARATIONS : input)
+        .toList();
   }
 }

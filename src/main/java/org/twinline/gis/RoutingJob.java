@@ -2,57 +2,73 @@ package org.twinline.gis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.routing.Budget;
 import org.twinline.routing.Method;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Planner;
 import org.twinline.routing.Request;
+import org.twinline.routing.Route;
+import org.twinline.surface.CellSource;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
 
 /** Checked inputs, ready to be solved. Making one is cheap and reads no cell. */
 public final class RoutingJob {
+  /** Narrower than this, a polygon's sides would be lost in the rounding of its coordinates. */
+  private static final double LEAST_WIDTH_METRES = 0.01;
+
   private final RasterFrame frame;
+  private final CellSource cells;
   private final CostPer costPer;
-  private final CostRaster raster;
+  private final Readings readings;
+  private final List<Layer> barrierLayers;
   private final List<Terminal> terminals;
   private final Request request;
   private final Projection output;
-  private final boolean cornersOnly;
+  private final RouteLines lines;
 
-  private RoutingJob(Inputs inputs) {
+  /** A plan, with the warnings of the search and those about the inputs. */
+  record Solved(Plan plan, List<String> warnings) {}
+
+  RoutingJob(Inputs inputs, Optional<Double> separation) {
     CostCoverage cost = CostCoverage.of(inputs);
     frame = cost.frame();
-    TerminalLocator locator =
-        new TerminalLocator(frame, inputs.crs(RoutingInputs.CRS, frame.crs()));
-    List<Terminal> starts = locate(inputs, RoutingInputs.START, locator);
-    List<Terminal> ends = locate(inputs, RoutingInputs.END, locator);
+    cells = cost.cells();
+    readings = new Readings(frame, inputs.crs(RoutingInputs.CRS, frame.crs()));
+    TerminalLocator locator = new TerminalLocator(frame, readings);
+    var starts = locate(inputs, RoutingInputs.START, RoutingInputs.START_FEATURES, locator);
+    var ends = locate(inputs, RoutingInputs.END, RoutingInputs.END_FEATURES, locator);
     terminals = Stream.concat(starts.stream(), ends.stream()).toList();
-    request = request(inputs, Request.between(onGrid(starts), onGrid(ends)));
+    Request.Builder builder = Request.between(onGrid(starts), onGrid(ends));
+    separation.ifPresent(builder::separation);
+    request = request(inputs, builder);
     costPer = inputs.choice(RoutingInputs.COST_PER, CostPer.class).orElseThrow();
-    raster =
-        CostRaster.of(frame.width(), frame.height(), cost.cells(), frame.ground(), costPer)
-            .withPlaceNames(point -> Terminal.nearest(terminals, point).projection().text(point));
+    barrierLayers = inputs.layers(RoutingInputs.BARRIERS);
     output =
         cost.projection(
             RoutingInputs.OUT_CRS.key,
             inputs.crs(RoutingInputs.OUT_CRS, frame.crs()).orElse(frame.crs()));
     // With no outCrs the lines are in the raster's CRS too, but GeoServer may yet reproject them
     // vertex by vertex. Only a caller who asks for that CRS is known to keep it.
-    cornersOnly = inputs.namesRaster(RoutingInputs.OUT_CRS);
+    lines = new RouteLines(frame, output, terminals, inputs.namesRaster(RoutingInputs.OUT_CRS));
   }
 
   /**
    * Reads the {@link RoutingInputs}.
    *
-   * @throws org.twinline.InvalidInputException if one is unusable
+   * @throws InvalidInputException if one is unusable
    */
   public static RoutingJob of(Inputs inputs) {
-    return new RoutingJob(inputs);
+    return new RoutingJob(inputs, inputs.metres(RoutingInputs.SEPARATION));
   }
 
   /**
@@ -61,31 +77,79 @@ public final class RoutingJob {
    * @throws org.twinline.RefusalException if there is no answer
    */
   public Answer solve(Budget budget, Monitor monitor) {
+    Solved solved = plan(barriers(monitor), budget, monitor);
+    Plan plan = solved.plan();
+    List<Polygon> corridors = new ArrayList<>();
+    if (request.width() > 0) {
+      for (Route route : plan.routes()) {
+        Polygon onGrid = RightOfWay.of(frame.ground(), route.line(), request.width(), monitor);
+        corridors.add(lines.around(route, onGrid, monitor));
+      }
+    }
+    return new Answer(
+        RouteFeatures.routes(plan, lines(plan, monitor), output.crs()),
+        RouteFeatures.corridors(plan, corridors, output.crs()),
+        new Report(frame, output, terminals).json(request, costPer, plan, solved.warnings()));
+  }
+
+  Barriers barriers(Monitor monitor) {
+    return new Barriers(frame, readings, barrierLayers, monitor);
+  }
+
+  Solved plan(Barriers barriers, Budget budget, Monitor monitor) {
+    NegativeCells counted = new NegativeCells(cells);
+    CostRaster raster =
+        CostRaster.of(frame.width(), frame.height(), counted, frame.ground(), costPer)
+            .withBarriers(barriers.onGrid())
+            .withPlaceNames(point -> Terminal.nearest(terminals, point).projection().text(point));
     Plan plan = Planner.plan(raster, request, budget, monitor);
-    RouteLines lines = new RouteLines(frame, output, terminals, cornersOnly);
     List<String> warnings = new ArrayList<>(plan.warnings());
+    warnings.addAll(barriers.warnings());
+    counted.warning().ifPresent(warnings::add);
     if (!Crss.isOnEarth(frame.crs())) {
       warnings.add("The raster has no CRS, so its own units are taken as lengths on a flat plane.");
     }
-    return new Answer(
-        RouteFeatures.routes(plan, lines.of(plan.routes(), monitor), output.crs()),
-        RouteFeatures.corridors(output.crs()),
-        new Report(frame, output, terminals).json(request, costPer, plan, warnings));
+    return new Solved(plan, warnings);
+  }
+
+  List<LineString> lines(Plan plan, Monitor monitor) {
+    return lines.of(plan.routes(), monitor);
+  }
+
+  Request request() {
+    return request;
+  }
+
+  CostPer costPer() {
+    return costPer;
+  }
+
+  CoordinateReferenceSystem outputCrs() {
+    return output.crs();
   }
 
   private static Request request(Inputs inputs, Request.Builder request) {
-    inputs.metres(RoutingInputs.SEPARATION).ifPresent(request::separation);
     inputs.integer(RoutingInputs.ROUTES).ifPresent(request::routes);
     inputs.metres(RoutingInputs.TERMINAL_RADIUS).ifPresent(request::terminalRadius);
     inputs.choice(RoutingInputs.METHOD, Method.class).ifPresent(request::method);
     inputs.integer(RoutingInputs.GRID_SIZE).ifPresent(request::gridSize);
     inputs.integer(RoutingInputs.MOVES).ifPresent(request::moves);
     inputs.flag(RoutingInputs.STRAIGHTEN).ifPresent(request::straighten);
-    return request.build();
+    double width = inputs.metres(RoutingInputs.WIDTH).orElse(0.0);
+    if (width > 0 && width < LEAST_WIDTH_METRES) {
+      throw new InvalidInputException("width must be at least 0.01 m. Leave it out for none.");
+    }
+    return request.width(width).build();
   }
 
-  private static List<Terminal> locate(Inputs inputs, Parameter<?> input, TerminalLocator locator) {
-    return inputs.points(input).stream().map(point -> locator.locate(input.key, point)).toList();
+  private static List<Terminal> locate(
+      Inputs inputs, Parameter<?> points, Parameter<?> features, TerminalLocator locator) {
+    if (inputs.hasFirstOf(points, features)) {
+      return inputs.points(points).stream().map(one -> locator.locate(points.key, one)).toList();
+    }
+    return inputs.layers(features).stream()
+        .flatMap(layer -> locator.locate(points.key, layer).stream())
+        .toList();
   }
 
   private static List<GridPoint> onGrid(List<Terminal> terminals) {

@@ -8,12 +8,14 @@ import org.geotools.feature.NameImpl;
 /** The names of the {@code twinline:} processes. */
 public final class Operations {
   public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
+  public static final Name TRADEOFF = new NameImpl("twinline", "Tradeoff");
 
   private Operations() {}
 
   static Map<Name, Operation> byName() {
     Map<Name, Operation> operations = new LinkedHashMap<>();
     operations.put(CORRIDORS, new Corridors());
+    operations.put(TRADEOFF, new Tradeoff());
     return operations;
   }
 }

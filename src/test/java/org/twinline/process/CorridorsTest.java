@@ -37,8 +37,13 @@ class CorridorsTest {
     assertThat(Processors.getParameterInfo(Operations.CORRIDORS).values())
         .allSatisfy(
             input -> {
-              assertThat(input.type).isIn(String.class, Geometry.class, GridCoverage2D.class);
-              assertThat(input.minOccurs).isEqualTo(input.type == String.class ? 0 : 1);
+              assertThat(input.type)
+                  .isIn(
+                      String.class,
+                      Geometry.class,
+                      GridCoverage2D.class,
+                      SimpleFeatureCollection.class);
+              assertThat(input.minOccurs).isEqualTo(input.type == GridCoverage2D.class ? 1 : 0);
             });
     assertThat(Processors.getResultInfo(Operations.CORRIDORS, null).keySet())
         .containsExactly("routes", "corridors", "report");

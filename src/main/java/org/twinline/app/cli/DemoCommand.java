@@ -57,12 +57,14 @@ final class DemoCommand implements Runnable {
                 + "    --separation 50km --cost-per km --method %s --out routes.geojson%n%n",
             cost, cost, start, end, method);
     new RouteRun(
-            cost,
             folder.resolve("routes.geojson"),
+            null,
             folder.resolve("report.json"),
             folder.resolve("map.png"))
         .execute(
             Map.of(
+                "cost",
+                cost,
                 "start",
                 start,
                 "end",

@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "twinline",
     description = "Least-cost routes that stay a set distance apart.",
-    subcommands = {DemoCommand.class, RouteCommand.class, ServeCommand.class},
+    subcommands = {DemoCommand.class, RouteCommand.class, TradeoffCommand.class, ServeCommand.class},
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -27,9 +27,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:Done.", "2:Bad input, or too large.", "3:No such routes exist."})
 public final class Main {
+  static final int NO_ROUTES = 3;
+
   private static final int BUG = 1;
   private static final int BAD_INPUT = 2;
-  private static final int NO_ROUTES = 3;
 
   private Main() {}
 

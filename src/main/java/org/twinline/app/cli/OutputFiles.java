@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 
 /**
@@ -40,8 +41,14 @@ final class OutputFiles {
     this.inputs = List.of(inputs);
   }
 
-  /** Adds a file, if it can be written. Files are replaced in the order of their claims. */
-  void claim(String flag, Path path) {
+  /**
+   * Adds a file, if one is named and it can be written. Files are replaced in the order of their
+   * claims.
+   */
+  void claim(String flag, @Nullable Path path) {
+    if (path == null) {
+      return;
+    }
     Target target = new Target(flag, path, real(path));
     Path folder = target.real().getParent();
     if (folder == null || Files.isDirectory(path)) {

@@ -128,7 +128,7 @@ final class Picture {
     return new Point2D.Double(terminal.getX(), terminal.getY() + (terminal.getY() < 40 ? 24 : -24));
   }
 
-  private static byte[] encode(BufferedImage image) {
+  static byte[] encode(BufferedImage image) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
       ImageIO.write(image, "png", stream);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.gis.RoutingInputs;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,6 +68,16 @@ final class ProcessOptions {
           .auxiliaryTypes(String.class)
           .paramLabel("X,Y")
           .description(help + " Repeat the flag for more points.");
+    }
+    if (input.type == SimpleFeatureCollection.class) {
+      return option
+          .type(List.class)
+          .auxiliaryTypes(String.class)
+          .paramLabel("FILE|WKT")
+          .description(help + " A GeoJSON or WKT file, or the text itself. May be repeated.");
+    }
+    if (input.maxOccurs > 1) {
+      return option.type(List.class).auxiliaryTypes(String.class).paramLabel("LIST");
     }
     if (!(input.metadata.get(Parameter.OPTIONS) instanceof List<?> choices)) {
       return option.type(String.class).paramLabel("VALUE");

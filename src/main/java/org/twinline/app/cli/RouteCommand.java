@@ -2,7 +2,6 @@ package org.twinline.app.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.twinline.gis.RoutingInputs;
 import picocli.CommandLine.Command;
@@ -27,6 +26,12 @@ final class RouteCommand implements Runnable {
       description = "Where to write the routes, as GeoJSON.")
   private Path out;
 
+  @Option(
+      names = "--corridors",
+      paramLabel = "FILE",
+      description = "Also write the polygons of --width, as GeoJSON.")
+  private @Nullable Path corridors;
+
   @Option(names = "--report", paramLabel = "FILE", description = "Also write the report, as JSON.")
   private @Nullable Path report;
 
@@ -36,8 +41,7 @@ final class RouteCommand implements Runnable {
   @Override
   public void run() {
     Map<String, Object> inputs = ProcessOptions.values(spec, RoutingInputs.all());
-    Path cost = (Path) Objects.requireNonNull(inputs.get("cost"));
-    new RouteRun(cost, out, report, picture).execute(inputs, spec.commandLine());
+    new RouteRun(out, corridors, report, picture).execute(inputs, spec.commandLine());
   }
 
   /** Adds a flag for each input of the process. */

@@ -50,7 +50,12 @@ final class Summary {
   List<Fact> totals() {
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("Total cost", Figures.number(number("total_cost").orElseThrow())));
-    facts.add(new Fact("Method", report.get("method").getAsString() + ", " + quality()));
+    facts.add(
+        new Fact(
+            "Method",
+            report.get("method").getAsString()
+                + ", "
+                + quality(report.get("optimal").getAsBoolean(), number("gap_pct"))));
     if (number("separation_m").isPresent()) {
       facts.add(
           new Fact(
@@ -63,11 +68,11 @@ final class Summary {
     return facts;
   }
 
-  private String quality() {
-    if (report.get("optimal").getAsBoolean()) {
+  static String quality(boolean optimal, Optional<Double> gapPercent) {
+    if (optimal) {
       return "proven optimal on the grid";
     }
-    return number("gap_pct")
+    return gapPercent
         .map(gap -> "at most " + Figures.percent(Math.ceil(gap * 10) / 10) + " above the optimum")
         .orElse("not proven optimal");
   }

@@ -2,22 +2,36 @@ package org.twinline.app.io;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.geotools.api.feature.Property;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.referencing.CRS;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
 import org.twinline.gis.Crss;
 
-/** Writes line features as GeoJSON, easting first and with every digit. */
+/** Writes lines and polygons as GeoJSON, easting first and with every digit. */
 public final class GeoJson {
   private GeoJson() {}
 
-  public static String write(SimpleFeatureCollection lines) {
-    CoordinateReferenceSystem crs = lines.getSchema().getCoordinateReferenceSystem();
+  public static String write(SimpleFeatureCollection shapes) {
+    return write(shapes, x -> x);
+  }
+
+  /** Writes features in lon/lat with every longitude brought within 180 degrees of Greenwich. */
+  public static String writeWrapped(SimpleFeatureCollection shapes) {
+    return write(shapes, lon -> Math.IEEEremainder(lon, 360));
+  }
+
+  private static String write(SimpleFeatureCollection shapes, DoubleUnaryOperator easting) {
+    CoordinateReferenceSystem crs = shapes.getSchema().getCoordinateReferenceSystem();
     JsonObject collection = typed("FeatureCollection");
     if (Crss.isOnEarth(crs) && !CRS.equalsIgnoreMetadata(crs, Crss.LON_LAT)) {
       // RFC 7946 dropped this member, but GDAL and QGIS need it to place other coordinates.
@@ -27,12 +41,17 @@ public final class GeoJson {
       member.add("properties", name);
       collection.add("crs", member);
     }
+    boolean northFirst = Crss.isNorthFirst(crs);
+    UnaryOperator<Coordinate> position =
+        at ->
+            northFirst
+                ? new Coordinate(easting.applyAsDouble(at.y), at.x)
+                : new Coordinate(easting.applyAsDouble(at.x), at.y);
     JsonArray features = new JsonArray();
-    for (SimpleFeature line : DataUtilities.list(lines)) {
+    for (SimpleFeature shape : DataUtilities.list(shapes)) {
       JsonObject feature = typed("Feature");
-      feature.add("properties", properties(line));
-      feature.add(
-          "geometry", geometry((LineString) line.getDefaultGeometry(), Crss.isNorthFirst(crs)));
+      feature.add("properties", properties(shape));
+      feature.add("geometry", geometry((Geometry) shape.getDefaultGeometry(), position));
       features.add(feature);
     }
     collection.add("features", features);
@@ -48,24 +67,40 @@ public final class GeoJson {
         properties.addProperty(name, number);
       } else if (value instanceof Boolean flag) {
         properties.addProperty(name, flag);
-      } else if (!(value instanceof LineString)) {
+      } else if (!(value instanceof Geometry)) {
         properties.addProperty(name, (String) value);
       }
     }
     return properties;
   }
 
-  private static JsonObject geometry(LineString line, boolean northFirst) {
+  private static JsonObject geometry(Geometry shape, UnaryOperator<Coordinate> position) {
+    JsonObject geometry = typed(shape.getGeometryType());
+    if (shape instanceof Polygon polygon) {
+      JsonArray rings = new JsonArray();
+      for (int i = 0; i <= polygon.getNumInteriorRing(); i++) {
+        Geometry ring = i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1);
+        // RFC 7946 winds a shell anticlockwise and its holes the other way.
+        boolean anticlockwise = Orientation.isCCW(ring.getCoordinates());
+        rings.add(positions(anticlockwise == (i == 0) ? ring : ring.reverse(), position));
+      }
+      geometry.add("coordinates", rings);
+    } else {
+      geometry.add("coordinates", positions((LineString) shape, position));
+    }
+    return geometry;
+  }
+
+  private static JsonArray positions(Geometry line, UnaryOperator<Coordinate> position) {
     JsonArray positions = new JsonArray();
     for (Coordinate vertex : line.getCoordinates()) {
-      JsonArray position = new JsonArray();
-      position.add(northFirst ? vertex.y : vertex.x);
-      position.add(northFirst ? vertex.x : vertex.y);
-      positions.add(position);
+      Coordinate at = position.apply(vertex);
+      JsonArray pair = new JsonArray();
+      pair.add(at.x);
+      pair.add(at.y);
+      positions.add(pair);
     }
-    JsonObject geometry = typed("LineString");
-    geometry.add("coordinates", positions);
-    return geometry;
+    return positions;
   }
 
   private static JsonObject typed(String type) {

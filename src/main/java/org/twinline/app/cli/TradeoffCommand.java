@@ -1,0 +1,94 @@
+package org.twinline.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.process.Operations;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline tradeoff}. */
+@Command(
+    name = "tradeoff",
+    description = "Compare separations, to see what each extra kilometre costs.",
+    modelTransformer = TradeoffCommand.Flags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class TradeoffCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the routes of every separation, as GeoJSON.")
+  private @Nullable Path out;
+
+  @Option(names = "--table", paramLabel = "FILE", description = "Write the table, as CSV.")
+  private @Nullable Path csv;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the report, as JSON.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--picture",
+      paramLabel = "FILE",
+      description = "Plot cost against separation, as PNG.")
+  private @Nullable Path picture;
+
+  @Override
+  public Integer call() {
+    CommandLine terminal = spec.commandLine();
+    Map<String, Object> given = ProcessOptions.values(spec, RoutingInputs.tradeoff());
+    try (ProcessCall call = new ProcessCall(Operations.TRADEOFF, RoutingInputs.tradeoff(), given)) {
+      OutputFiles files = call.outputFiles(picture);
+      files.claim("--table", csv);
+      files.claim("--report", report);
+      files.claim("--out", out);
+      call.execute(terminal.getErr());
+      TradeoffTable table = TradeoffTable.of(call.report());
+      terminal.getOut().print(table.text());
+      terminal.getOut().flush();
+      table.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));
+      if (table.solved().isEmpty()) {
+        terminal
+            .getErr()
+            .println("twinline: none of the separations has routes. Try smaller ones.");
+        return Main.NO_ROUTES;
+      }
+      Map<Path, byte[]> contents = new HashMap<>();
+      if (out != null) {
+        contents.put(out, call.geoJson("routes"));
+      }
+      if (csv != null) {
+        contents.put(csv, table.csv().getBytes(UTF_8));
+      }
+      if (report != null) {
+        contents.put(report, (call.report() + "\n").getBytes(UTF_8));
+      }
+      if (picture != null) {
+        contents.put(picture, TradeoffPlot.png(table));
+      }
+      files.write(contents);
+      if (!contents.isEmpty()) {
+        terminal.getOut().println("Wrote " + files.names() + ".");
+      }
+      return 0;
+    }
+  }
+
+  /** Adds a flag for each input of the process. */
+  static final class Flags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ProcessOptions.addTo(command, RoutingInputs.tradeoff());
+    }
+  }
+}

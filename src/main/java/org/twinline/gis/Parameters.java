@@ -1,0 +1,39 @@
+package org.twinline.gis;
+
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.data.Parameter;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+
+/** Describes inputs. */
+final class Parameters {
+  private Parameters() {}
+
+  /** An input that is given once, or at most {@code most} times. */
+  static Parameter<?> required(
+      String key, Class<?> type, String title, String description, int most) {
+    return new Parameter<>(
+        key, type, text(title), text(description), true, 1, most, null, Map.of());
+  }
+
+  static Parameter<?> optional(String key, Class<?> type, String title, String description) {
+    return new Parameter<>(key, type, text(title), text(description), false, 0, 1, null, Map.of());
+  }
+
+  static Parameter<?> literal(
+      String key,
+      String title,
+      String description,
+      @Nullable String byDefault,
+      List<String> options) {
+    Map<String, Object> metadata =
+        options.isEmpty() ? Map.of() : Map.of(Parameter.OPTIONS, options);
+    return new Parameter<>(
+        key, String.class, text(title), text(description), false, 0, 1, byDefault, metadata);
+  }
+
+  private static SimpleInternationalString text(String text) {
+    return new SimpleInternationalString(text);
+  }
+}
