@@ -41,6 +41,8 @@ class LayoutTest {
         .definedBy("org.twinline.surface..")
         .layer("routing")
         .definedBy("org.twinline.routing..")
+        .layer("samples")
+        .definedBy("org.twinline.samples..")
         .layer("gis")
         .definedBy("org.twinline.gis..")
         .layer("plugin")
@@ -53,8 +55,10 @@ class LayoutTest {
         .mayOnlyAccessLayers("shared")
         .whereLayer("routing")
         .mayOnlyAccessLayers("shared", "surface")
+        .whereLayer("samples")
+        .mayOnlyAccessLayers("shared")
         .whereLayer("gis")
-        .mayOnlyAccessLayers("shared", "surface", "routing")
+        .mayOnlyAccessLayers("shared", "surface", "routing", "samples")
         .whereLayer("app")
         .mayNotBeAccessedByAnyLayer()
         .check(product);
@@ -63,7 +67,12 @@ class LayoutTest {
   @Test
   void theCoreNeedsOnlyJts() {
     classes()
-        .that(resideInAnyPackage("org.twinline", "..twinline.surface..", "..twinline.routing.."))
+        .that(
+            resideInAnyPackage(
+                "org.twinline",
+                "..twinline.surface..",
+                "..twinline.routing..",
+                "..twinline.samples.."))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("org.twinline..", "java..", "org.locationtech.jts..", "org.jspecify..")

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Puntal;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.twinline.InvalidInputException;
@@ -34,6 +35,11 @@ final class Barriers {
   }
 
   private void add(Layer layer, List<Projection> readings, Monitor monitor) {
+    // GeoServer converts every shape of a GML collection to the type of the first.
+    if (layer.shapes().stream().allMatch(Puntal.class::isInstance)) {
+      throw new InvalidInputException(
+          "barriers holds only points. Give polygons or lines; in GML, put one of them first.");
+    }
     for (Geometry shape : layer.shapes()) {
       for (Coordinate vertex : shape.getCoordinates()) {
         if (!vertex.isValid()) {

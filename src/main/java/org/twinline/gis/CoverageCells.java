@@ -28,7 +28,8 @@ final class CoverageCells implements CellSource {
     }
     RenderedImage image = coverage.getRenderedImage();
     Optional<TiffHeader> header = TiffHeader.of(image);
-    tiles = new Tiles(image, band - 1);
+    coding = new SampleCoding(coverage, band - 1, header);
+    tiles = new Tiles(coding.samples(), band - 1);
     mask =
         HostProperties.mask(coverage)
             .map(open -> new Tiles(open, 0))
@@ -37,7 +38,6 @@ final class CoverageCells implements CellSource {
                     header
                         .filter(tiff -> band < bands && tiff.endsInAlpha())
                         .map(tiff -> new Tiles(image, bands - 1)));
-    coding = new SampleCoding(coverage, band - 1, header);
     flipCols = frame.flipsCols();
     flipRows = frame.flipsRows();
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -61,6 +62,13 @@ public final class Inputs {
               : first.key + " is required, unless " + second.key + " is given.");
     }
     return hasFirst;
+  }
+
+  SimpleFeatureCollection features(Parameter<?> parameter) {
+    if (values.get(parameter.key) instanceof SimpleFeatureCollection features) {
+      return features;
+    }
+    throw new InvalidInputException(parameter.key + " must be a feature collection.");
   }
 
   List<Layer> layers(Parameter<?> parameter) {
@@ -159,7 +167,11 @@ public final class Inputs {
   }
 
   Optional<String> text(Parameter<?> parameter) {
+    return verbatim(parameter).map(String::strip);
+  }
+
+  Optional<String> verbatim(Parameter<?> parameter) {
     return Optional.ofNullable(values.getOrDefault(parameter.key, parameter.sample))
-        .map(value -> value.toString().strip());
+        .map(Object::toString);
   }
 }

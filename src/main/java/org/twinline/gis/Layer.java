@@ -47,18 +47,14 @@ record Layer(String input, List<Geometry> shapes, Optional<CoordinateReferenceSy
       }
     }
     if (byCrs.isEmpty()) {
-      throw empty(input);
+      // GeoServer reads any GeoJSON other than a FeatureCollection as an empty one.
+      throw new InvalidInputException(
+          input
+              + " holds no features. Give a FeatureCollection that has some, or leave the input out.");
     }
     return byCrs.entrySet().stream()
         .map(group -> new Layer(input, group.getValue(), group.getKey()))
         .toList();
-  }
-
-  /** GeoServer reads any GeoJSON other than a FeatureCollection as an empty one. */
-  static InvalidInputException empty(String input) {
-    return new InvalidInputException(
-        input
-            + " holds no features. Give a FeatureCollection that has some, or leave the input out.");
   }
 
   static Geometry geometry(String input, SimpleFeature feature, int number) {

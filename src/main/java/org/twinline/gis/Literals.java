@@ -15,6 +15,7 @@ final class Literals {
   private static final int MOST_QUOTED_CHARS = 60;
   private static final String NUMBER =
       "([+-]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eE][+-]?\\d{1,3})?)";
+  private static final Pattern DECIMAL = Pattern.compile(NUMBER);
   private static final Pattern LENGTH = Pattern.compile(NUMBER + "\\h*([a-zA-Z]*)");
   private static final Pattern POINT = Pattern.compile(NUMBER + "\\h*,\\h*" + NUMBER);
   private static final Pattern INTEGER = Pattern.compile("([+-]?\\d{1,9})(?:\\.0*)?");
@@ -65,6 +66,13 @@ final class Literals {
           "is ambiguous. Give every length its unit, and use a decimal point, as in 1.5km,5km.");
     }
     return lengths;
+  }
+
+  static double number(String input, String text) {
+    if (!DECIMAL.matcher(text).matches()) {
+      throw refusal(input, text, "is not a number, such as 2.5.");
+    }
+    return Double.parseDouble(text);
   }
 
   static int integer(String input, String text) {

@@ -57,7 +57,7 @@ public final class RoutingInputs {
           "barriers",
           SimpleFeatureCollection.class,
           "Barriers",
-          "Polygons, lines and points that no route may cross, in any CRS. Each closes every cell that it touches.");
+          "Polygons and lines that no route may cross, in any CRS. Each closes every cell that it touches.");
   static final Parameter<?> WIDTH =
       literal(
           "width",

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -26,6 +27,7 @@ final class TiffHeader {
   private static final int TILE_BYTES = 325;
   private static final int EXTRA_SAMPLES = 338;
   private static final int SAMPLE_FORMAT = 339;
+  private static final int GDAL_METADATA = 42_112;
   private static final Set<Integer> TAGS =
       Set.of(
           BITS_PER_SAMPLE,
@@ -34,10 +36,11 @@ final class TiffHeader {
           TILE_OFFSETS,
           TILE_BYTES,
           EXTRA_SAMPLES,
-          SAMPLE_FORMAT);
+          SAMPLE_FORMAT,
+          GDAL_METADATA);
 
-  /** The bytes in a value of type SHORT, LONG and LONG8. */
-  private static final Map<Integer, Integer> TYPE_BYTES = Map.of(3, 2, 4, 4, 16, 8);
+  /** The bytes in a value of type ASCII, SHORT, LONG and LONG8. */
+  private static final Map<Integer, Integer> TYPE_BYTES = Map.of(2, 1, 3, 2, 4, 4, 16, 8);
 
   private static final int BIG_TIFF = 43;
   private static final int UNSIGNED_INTEGERS = 1;
@@ -106,6 +109,19 @@ final class TiffHeader {
     return first(BITS_PER_SAMPLE) == Integer.SIZE && first(SAMPLE_FORMAT) == UNSIGNED_INTEGERS;
   }
 
+  /** Returns the number that GDAL stored for a band, from 0, in a role such as scale or offset. */
+  Optional<Double> gdalNumber(String role, int band) {
+    StringBuilder xml = new StringBuilder();
+    LongStream.of(image.getOrDefault(GDAL_METADATA, NONE)).forEach(code -> xml.append((char) code));
+    String item =
+        "<Item(?=[^<>]* sample=\"" + band + "\")(?=[^<>]* role=\"" + role + "\")[^<>]*>([^<]*)<";
+    return Pattern.compile(item)
+        .matcher(xml)
+        .results()
+        .findFirst()
+        .map(match -> Literals.number("cost: the " + role, match.group(1).strip()));
+  }
+
   /** Returns the value for the first band; the tags read this way default to 1. */
   private long first(int tag) {
     return LongStream.of(image.getOrDefault(tag, NONE)).findFirst().orElse(1);
@@ -163,6 +179,7 @@ final class TiffHeader {
     for (int i = 0; i < numbers.length; i++) {
       numbers[i] =
           switch (size) {
+            case 1 -> Byte.toUnsignedLong(buffer.get());
             case 2 -> Short.toUnsignedLong(buffer.getShort());
             case 4 -> Integer.toUnsignedLong(buffer.getInt());
             default -> buffer.getLong();

@@ -8,6 +8,7 @@ import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
 import org.twinline.InvalidInputException;
+import org.twinline.LimitException;
 
 /** Reads one band of an image row by row, decoding only the tiles that are asked for. */
 final class Tiles {
@@ -15,6 +16,8 @@ final class Tiles {
   interface RowVisitor {
     void visit(int x, int y, double[] samples, int count);
   }
+
+  private static final long MOST_TILE_CELLS = 1L << 27;
 
   private final RenderedImage image;
   private final int band;
@@ -24,6 +27,14 @@ final class Tiles {
   private SoftReference<Map<Point, Raster>> lastRead = new SoftReference<>(Map.of());
 
   Tiles(RenderedImage image, int band) {
+    if ((long) image.getTileWidth() * image.getTileHeight() > MOST_TILE_CELLS) {
+      throw new LimitException(
+          "cost: the raster is stored in blocks of "
+              + image.getTileWidth()
+              + " x "
+              + image.getTileHeight()
+              + " cells, which are too large to decode. Save it again with tiles, as with gdal_translate -co TILED=YES.");
+    }
     this.image = image;
     this.band = band;
   }

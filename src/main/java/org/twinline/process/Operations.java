@@ -9,6 +9,7 @@ import org.geotools.feature.NameImpl;
 public final class Operations {
   public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
   public static final Name TRADEOFF = new NameImpl("twinline", "Tradeoff");
+  public static final Name COST_SURFACE = new NameImpl("twinline", "CostSurface");
 
   private Operations() {}
 
@@ -16,6 +17,7 @@ public final class Operations {
     Map<Name, Operation> operations = new LinkedHashMap<>();
     operations.put(CORRIDORS, new Corridors());
     operations.put(TRADEOFF, new Tradeoff());
+    operations.put(COST_SURFACE, new CostSurface());
     return operations;
   }
 }

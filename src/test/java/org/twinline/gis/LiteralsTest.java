@@ -2,8 +2,12 @@ package org.twinline.gis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +49,38 @@ class LiteralsTest {
       assertThat(Literals.point("start", x + ", " + y)).isEqualTo(new Coordinate(x, y));
       assertThat(Literals.metres("separation", Math.abs(x) + "m")).isEqualTo(Math.abs(x));
     }
+  }
+
+  @Test
+  void anyTextIsReadRightOrRefusedByName() {
+    Random random = new Random(2);
+    List<String> pieces = List.of("1", "25", "0", ".", ",", "-", " ", "km", "m", "d", "e");
+    int read = 0;
+    for (int i = 0; i < 5000; i++) {
+      String text =
+          random
+              .ints(random.nextInt(1, 5), 0, pieces.size())
+              .mapToObj(pieces::get)
+              .collect(Collectors.joining());
+      try {
+        double metres = Literals.metres("x", text);
+        double number = Double.parseDouble(text.replaceFirst("k?m$", ""));
+        assertThat(metres)
+            .isCloseTo(number * (text.endsWith("km") ? 1000 : 1), withinPercentage(1e-9));
+        read++;
+      } catch (InvalidInputException e) {
+        assertThat(e).hasMessageStartingWith("x \"" + text);
+      }
+      try {
+        Coordinate point = Literals.point("x", text);
+        assertThat(Arrays.stream(text.split(",", -1)).map(Double::valueOf))
+            .containsExactly(point.x, point.y);
+        read++;
+      } catch (InvalidInputException e) {
+        assertThat(e).hasMessageStartingWith("x \"" + text);
+      }
+    }
+    assertThat(read).isBetween(500, 3000);
   }
 
   @Test

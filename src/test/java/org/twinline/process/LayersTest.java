@@ -111,8 +111,9 @@ class LayersTest {
       textBlock =
           """
       barriers | LINESTRING (41.53 -71.38, 41.55 -71.38) | Swapping x and y would fit
-      barriers | POINT (5000000 100) | none touches the raster
-      barriers | POINT (-71.38 41.535) POINT (302050 4600750) | mixes lon/lat
+      barriers | LINESTRING (5000000 100, 5000001 100) | none touches the raster
+      barriers | POINT (302050 4600750) | holds only points
+      barriers | LINESTRING (-71.38 41.535, -71.38 41.54) POINT (302050 4600750) | mixes lon/lat
       barriers | LINESTRING (-71.38 41.535, 170 41) | more than half the world
       barriers | LINESTRING (302050 4600750, NaN 1) | not a finite number
       barriers | {'type':'FeatureCollection','features':[]} | holds no features

@@ -17,7 +17,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "twinline",
     description = "Least-cost routes that stay a set distance apart.",
-    subcommands = {DemoCommand.class, RouteCommand.class, TradeoffCommand.class, ServeCommand.class},
+    subcommands = {
+      DemoCommand.class,
+      RouteCommand.class,
+      TradeoffCommand.class,
+      SurfaceCommand.class,
+      ServeCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.SurfaceInputs;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -46,7 +48,8 @@ final class ProcessOptions {
         .matcher(message)
         .replaceAll(
             word ->
-                RoutingInputs.all().stream().anyMatch(input -> input.key.equals(word.group()))
+                Stream.concat(RoutingInputs.all().stream(), SurfaceInputs.all().stream())
+                        .anyMatch(input -> input.key.equals(word.group()))
                     ? flag(word.group())
                     : word.group());
   }

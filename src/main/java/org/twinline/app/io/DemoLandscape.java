@@ -1,16 +1,12 @@
 package org.twinline.app.io;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
-import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.coverage.util.CoverageUtilities;
-import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Coordinate;
@@ -53,17 +49,9 @@ public final class DemoLandscape {
       CoverageUtilities.setNoDataProperty(properties, (double) LAKE);
       GridCoverageFactory factory = new GridCoverageFactory();
       GridCoverage2D plain = factory.create("cost", costs, extent);
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      GeoTiffWriter writer = new GeoTiffWriter(bytes);
-      try {
-        writer.write(
-            factory.create("cost", plain.getRenderedImage(), extent, null, null, properties),
-            new GeneralParameterValue[0]);
-      } finally {
-        writer.dispose();
-      }
-      return bytes.toByteArray();
-    } catch (IOException | FactoryException e) {
+      return RasterFile.geoTiff(
+          factory.create("cost", plain.getRenderedImage(), extent, null, null, properties));
+    } catch (FactoryException e) {
       throw new IllegalStateException("Cannot encode the demo landscape", e);
     }
   }

@@ -2,8 +2,10 @@ package org.twinline.app.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -13,6 +15,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.io.AbstractGridCoverage2DReader;
 import org.geotools.gce.arcgrid.ArcGridReader;
 import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.twinline.InvalidInputException;
 
 /** An open GeoTIFF or ASCII grid, told apart by content. Its cells are decoded on demand. */
@@ -59,6 +62,22 @@ public record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D cov
               throw new IllegalStateException(message, thrown);
             });
     return new RasterFile(reader, reader.read(new GeneralParameterValue[0]));
+  }
+
+  /** Encodes a coverage as a GeoTIFF. */
+  public static byte[] geoTiff(GridCoverage2D coverage) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      GeoTiffWriter writer = new GeoTiffWriter(bytes);
+      try {
+        writer.write(coverage, new GeneralParameterValue[0]);
+      } finally {
+        writer.dispose();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 
   private static InvalidInputException refusal(Path path, String reason) {

@@ -31,7 +31,11 @@ public final class TextFile {
     if (text.indexOf('\0') >= 0) {
       throw new InvalidInputException(name + " is not text. Convert it, as with ogr2ogr.");
     }
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    if (text.isBlank()) {
+      throw new InvalidInputException(name + " is empty.");
+    }
+    return text;
   }
 
   private static String decode(byte[] bytes) {

@@ -64,7 +64,10 @@ public final class VectorText {
       }
     } catch (JsonParseException e) {
       Matcher place = Pattern.compile("at line \\d+ column \\d+").matcher(e.toString());
-      throw reader.refusal("the JSON is broken" + (place.find() ? " " + place.group() : ""));
+      throw reader.refusal(
+          "the JSON is broken"
+              + (place.find() ? " " + place.group() : "")
+              + ". Check it, and save it as UTF-8");
     } catch (StackOverflowError e) {
       throw reader.refusal("it is nested too deeply");
     }
@@ -121,6 +124,10 @@ public final class VectorText {
       return array(geometry.get("geometries")).asList().stream()
           .map(this::wkt)
           .collect(Collectors.joining(",", type + "(", ")"));
+    }
+    if (!type.matches("(MULTI)?(POINT|LINESTRING|POLYGON)")) {
+      throw refusal(
+          String.format("\"%.40s\" is not a GeoJSON type", type.replaceAll("\\p{C}", " ")));
     }
     String coordinates = nested(array(geometry.get("coordinates")));
     return type + (type.equals("POINT") ? "(" + coordinates + ")" : coordinates);
@@ -191,7 +198,10 @@ public final class VectorText {
     if (json instanceof JsonArray array) {
       return array;
     }
-    throw refusal("feature " + (shapes.size() + 1) + " lacks a list that GeoJSON requires");
+    throw refusal(
+        "feature "
+            + (shapes.size() + 1)
+            + " is missing, or its coordinates are not lists of numbers");
   }
 
   private InvalidInputException refusal(String reason) {

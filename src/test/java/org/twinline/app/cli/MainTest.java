@@ -11,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -150,6 +151,38 @@ class MainTest {
   }
 
   @Test
+  void readsABarrierFileAndWritesCorridors() throws IOException {
+    Files.writeString(
+        folder.resolve("wall.wkt"), "LINESTRING (-71.375 41, -71.375 42)", StandardCharsets.UTF_16);
+
+    assertThat(route("--barriers DIR/wall.wkt")).isEqualTo(3);
+    assertThat(route("--barriers DIR/wall.wkt --out DIR/wall.wkt")).isEqualTo(2);
+    String inland = "--start -71.385,41.735 --end -71.325,41.735";
+    assertThat(route(inland + " --width 50m --corridors DIR/land.json")).isZero();
+    assertThat(json("land.json").toString()).contains("\"Polygon\"", "backup");
+  }
+
+  @Test
+  void goesFromSamplesToATradeoffAcrossTheAntimeridian() throws IOException {
+    Files.writeString(folder.resolve("s.csv"), "lat;lon;cost\n0;179,9;2\n0,05;-179,9;2");
+
+    assertThat(runIn("surface --points DIR/s.csv --cell-size 1km --out DIR/s.tif")).isZero();
+    assertThat(
+            runIn(
+                "tradeoff --cost DIR/s.tif --start 179.91,0.025 --end -179.91,0.025 --separations 2km,3km,8km"
+                    + " --out DIR/routes.geojson --table DIR/t.csv --picture DIR/t.png"))
+        .isZero();
+
+    assertThat(Files.readAllLines(folder.resolve("t.csv")))
+        .extracting(line -> line.split(",")[1])
+        .containsExactly("status", "solved", "solved", "does_not_fit");
+    assertThat(out.toString()).contains("Per extra km", "does not fit");
+    assertThat(coordinates(0).asList())
+        .allMatch(at -> Math.abs(at.getAsJsonArray().get(0).getAsDouble()) <= 180);
+    assertThat(ImageIO.read(folder.resolve("t.png").toFile()).getWidth()).isEqualTo(1000);
+  }
+
+  @Test
   void theProgressBarWipesItsLine() {
     try (ProgressBar bar = new ProgressBar(new PrintWriter(err))) {
       bar.setTask(new SimpleInternationalString("Solving"));
@@ -171,8 +204,12 @@ class MainTest {
     StringBuilder line = new StringBuilder("route " + flags);
     usual.forEach(
         (flag, value) -> line.append(flags.contains(flag + " ") ? "" : " " + flag + " " + value));
+    return runIn(line.toString());
+  }
+
+  private int runIn(String line) {
     return run(
-        Arrays.stream(line.toString().split(" "))
+        Arrays.stream(line.split(" "))
             .map(word -> word.replace("DIR", folder.toString()))
             .toArray(String[]::new));
   }

@@ -1,0 +1,84 @@
+package org.twinline.app.cli;
+
+import java.awt.image.RenderedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.twinline.app.io.RasterFile;
+import org.twinline.app.io.TextFile;
+import org.twinline.app.io.VectorText;
+import org.twinline.gis.Crss;
+import org.twinline.gis.SurfaceInputs;
+import org.twinline.process.Operations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline surface}. */
+@Command(
+    name = "surface",
+    description = "Make a cost raster from scattered cost samples.",
+    modelTransformer = SurfaceCommand.Flags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SurfaceCommand implements Runnable {
+  /** One flag takes both forms of the samples. */
+  private static final List<Parameter<?>> SETTINGS =
+      SurfaceInputs.all().stream()
+          .filter(input -> !List.of("points", "csv").contains(input.key))
+          .toList();
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--points",
+      required = true,
+      order = -100,
+      paramLabel = "FILE",
+      description = "The samples: CSV with a header such as lat,lon,cost, or GeoJSON points.")
+  private Path points;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to write the raster, as GeoTIFF.")
+  private Path out;
+
+  @Override
+  public void run() {
+    OutputFiles files = new OutputFiles(points);
+    files.claim("--out", out);
+    Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
+    String text = TextFile.read("points", points);
+    if (VectorText.isVector(text)) {
+      inputs.put("points", VectorText.read("points file " + points, text));
+    } else {
+      inputs.put("csv", text);
+    }
+    var outputs = ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr());
+    var cost = (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
+    files.write(Map.of(out, RasterFile.geoTiff(cost)));
+    RenderedImage image = cost.getRenderedImage();
+    spec.commandLine()
+        .getOut()
+        .printf(
+            "Wrote %s: %d x %d cells in %s.%n",
+            out,
+            image.getWidth(),
+            image.getHeight(),
+            Crss.name(cost.getCoordinateReferenceSystem()));
+  }
+
+  /** Adds a flag for each input of the process. */
+  static final class Flags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ProcessOptions.addTo(command, SETTINGS);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.twinline.gis;
+
+import java.util.Locale;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.referencing.datum.DefaultEllipsoid;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.twinline.InvalidInputException;
+import org.twinline.LimitException;
+import org.twinline.Monitor;
+import org.twinline.routing.Budget;
+import org.twinline.samples.Interpolation;
+import org.twinline.samples.Samples;
+
+/** Makes a cost raster from scattered samples. Its cells are square on the ground at its middle. */
+public final class SurfaceJob {
+  private static final double MOST_CONTROL_POINTS = 1e6;
+
+  /** Up to this width, one UTM zone keeps the scale within about 1%. */
+  private static final double WIDEST_UTM_DEGREES = 16;
+
+  private static final int BYTES_PER_SAMPLE = 250;
+
+  /** The cells, their copy in the image, and an encoded file. */
+  private static final int BYTES_PER_CELL = 4 * Float.BYTES;
+
+  private SurfaceJob() {}
+
+  /**
+   * Reads the {@link SurfaceInputs} and returns the raster.
+   *
+   * @throws org.twinline.RefusalException if an input is unusable or the raster would be too large
+   */
+  public static GridCoverage2D run(Inputs inputs, Budget budget, Monitor monitor) {
+    double cellSize = inputs.metres(SurfaceInputs.CELL_SIZE).orElseThrow();
+    require(cellSize > 0 && Double.isFinite(cellSize), "cellSize must be greater than zero.");
+    int neighbours = inputs.integer(SurfaceInputs.NEIGHBOURS).orElseThrow();
+    require(
+        neighbours >= 1 && neighbours <= SurfaceInputs.MOST_NEIGHBOURS,
+        "neighbours must be from 1 to " + SurfaceInputs.MOST_NEIGHBOURS + ".");
+    double power = Literals.number("power", inputs.text(SurfaceInputs.POWER).orElseThrow());
+    require(
+        power >= 0 && power <= SurfaceInputs.HIGHEST_POWER,
+        "power must be from 0 to " + SurfaceInputs.HIGHEST_POWER + ".");
+    double margin = Math.ceil(inputs.metres(SurfaceInputs.MARGIN).orElseThrow() / cellSize);
+
+    monitor.progress("Reading the samples", 0);
+    PlacedSamples given = PlacedSamples.read(inputs, monitor);
+    long held = (long) BYTES_PER_SAMPLE * given.samples().size();
+    monitor.reserve(held);
+    CoordinateReferenceSystem crs =
+        inputs
+            .text(SurfaceInputs.OUT_CRS)
+            .map(text -> Crss.parse("outCrs", text))
+            .orElseGet(() -> suitedTo(given, monitor));
+    require(
+        Crss.isOnEarth(crs) && !Crss.isNorthFirst(crs),
+        "outCrs must be a map CRS with the easting first, such as EPSG:4326.");
+    PlacedSamples placed = given.in(crs, monitor);
+    Envelope box = placed.box();
+    double across = cellSize / metresPerUnit(crs, box.centre(), 1, 0);
+    double down = cellSize / metresPerUnit(crs, box.centre(), 0, 1);
+    // The north-west corner of the samples' box is a cell's centre, so samples on a grid keep their
+    // values.
+    double cols = Math.ceil(box.getWidth() / across - 1e-6) + 1 + 2 * margin;
+    double rows = Math.ceil(box.getHeight() / down - 1e-6) + 1 + 2 * margin;
+    if (!(cols * rows <= Math.min(budget.windowCells(), Integer.MAX_VALUE / BYTES_PER_CELL))) {
+      throw new LimitException(
+          String.format(
+              Locale.ROOT,
+              "cellSize: the raster would have %,.0f x %,.0f cells, which is too many. Give a larger one, or look for a sample far from the others.",
+              cols,
+              rows));
+    }
+    monitor.reserve(held + (long) (BYTES_PER_CELL * cols * rows));
+    double west = box.getMinX() - (margin + 0.5) * across;
+    double north = box.getMaxY() + (margin + 0.5) * down;
+    Samples onGrid = new Samples();
+    Samples samples = placed.samples();
+    for (int i = 0; i < samples.size(); i++) {
+      onGrid.add((samples.x(i) - west) / across, (north - samples.y(i)) / down, samples.cost(i));
+    }
+    double spacing =
+        inputs
+            .metres(SurfaceInputs.CONTROL_SPACING)
+            .map(metres -> Math.rint(metres / cellSize))
+            .orElse(Math.ceil(Math.sqrt(cols * rows / MOST_CONTROL_POINTS)));
+    float[][] cells =
+        new Interpolation(neighbours, power, (int) Math.max(1, spacing))
+            .grid(onGrid, (int) cols, (int) rows, monitor.part(0.3, 1));
+    return new GridCoverageFactory()
+        .create(
+            "cost",
+            cells,
+            new ReferencedEnvelope(west, west + cols * across, north - rows * down, north, crs));
+  }
+
+  private static CoordinateReferenceSystem suitedTo(PlacedSamples given, Monitor monitor) {
+    if (given.crs() instanceof ProjectedCRS && !Crss.isNorthFirst(given.crs())) {
+      return given.crs();
+    }
+    Envelope box = given.in(Crss.LON_LAT, monitor).box();
+    Coordinate middle = box.centre();
+    boolean north = middle.y >= 0;
+    int code = 4326;
+    if (box.getMinY() > 70 || box.getMaxY() < -70) {
+      code = north ? 3995 : 3031;
+    } else if (box.getWidth() <= WIDEST_UTM_DEGREES) {
+      code = (north ? 32_601 : 32_701) + Math.floorMod((int) Math.floor(middle.x / 6) + 30, 60);
+    }
+    return Crss.parse("outCrs", "EPSG:" + code);
+  }
+
+  /** A projection that is true to within 1% gets cells of a round size in its own units. */
+  private static double metresPerUnit(
+      CoordinateReferenceSystem crs, Coordinate at, int dx, int dy) {
+    double step = crs instanceof ProjectedCRS ? 1 : 1e-5;
+    MathTransform toLonLat = Crss.transform("outCrs", crs, Crss.LON_LAT);
+    Coordinate from = Crss.apply(toLonLat, at);
+    Coordinate to = Crss.apply(toLonLat, new Coordinate(at.x + step * dx, at.y + step * dy));
+    require(
+        from.isValid() && to.isValid() && Math.abs(to.y) <= 90,
+        "points lie where their CRS is not defined. Check crs and outCrs.");
+    double measured = DefaultEllipsoid.WGS84.orthodromicDistance(from.x, from.y, to.x, to.y) / step;
+    double nominal = Crss.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+    return Math.abs(measured / nominal - 1) < 0.01 ? nominal : measured;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new InvalidInputException(message);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.twinline.process;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.twinline.Monitor;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.SurfaceInputs;
+import org.twinline.gis.SurfaceJob;
+import org.twinline.routing.Budget;
+
+/** {@code twinline:CostSurface}: scattered cost samples in, a cost raster out. */
+final class CostSurface implements Operation {
+  private static final Parameter<?> COST =
+      new Parameter<>(
+          "cost",
+          GridCoverage2D.class,
+          "Cost raster",
+          "The interpolated costs, in the unit of the samples.");
+
+  @Override
+  public String title() {
+    return "Cost raster from samples";
+  }
+
+  @Override
+  public String description() {
+    return "Makes a cost raster from scattered cost samples, by inverse distance weighting at control"
+        + " points with bilinear patches between them. It can be the cost input of twinline:Corridors.";
+  }
+
+  @Override
+  public List<Parameter<?>> inputs() {
+    return SurfaceInputs.all();
+  }
+
+  @Override
+  public List<Parameter<?>> outputs() {
+    return List.of(COST);
+  }
+
+  @Override
+  public Map<String, Object> run(Inputs inputs, Budget budget, Monitor monitor) {
+    return new HashMap<>(Map.of(COST.key, SurfaceJob.run(inputs, budget, monitor)));
+  }
+}

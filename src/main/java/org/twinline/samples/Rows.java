@@ -1,0 +1,79 @@
+package org.twinline.samples;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Splits delimited text into rows of trimmed fields, with quoting as in RFC 4180. GeoServer ships
+ * no CSV library that a plugin can count on.
+ */
+final class Rows {
+  private final String text;
+  private final char delimiter;
+  private final List<String> fields = new ArrayList<>();
+  private int at;
+  private int line;
+  private int nextLine = 1;
+  private boolean quoted;
+
+  /** A space as the delimiter stands for any run of spaces. */
+  Rows(String text, char delimiter) {
+    this.text = text;
+    this.delimiter = delimiter;
+  }
+
+  /** Moves to the next row that is not blank, and tells whether there is one. */
+  boolean next() {
+    fields.clear();
+    while (at < text.length() && fields.isEmpty()) {
+      read();
+      while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+        fields.remove(fields.size() - 1);
+      }
+    }
+    return !fields.isEmpty();
+  }
+
+  private void read() {
+    line = nextLine;
+    StringBuilder field = new StringBuilder();
+    while (at < text.length()) {
+      char c = text.charAt(at++);
+      boolean lineEnd = c == '\n' || (c == '\r' && !text.startsWith("\n", at));
+      nextLine += lineEnd ? 1 : 0;
+      if (c == '"' && quoted && text.startsWith("\"", at)) {
+        field.append(text.charAt(at++));
+      } else if (c == '"' && (quoted || field.toString().isBlank())) {
+        quoted = !quoted;
+      } else if (lineEnd && !quoted) {
+        break;
+      } else if (c == delimiter && !quoted) {
+        end(field);
+      } else {
+        field.append(Character.isSpaceChar(c) ? ' ' : c);
+      }
+    }
+    end(field);
+  }
+
+  private void end(StringBuilder field) {
+    if (delimiter != ' ' || !field.isEmpty()) {
+      fields.add(field.toString().strip());
+    }
+    field.setLength(0);
+  }
+
+  /** Returns the fields up to the last that is not empty. */
+  List<String> fields() {
+    return fields;
+  }
+
+  /** Returns the line on which the row begins, from 1. */
+  int line() {
+    return line;
+  }
+
+  boolean hasOpenQuote() {
+    return quoted;
+  }
+}

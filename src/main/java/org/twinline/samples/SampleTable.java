@@ -1,0 +1,205 @@
+package org.twinline.samples;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.twinline.InvalidInputException;
+import org.twinline.Monitor;
+
+/**
+ * Reads samples from CSV as spreadsheets save it. The delimiter, the header and the decimal mark
+ * are found from the text; where that leaves a doubt, the error names the line.
+ */
+public final class SampleTable {
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
+  private static final int MOST_TITLE_ROWS = 30;
+  private static final int COST = 2;
+
+  private final String text;
+  private final char delimiter;
+  private final int headerLine;
+  private final int width;
+  private final boolean lonLat;
+
+  /** Where x, y and the cost stand. */
+  private final int[] columns;
+
+  private SampleTable(String text, char delimiter, Rows header, Optional<String> attribute) {
+    this.text = text;
+    this.delimiter = delimiter;
+    headerLine = header.line();
+    width = header.fields().size();
+    Columns names = new Columns("points, line " + headerLine, header.fields());
+    lonLat = names.areLonLat();
+    columns = new int[] {names.x(), names.y(), names.cost(attribute)};
+  }
+
+  /** Finds the header. The cost is in the column named {@code attribute}, if that is given. */
+  public static SampleTable of(String text, Optional<String> attribute) {
+    for (char delimiter : DELIMITERS) {
+      Rows rows = new Rows(text, delimiter);
+      for (int i = 0; i <= MOST_TITLE_ROWS && rows.next(); i++) {
+        if (new Columns("points", rows.fields()).haveCoordinates()
+            && !isProse(text, delimiter, rows)) {
+          return new SampleTable(text, delimiter, rows, attribute);
+        }
+      }
+    }
+    throw new InvalidInputException(
+        "points: no header names the coordinates, so their order is unknown. Put one on line 1,"
+            + " such as lat,lon,cost or x,y,cost.");
+  }
+
+  /** A title such as "Costs by lat, lon" may name the coordinates too, but no numbers follow it. */
+  private static boolean isProse(String text, char delimiter, Rows header) {
+    Rows next = after(text, delimiter, header.line());
+    return next.next() && new Columns("points", next.fields()).haveCoordinates();
+  }
+
+  private static Rows after(String text, char delimiter, int line) {
+    Rows rows = new Rows(text, delimiter);
+    boolean more = true;
+    while (more && rows.line() < line) {
+      more = rows.next();
+    }
+    return rows;
+  }
+
+  /** Tells whether the header calls the coordinates longitude and latitude. */
+  public boolean isLonLat() {
+    return lonLat;
+  }
+
+  public Samples samples(Monitor monitor) {
+    List<Set<Notation>> notations = notations(monitor);
+    Samples samples = new Samples();
+    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+      double x = number(rows, 0, notations.get(0));
+      double y = number(rows, 1, notations.get(1));
+      double cost = number(rows, COST, notations.get(COST));
+      if (lonLat && (Math.abs(y) > 90 || Math.abs(x) > 360)) {
+        throw refusal(
+            rows,
+            Math.abs(y) > 90 ? 1 : 0,
+            "is out of range for degrees. Check the order of the columns, or name them x and y");
+      }
+      if (cost < 0) {
+        throw refusal(rows, COST, "is negative. Remove the row, and use barriers to close land");
+      }
+      samples.add(x, y, cost);
+    }
+    return samples;
+  }
+
+  /** Returns, for each column, the notations in which all of it can be read. */
+  private List<Set<Notation>> notations(Monitor monitor) {
+    List<Set<Notation>> fitting =
+        List.of(
+            EnumSet.allOf(Notation.class),
+            EnumSet.allOf(Notation.class),
+            EnumSet.allOf(Notation.class));
+    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+      for (int i = 0; i < columns.length; i++) {
+        if (fitting.get(i).size() > 1) {
+          String field = field(rows, i);
+          fitting.get(i).removeIf(notation -> notation.read(field).isEmpty());
+          if (fitting.get(i).isEmpty()) {
+            throw refusal(rows, i, "is not a number. Mend or remove the row");
+          }
+          // Degrees never reach a thousand, so any mark in them is the decimal one.
+          if (lonLat && i != COST && fitting.get(i).size() > 1) {
+            fitting.get(i).removeAll(other(field));
+          }
+        }
+      }
+    }
+    // A column of nothing but 1.234 follows the others, if they all take that mark for decimals.
+    Set<Notation> common = EnumSet.allOf(Notation.class);
+    fitting.forEach(common::retainAll);
+    if (delimiter == ',' && common.size() > 1) {
+      common.remove(Notation.COMMA);
+    }
+    if (common.size() == 1) {
+      Notation usual = common.iterator().next();
+      for (int i = 0; i < columns.length; i++) {
+        if (fitting.get(i).size() > 1 && (delimiter == ',' || !hasOtherMark(i, usual, monitor))) {
+          fitting.get(i).retainAll(common);
+        }
+      }
+    }
+    return fitting;
+  }
+
+  /** Returns the notations whose decimal mark a field lacks, if it has a mark at all. */
+  private static Set<Notation> other(String field) {
+    Set<Notation> marked = EnumSet.allOf(Notation.class);
+    marked.removeIf(notation -> !notation.marksDecimalsIn(field));
+    return marked.isEmpty() ? marked : EnumSet.complementOf(EnumSet.copyOf(marked));
+  }
+
+  private boolean hasOtherMark(int column, Notation usual, Monitor monitor) {
+    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+      if (other(field(rows, column)).contains(usual)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean nextSample(Rows rows, Monitor monitor) {
+    while (rows.next()) {
+      if (rows.line() % 1024 == 0) {
+        monitor.checkpoint();
+      }
+      if (rows.hasOpenQuote()) {
+        throw refusal(rows, "a quotation mark is never closed");
+      }
+      // A row that begins with # is a comment, unless that is how its first column is written.
+      if (!rows.fields().get(0).startsWith("#") || rows.fields().size() == width) {
+        if (rows.fields().size() > width) {
+          throw refusal(
+              rows,
+              "it has more fields than the header. With decimal commas, part the fields by semicolons");
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double number(Rows rows, int column, Set<Notation> notations) {
+    double number = Double.NaN;
+    for (Notation notation : notations) {
+      double read = notation.read(field(rows, column)).orElse(Double.NaN);
+      if (!(Math.abs(read) <= Float.MAX_VALUE)) {
+        throw refusal(rows, column, "is not a number like those above it. Mend or remove the row");
+      }
+      if (!Double.isNaN(number) && number != read) {
+        throw refusal(
+            rows,
+            column,
+            "may have decimals or thousands. Save it without thousands separators, or with another decimal place");
+      }
+      number = read;
+    }
+    return number;
+  }
+
+  private String field(Rows rows, int column) {
+    return columns[column] < rows.fields().size() ? rows.fields().get(columns[column]) : "";
+  }
+
+  private InvalidInputException refusal(Rows rows, int column, String reason) {
+    String role =
+        List.of(lonLat ? "longitude" : "x", lonLat ? "latitude" : "y", "cost").get(column);
+    return refusal(
+        rows,
+        String.format(
+            "the %s \"%.40s\" %s", role, field(rows, column).replaceAll("\\p{C}", " "), reason));
+  }
+
+  private static InvalidInputException refusal(Rows rows, String reason) {
+    return new InvalidInputException("points, line " + rows.line() + ": " + reason + ".");
+  }
+}
