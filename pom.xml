@@ -19,6 +19,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
     <twinline.target>${project.basedir}/target</twinline.target>
+    <twinline.www>${project.build.outputDirectory}/org/twinline/app/www</twinline.www>
+    <!-- For the JVMs of both the unit and the integration tests. -->
+    <argLine>--add-exports java.desktop/sun.awt.image=ALL-UNNAMED -Djava.awt.headless=true -Dcom.sun.media.jai.disableMediaLib=true</argLine>
     <geotools.group>org.datasyslab</geotools.group>
     <geotools.artifact>geotools-wrapper</geotools.artifact>
     <geotools.version>1.8.1-33.1</geotools.version>
@@ -143,6 +146,45 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
+      <!-- The map page's libraries. Their browser builds need none of their WebJars' dependencies. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <!-- The plugin's marker files would outlive a deleted classes folder. -->
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>ol</artifactId>
+                  <version>10.7.0</version>
+                  <includes>**/dist/ol.js,**/ol.css,**/LICENSE.md</includes>
+                  <outputDirectory>${twinline.www}/lib/ol</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>geotiff</artifactId>
+                  <version>2.1.3</version>
+                  <includes>**/dist-browser/geotiff.js,**/LICENSE</includes>
+                  <outputDirectory>${twinline.www}/lib/geotiff</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
@@ -150,13 +192,26 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+      </plugin>
+      <!-- Classes named *IT run after packaging, and can use the jars and zips. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
         <configuration>
-          <argLine>--add-exports java.desktop/sun.awt.image=ALL-UNNAMED</argLine>
+          <!-- The default is the plugin jar, which lacks the app packages. -->
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
-            <java.awt.headless>true</java.awt.headless>
-            <com.sun.media.jai.disableMediaLib>true</com.sun.media.jai.disableMediaLib>
+            <twinline.qgis.zip>${project.build.directory}/${project.build.finalName}-qgis.zip</twinline.qgis.zip>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -177,9 +232,7 @@
               <goal>single</goal>
             </goals>
             <configuration>
-              <descriptors>
-                <descriptor>src/assembly/standalone.xml</descriptor>
-              </descriptors>
+              <descriptorSourceDirectory>src/assembly</descriptorSourceDirectory>
               <recompressZippedFiles>false</recompressZippedFiles>
               <archive>
                 <manifest>

@@ -1,0 +1,40 @@
+// Talks to the server that the page came from, and turns its failures into sentences.
+
+const underWww = location.pathname.match(/^(.*\/)www\//);
+
+export const isGeoServer = underWww !== null;
+
+const root = new URL(isGeoServer ? underWww[1] : './', location.href);
+
+export async function call(path, options) {
+  const url = new URL(path, root);
+  const response = await fetch(url, { cache: 'no-store', ...options }).catch((error) => {
+    throw error.name === 'AbortError' ? error : new Error('The server does not answer. Check that it runs, and try again.');
+  });
+  if (response.headers.get('Content-Type')?.includes('xml')) {
+    const reasons = all(parse(await response.clone().text()), 'ExceptionText');
+    if (reasons.length > 0) {
+      throw new Error(sentence(reasons));
+    }
+  }
+  if (!response.ok) {
+    throw new Error(`The server answered ${url.pathname} with HTTP ${response.status}.`);
+  }
+  return response;
+}
+
+export async function callXml(path, options) {
+  return parse(await (await call(path, options)).text());
+}
+
+/** Finds descendants by local name, since the servers differ in their prefixes. */
+export const all = (parent, name) => [...parent.getElementsByTagNameNS('*', name)];
+
+const parse = (text) => new DOMParser().parseFromString(text, 'application/xml');
+
+/** GeoServer puts a line of its own before the process's sentence. */
+function sentence(reasons) {
+  const lines = reasons.flatMap((reason) => reason.textContent.split('\n')).map((line) => line.trim());
+  const telling = lines.filter((line) => line !== 'Process failed during execution');
+  return [...new Set(telling.length > 0 ? telling : lines)].join(' ').trim();
+}

@@ -1,0 +1,46 @@
+// Where rasters come from. A source has a name, a `preview` GeoTIFF to draw and an `input` for the
+// process. `preset` holds the form's values for the demo landscape.
+
+import { LONGEST_SIDE } from './raster.js';
+import { all, call, callXml } from './server.js';
+import { binary, reference } from './wps.js';
+
+export const DEMO_LAYER = 'twinline__cost';
+
+const DEMO_NAME = 'Synthetic demo landscape';
+const DEMO = { start: [410_500, 6_563_500], end: [590_500, 6_323_500], separation: '50 km', costPer: 'km' };
+
+const wcs = (request, id) =>
+  `wcs?service=WCS&version=2.0.1&request=${request}${id ? `&coverageId=${encodeURIComponent(id)}` : ''}`;
+
+/** WCS writes the colon after a workspace as two underscores. */
+export const layerName = (id) => id.replace('__', ':');
+
+export const fromFile = (file) => ({ name: file.name, preview: () => file, input: () => binary(file) });
+
+export async function demo() {
+  const blob = await (await call('demo.tif')).blob();
+  return { ...fromFile(new File([blob], DEMO_NAME)), preset: DEMO };
+}
+
+export async function publishedLayers() {
+  return all(await callXml(wcs('GetCapabilities')), 'CoverageId').map((id) => id.textContent).sort();
+}
+
+export function fromLayer(id) {
+  const coverage = `${wcs('GetCoverage', id)}&format=image/tiff`;
+  return {
+    name: id === DEMO_LAYER ? DEMO_NAME : layerName(id),
+    layer: id,
+    preset: id === DEMO_LAYER ? DEMO : undefined,
+    // The host "geoserver" is GeoServer's name for itself: the cells never leave the process.
+    input: () => reference('image/tiff', `http://geoserver/${coverage}`),
+    async preview(signal) {
+      const description = await callXml(wcs('DescribeCoverage', id), { signal });
+      const [low, high] = ['low', 'high'].map((end) => all(description, end)[0].textContent.trim().split(/\s+/));
+      this.size = high.map((last, axis) => last - low[axis] + 1);
+      const scale = LONGEST_SIDE / Math.max(...this.size);
+      return (await call(scale < 1 ? `${coverage}&scaleFactor=${scale}` : coverage, { signal })).blob();
+    },
+  };
+}
