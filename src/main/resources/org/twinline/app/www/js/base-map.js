@@ -36,7 +36,8 @@ export class BaseMap {
     );
     const source = new ol.source.XYZ({ url, maxZoom: 19 });
     source.on('tileloaderror', () => {
-      this.#note.textContent = "Some tiles did not load. Check the URL, and that the server's Content-Security-Policy allows its host.";
+      this.#note.textContent =
+        "Some tiles did not load. Check the URL, and that the server's Content-Security-Policy allows its host.";
     });
     return source;
   }

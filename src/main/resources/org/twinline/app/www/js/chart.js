@@ -24,12 +24,14 @@ export class Chart {
       target,
       layers: [this.wash, this.#frame, this.#answer],
       controls: [new ol.control.Zoom()],
-      interactions: ol.interaction.defaults.defaults({
-        altShiftDragRotate: false,
-        pinchRotate: false,
-        doubleClickZoom: false,
-        keyboard: false,
-      }).extend([new ol.interaction.KeyboardPan({ pixelDelta: 32, duration: 0 }), new ol.interaction.KeyboardZoom()]),
+      interactions: ol.interaction.defaults
+        .defaults({
+          altShiftDragRotate: false,
+          pinchRotate: false,
+          doubleClickZoom: false,
+          keyboard: false,
+        })
+        .extend([new ol.interaction.KeyboardPan({ pixelDelta: 32, duration: 0 }), new ol.interaction.KeyboardZoom()]),
     });
   }
 
@@ -45,7 +47,9 @@ export class Chart {
       getPointResolution: (resolution, [x, y]) => distance(this.tie, [x, y], [x + resolution, y]),
     });
     const { scale, source } = wash(raster, projection);
-    this.map.setView(new ol.View({ projection, maxResolution: span / 200, minResolution: Math.min(raster.cell / 64, span / 4000) }));
+    this.map.setView(
+      new ol.View({ projection, maxResolution: span / 200, minResolution: Math.min(raster.cell / 64, span / 4000) }),
+    );
     this.wash.setSource(source);
     this.#frame.setSource(new ol.source.Vector({ features: [new ol.Feature(new LineString(raster.outline))] }));
     this.setTie(tie);
@@ -69,7 +73,9 @@ export class Chart {
   showAnswer({ report, lines }) {
     this.clearAnswer();
     if (report.terminal_radius_m) {
-      report.terminals.forEach(({ xy }) => this.#draw(new Polygon([circle(this.tie, xy, report.terminal_radius_m)]), symbols.zone));
+      report.terminals.forEach(({ xy }) =>
+        this.#draw(new Polygon([circle(this.tie, xy, report.terminal_radius_m)]), symbols.zone),
+      );
     }
     lines.map((vertices) => new LineString(vertices)).forEach((path, i) => this.#draw(path, symbols.route(i, path)));
     if (report.closest_approach) {

@@ -45,4 +45,8 @@ function collection(rings) {
     xmlns:feature="urn:twinline">${rings.map(member).join('')}</wfs:FeatureCollection>`;
 }
 
-const vertices = (line) => line.textContent.trim().split(/\s+/).map((pair) => pair.split(',').map(Number));
+const vertices = (line) =>
+  line.textContent
+    .trim()
+    .split(/\s+/)
+    .map((pair) => pair.split(',').map(Number));

@@ -40,7 +40,9 @@ export function fittedTie({ terminals, closest_approach: approach }) {
 
 /** Without a tie, a map unit is taken for a metre, as the server does for a raster that has no CRS. */
 export function distance(tie, from, to) {
-  return tie ? ol.sphere.getDistance(tie.toLonLat(from), tie.toLonLat(to)) : Math.hypot(to[0] - from[0], to[1] - from[1]);
+  return tie
+    ? ol.sphere.getDistance(tie.toLonLat(from), tie.toLonLat(to))
+    : Math.hypot(to[0] - from[0], to[1] - from[1]);
 }
 
 export function circle(tie, centre, metres) {

@@ -23,7 +23,10 @@ const fields = byId('request').elements;
 const activity = new Activity();
 const chart = new Chart(byId('map'));
 const baseMap = new BaseMap(chart, byId('tiles'), byId('tiles-note'));
-const terminals = { start: new Terminal('Start', fields.start, chart.map), end: new Terminal('End', fields.end, chart.map) };
+const terminals = {
+  start: new Terminal('Start', fields.start, chart.map),
+  end: new Terminal('End', fields.end, chart.map),
+};
 const areas = new NoGoAreas(chart.map, byId('areas'), () => {
   // Not at once: the drawing that has just ended is still being cleared away.
   queueMicrotask(() => tools.choose(undefined));

@@ -6,7 +6,10 @@ import * as symbols from './symbols.js';
 export class NoGoAreas {
   #areas = [];
   #source = new ol.source.Vector();
-  #draw = new ol.interaction.Draw({ type: 'Polygon', style: [symbols.noGo, ...ol.style.Style.createEditingStyle().Point] });
+  #draw = new ol.interaction.Draw({
+    type: 'Polygon',
+    style: [symbols.noGo, ...ol.style.Style.createEditingStyle().Point],
+  });
   #sketch;
   #list;
   #changed;
@@ -59,6 +62,11 @@ export class NoGoAreas {
       this.#set(this.#areas.filter((other) => other !== area));
       byId('solve').focus();
     };
-    return element('li', {}, name, element('button', { type: 'button', ariaLabel: `Remove ${name}`, onclick }, 'Remove'));
+    return element(
+      'li',
+      {},
+      name,
+      element('button', { type: 'button', ariaLabel: `Remove ${name}`, onclick }, 'Remove'),
+    );
   }
 }

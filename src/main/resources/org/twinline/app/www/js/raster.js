@@ -22,7 +22,13 @@ export async function readRaster(blob, name, job) {
     const [across, down] = [size[0] / cols, size[1] / rows];
     const matrix = [a * across, b * across, c * down, d * down, e, f];
     const toWorld = ([col, row]) => [e + matrix[0] * col + matrix[2] * row, f + matrix[1] * col + matrix[3] * row];
-    const outline = [[0, 0], [cols, 0], [cols, rows], [0, rows], [0, 0]].map(toWorld);
+    const outline = [
+      [0, 0],
+      [cols, 0],
+      [cols, rows],
+      [0, rows],
+      [0, 0],
+    ].map(toWorld);
     const costs = await readCosts(tiff, image, (from, band) => thin(from, band, cols, rows, job));
     const cell = Math.min(Math.hypot(a, b), Math.hypot(c, d));
     return { size, cols, rows, costs, matrix, toWorld, outline, cell, ...crs(image.getGeoKeys() ?? {}) };
@@ -53,7 +59,8 @@ async function readCosts(tiff, image, read) {
   const samples = await read(image, 0);
   const mask = await readMask(tiff, image, read);
   const declared = image.getGDALNoData();
-  const noData = declared !== null && image.getArrayForSample(0, 0) instanceof Float32Array ? Math.fround(declared) : declared;
+  const noData =
+    declared !== null && image.getArrayForSample(0, 0) instanceof Float32Array ? Math.fround(declared) : declared;
   const { SCALE: scale = 1, OFFSET: offset = 0 } = image.getGDALMetadata(0) ?? {};
   return new Float32Array(samples.length).map((_, i) => {
     const cost = samples[i] * scale + Number(offset);

@@ -9,7 +9,9 @@ const root = new URL(isGeoServer ? underWww[1] : './', location.href);
 export async function call(path, options) {
   const url = new URL(path, root);
   const response = await fetch(url, { cache: 'no-store', ...options }).catch((error) => {
-    throw error.name === 'AbortError' ? error : new Error('The server does not answer. Check that it runs, and try again.');
+    throw error.name === 'AbortError'
+      ? error
+      : new Error('The server does not answer. Check that it runs, and try again.');
   });
   if (response.headers.get('Content-Type')?.includes('xml')) {
     const reasons = all(parse(await response.clone().text()), 'ExceptionText');

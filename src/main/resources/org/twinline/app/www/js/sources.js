@@ -24,7 +24,9 @@ export async function demo() {
 }
 
 export async function publishedLayers() {
-  return all(await callXml(wcs('GetCapabilities')), 'CoverageId').map((id) => id.textContent).sort();
+  return all(await callXml(wcs('GetCapabilities')), 'CoverageId')
+    .map((id) => id.textContent)
+    .sort();
 }
 
 export function fromLayer(id) {

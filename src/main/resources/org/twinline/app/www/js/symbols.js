@@ -16,7 +16,13 @@ const line = (color, width, zIndex) => new Style({ stroke: new Stroke({ color, w
 const tag = (text, geometry) =>
   new Style({
     geometry,
-    text: new Text({ text, font: 'bold 13px system-ui, sans-serif', fill: fill(INK), backgroundFill: fill(WHITE), padding: [2, 3, 0, 5] }),
+    text: new Text({
+      text,
+      font: 'bold 13px system-ui, sans-serif',
+      fill: fill(INK),
+      backgroundFill: fill(WHITE),
+      padding: [2, 3, 0, 5],
+    }),
     zIndex: 5,
   });
 

@@ -56,7 +56,10 @@ export class Terminal {
   }
 
   #parsed() {
-    const point = this.#field.value.split(/[,\s]+/).filter(Boolean).map(Number);
+    const point = this.#field.value
+      .split(/[,\s]+/)
+      .filter(Boolean)
+      .map(Number);
     return point.length === 2 && point.every(Number.isFinite) ? point : undefined;
   }
 

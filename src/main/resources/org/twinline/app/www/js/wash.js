@@ -2,7 +2,12 @@
 
 import { element } from './dom.js';
 
-export const RAMP = [[253, 251, 240], [236, 228, 195], [205, 191, 149], [156, 141, 107]];
+export const RAMP = [
+  [253, 251, 240],
+  [236, 228, 195],
+  [205, 191, 149],
+  [156, 141, 107],
+];
 
 const BARRIER = [157, 195, 220];
 const SCALE_SAMPLES = 20_000;
@@ -58,7 +63,9 @@ function paint({ cols, rows, costs }, scale) {
   const shades = Array.from({ length: 256 }, (_, i) => colour(i / 255));
   const image = new ImageData(cols, rows);
   image.data.fill(255);
-  costs.forEach((cost, i) => image.data.set(Number.isNaN(cost) ? BARRIER : shades[Math.floor(255 * shade(cost, scale))], 4 * i));
+  costs.forEach((cost, i) =>
+    image.data.set(Number.isNaN(cost) ? BARRIER : shades[Math.floor(255 * shade(cost, scale))], 4 * i),
+  );
   const canvas = element('canvas', { width: cols, height: rows });
   canvas.getContext('2d').putImageData(image, 0, 0);
   return canvas;
