@@ -26,10 +26,14 @@ final class FanOut {
 
   private FanOut() {}
 
+  /** Returns a terminal radius inside which the grid has room to part the routes. */
+  static double roomyRadius(Problem problem) {
+    return ROOMY * problem.surface().ground().stepLength(problem.terminals().starts().get(0), 1, 1);
+  }
+
   static Optional<List<Polyline>> solve(
       Problem problem, Survey survey, Budget budget, Monitor monitor) {
-    GridPoint start = problem.terminals().starts().get(0);
-    double radius = ROOMY * problem.surface().ground().stepLength(start, 1, 1);
+    double radius = roomyRadius(problem);
     if (problem.terminalRadius() >= radius || problem.terminalRadius() == 0) {
       return Optional.empty();
     }

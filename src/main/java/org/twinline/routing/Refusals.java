@@ -1,6 +1,7 @@
 package org.twinline.routing;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
@@ -12,6 +13,8 @@ import org.twinline.routing.cut.Pruning;
 import org.twinline.routing.cut.Region;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
 
 /** Says why a search ended without routes, and claims that there are none only with a proof. */
 final class Refusals {
@@ -46,6 +49,14 @@ final class Refusals {
     if (outcome instanceof Outcome.CutOff && site.isWholeRaster()) {
       return cutOff();
     }
+    if (isGridTooCoarse(problem, outcome)) {
+      return new InvalidInputException(
+          "A terminalRadius of "
+              + Lengths.text(problem.terminalRadius())
+              + " is too small for the routes to part on cells of this size. Give a terminalRadius of at least "
+              + Lengths.text(Lengths.roundedDown(FanOut.roomyRadius(problem)))
+              + ", or resample the raster to smaller cells.");
+    }
     if (outcome instanceof Outcome.TooNarrow narrow && (site.isWholeRaster() || !narrow.atEdge())) {
       Feasibility feasibility =
           Feasibility.of(problem, survey, budget.proofCells(), monitor).orElseThrow();
@@ -60,6 +71,20 @@ final class Refusals {
           problem);
     }
     return undecided();
+  }
+
+  /** Below a cell, what the grid cannot do beside a terminal says nothing about the ground. */
+  private static boolean isGridTooCoarse(Problem problem, @Nullable Outcome outcome) {
+    Ground ground = problem.surface().ground();
+    double roomy = FanOut.roomyRadius(problem);
+    if (outcome instanceof Outcome.TooNarrow narrow) {
+      GridPoint at = narrow.bottleneck();
+      double side = Math.max(ground.stepLength(at, 1, 0), ground.stepLength(at, 0, 1));
+      return Math.max(problem.separation(), problem.terminalRadius()) < 0.99 * side
+          && problem.terminals().distinct().stream()
+              .anyMatch(end -> ground.distance(end, at) < roomy);
+    }
+    return outcome instanceof Outcome.Undecided && problem.terminalRadius() < 0.99 * roomy;
   }
 
   static NoRoutesException cutOff() {

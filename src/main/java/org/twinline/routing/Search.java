@@ -121,7 +121,7 @@ final class Search {
       rerouted(undecided.nearest()).ifPresent(proposals::add);
     }
     greedy.ifPresent(routes -> proposals.add(new Proposal(Method.GREEDY, routes, 1)));
-    if (proposals.isEmpty()) {
+    if (request.method() == Method.AUTO) {
       stopwatch
           .time("cut", () -> FanOut.solve(problem, survey, budget, monitor.part(0.9, 0.9)))
           .ifPresent(routes -> proposals.add(new Proposal(Method.EXACT, routes, 1)));

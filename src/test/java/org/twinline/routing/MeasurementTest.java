@@ -79,4 +79,15 @@ class MeasurementTest {
     assertThat(undone.totalCost())
         .isCloseTo(measure(OPEN, 1, 14, crossing).totalCost(), within(1e-9));
   }
+
+  @Test
+  void undoesACrossingOfTwoRoutesThatShareALine() {
+    List<Polyline> routes =
+        List.of(
+            line(2, 20, 3.1, 18.3, 9.7, 21.1, 30, 30),
+            line(2, 20, 3.1, 18.3, 9.7, 21.1, 30, 20),
+            line(2, 20, 4.3, 22.9, 8.9, 17.7, 30, 10));
+    assertThat(measure(OPEN, 1, 14, routes).fault()).hasValue("two routes cross");
+    assertThat(measure(OPEN, 1, 14, Crossings.undone(routes)).fault()).isEmpty();
+  }
 }

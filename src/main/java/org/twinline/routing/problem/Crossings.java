@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
+import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -16,7 +17,8 @@ import org.twinline.surface.Polyline;
  * may touch and run together inside the terminal zones; that is no crossing.
  */
 public final class Crossings {
-  private static final int MOST_SWAPS = 200;
+  private static final int MOST_SWAPS = 400;
+  private static final double ROUNDING = 1e-9;
 
   /** A point that lies on segment {@code i} of one line and segment {@code j} of the other. */
   private record Contact(int i, int j, GridPoint point, boolean transversal) {}
@@ -50,6 +52,11 @@ public final class Crossings {
         Polyline a = routes.get(m);
         Polyline b = routes.get(n);
         Contact at = firstCrossing(a, b).orElse(null);
+        if (at != null && at.transversal) {
+          // A third route on the same line must bend with these, or rounding would cross it anew.
+          routes.replaceAll(route -> through(route, at.point));
+          return true;
+        }
         if (at != null) {
           routes.set(m, spliced(a, at.i, at.point, b, at.j));
           routes.set(n, spliced(b, at.j, at.point, a, at.i));
@@ -58,6 +65,24 @@ public final class Crossings {
       }
     }
     return false;
+  }
+
+  /** Gives a line a vertex at a point wherever it passes that but for rounding. */
+  private static Polyline through(Polyline line, GridPoint point) {
+    List<GridPoint> points = new ArrayList<>(List.of(line.first()));
+    for (int i = 1; i < line.size(); i++) {
+      if (Distance.pointToSegment(jts(point), jts(line.get(i - 1)), jts(line.get(i))) < ROUNDING) {
+        points.add(point);
+      }
+      points.add(line.get(i));
+    }
+    points.replaceAll(
+        vertex -> vertex.cellsTo(point) < ROUNDING && !isEnd(line, vertex) ? point : vertex);
+    return new Polyline(points);
+  }
+
+  private static boolean isEnd(Polyline line, GridPoint point) {
+    return point.equals(line.first()) || point.equals(line.last());
   }
 
   private static Polyline spliced(Polyline head, int i, GridPoint at, Polyline tail, int j) {
@@ -75,10 +100,7 @@ public final class Crossings {
         return Optional.of(contact);
       }
       GridPoint at = contact.point;
-      if (at.equals(a.first())
-          || at.equals(a.last())
-          || at.equals(b.first())
-          || at.equals(b.last())) {
+      if (isEnd(a, at) || isEnd(b, at)) {
         cameFrom = 0;
         continue;
       }
