@@ -28,7 +28,8 @@ async function run({ source, start, end, areas, literals }, outputs, job) {
     inputs[name] = literal(text);
   }
   if (areas.length > 0) {
-    inputs.barriers = complex(GML, collection(areas));
+    // GeoServer finds the geometry of a collection that has no schema only if it comes as text.
+    inputs.barriers = complex('application/wfs-collection-1.0', `<![CDATA[${collection(areas)}]]>`);
   }
   return execute('twinline:Corridors', inputs, outputs, job);
 }
