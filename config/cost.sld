@@ -8,7 +8,6 @@
         <Rule>
           <RasterSymbolizer>
             <ColorMap>
-              <ColorMapEntry color="#9dc3dc" quantity="-9999" label="Barrier"/>
               <ColorMapEntry color="#fdfbf0" quantity="0" label="0"/>
               <ColorMapEntry color="#9c8d6b" quantity="3" label="3"/>
             </ColorMap>

@@ -143,7 +143,7 @@ publish() {
   save workspaces/twinline/datastores results '<dataStore><name>results</name><enabled>true</enabled>
     <connectionParameters><entry key="url">file:data/twinline/results</entry></connectionParameters></dataStore>'
   echo "Published twinline:cost, twinline:routes and twinline:corridors. See them at"
-  echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes"
+  echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes&bgcolor=0x9dc3dc"
 }
 
 lib='' data_dir='' url=''

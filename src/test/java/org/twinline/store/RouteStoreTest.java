@@ -48,6 +48,7 @@ class RouteStoreTest {
     file = folder.resolve("my cost.tif");
     write(cost);
     settings.remove("cost");
+    settings.put("width", "40");
     settings.put("cost url", file.toUri().toString());
     store = DataStoreFinder.getDataStore(settings);
     routes = store.getFeatureSource("routes");
@@ -62,7 +63,7 @@ class RouteStoreTest {
   void keepsTheSettingNamesThatUsersHaveStored() {
     String names =
         "cost url,start,end,separation,routes,terminalRadius,costPer,method,gridSize,moves,"
-            + "straighten,band,crs,namespace";
+            + "straighten,width,band,crs,namespace";
 
     assertThat(new RouteStoreFactory().getParametersInfo())
         .extracting(setting -> setting.key)
@@ -72,7 +73,8 @@ class RouteStoreTest {
   @ParameterizedTest
   @ValueSource(strings = {"routes", "corridors"})
   void servesWhatTheProcessReturns(String layer) throws IOException {
-    Map<String, Object> inputs = Coverages.inputs(cost, "routes", "3", "end", "303750,4602050");
+    Map<String, Object> inputs =
+        Coverages.inputs(cost, "routes", "3", "end", "303750,4602050", "width", "40");
     var expected =
         (SimpleFeatureCollection)
             Processors.createProcess(Operations.CORRIDORS).execute(inputs, null).get(layer);
@@ -81,7 +83,7 @@ class RouteStoreTest {
     SimpleFeatureCollection served = store.getFeatureSource(layer).getFeatures(query);
 
     assertThat(columns(served.getSchema())).isEqualTo(columns(expected.getSchema()));
-    assertThat(attributes(served)).isEqualTo(attributes(expected));
+    assertThat(attributes(served)).hasSize(3).isEqualTo(attributes(expected));
   }
 
   @Test
