@@ -9,15 +9,17 @@ import org.twinline.Monitor;
  *
  * <p>Cells whose centres are too near a barrier are closed. The point of a square of four centres
  * that is nearest to any cell is one of its corners, so a line is clear wherever all the centres
- * round it are open.
+ * round it are open. A clearance of less than half a cell closes nothing, and leaves a line some
+ * <em>leeway</em> to stray from the centres towards a barrier.
  */
 final class Clearance {
-  private static final double ON_AXIS = 1e-9;
+  /** Covers the rounding of a terminal that is meant to lie at a centre. */
+  private static final double LEAST_LEEWAY = 1e-5;
 
   private Clearance() {}
 
-  /** Closes the cells of {@code costs} whose centres lie within {@code metres} of a barrier. */
-  static void close(CostSurface surface, float[] costs, double metres, Monitor monitor) {
+  /** Closes the cells whose centres lie within {@code metres} of a barrier; returns the leeway. */
+  static double close(CostSurface surface, float[] costs, double metres, Monitor monitor) {
     BitSet shore = new BitSet();
     for (int row = 0; row < surface.height(); row++) {
       monitor.checkpoint();
@@ -29,13 +31,15 @@ final class Clearance {
         }
       }
     }
+    double leeway = CostSurface.WHOLE_CELL;
     for (int cell = shore.nextSetBit(0); cell >= 0; cell = shore.nextSetBit(cell + 1)) {
       monitor.checkpoint();
-      closeAround(surface, costs, cell, metres);
+      leeway = Math.min(leeway, closeAround(surface, costs, cell, metres));
     }
+    return Math.max(LEAST_LEEWAY, leeway);
   }
 
-  private static void closeAround(CostSurface surface, float[] costs, int cell, double metres) {
+  private static double closeAround(CostSurface surface, float[] costs, int cell, double metres) {
     int col = surface.col(cell);
     int row = surface.row(cell);
     Ground ground = surface.ground();
@@ -60,20 +64,25 @@ final class Clearance {
         Arrays.fill(costs, surface.cell(first, r), surface.cell(last, r) + 1, CostSurface.BARRIER);
       }
     }
+    return 0.5 - reach / Math.min(across, down);
   }
 
-  /** Tells whether a piece of line inside one cell has only open centres round it. */
+  /** Tells whether a piece of line inside one cell strays towards open centres only. */
   static boolean holds(CostSurface surface, int col, int row, GridPoint from, GridPoint to) {
+    double leeway = surface.leeway();
     double x = from.x() - col - 0.5;
     double y = from.y() - row - 0.5;
     double dx = to.x() - from.x();
     double dy = to.y() - from.y();
-    double atAxisX = dx == 0 ? 0 : Math.max(0, Math.min(1, -x / dx));
-    double atAxisY = dy == 0 ? 0 : Math.max(0, Math.min(1, -y / dy));
-    // The piece visits at most three quadrants of the cell: one at each end, one between the axes.
-    for (double t : new double[] {0, (atAxisX + atAxisY) / 2, 1}) {
-      int otherCol = col + side(x + t * dx);
-      int otherRow = row + side(y + t * dy);
+    // Between these fractions of its length, the piece strays towards the same neighbours.
+    double[] changes = {
+      0, when(x, dx, -leeway), when(x, dx, leeway), when(y, dy, -leeway), when(y, dy, leeway), 1
+    };
+    Arrays.sort(changes);
+    for (int i = 1; i < changes.length; i++) {
+      double t = (changes[i - 1] + changes[i]) / 2;
+      int otherCol = col + side(x + t * dx, leeway);
+      int otherRow = row + side(y + t * dy, leeway);
       if (!(surface.isOpen(otherCol, row)
           && surface.isOpen(col, otherRow)
           && surface.isOpen(otherCol, otherRow))) {
@@ -83,7 +92,11 @@ final class Clearance {
     return true;
   }
 
-  private static int side(double offset) {
-    return offset > ON_AXIS ? 1 : offset < -ON_AXIS ? -1 : 0;
+  private static double when(double offset, double change, double reached) {
+    return change == 0 ? 0 : Math.max(0, Math.min(1, (reached - offset) / change));
+  }
+
+  private static int side(double offset, double leeway) {
+    return offset > leeway ? 1 : offset < -leeway ? -1 : 0;
   }
 }

@@ -39,7 +39,7 @@ final class Coarsening {
         costs,
         fine.ground().regridded(0, 0, factor),
         fine.lengths().coarsened(factor),
-        false);
+        CostSurface.WHOLE_CELL);
   }
 
   /** Barriers raise the mean by the share that they take, since a route must go round them. */

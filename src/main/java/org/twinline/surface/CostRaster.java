@@ -93,9 +93,11 @@ public final class CostRaster {
     }
     Ground local = ground.regridded(window.col(), window.row(), 1);
     PricedLength lengths = PricedLength.of(local, width, height, costPer);
-    CostSurface surface = new CostSurface(width, height, costs, local, lengths, clearance > 0);
+    CostSurface surface =
+        new CostSurface(width, height, costs, local, lengths, CostSurface.WHOLE_CELL);
     if (clearance > 0) {
-      Clearance.close(surface, costs, clearance, monitor);
+      double leeway = Clearance.close(surface, costs, clearance, monitor);
+      return new CostSurface(width, height, costs, local, lengths, leeway);
     }
     return surface;
   }

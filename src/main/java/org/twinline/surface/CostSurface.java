@@ -12,6 +12,9 @@ import org.twinline.Monitor;
 public final class CostSurface {
   static final float BARRIER = Float.POSITIVE_INFINITY;
 
+  /** The leeway without a clearance: all the way to the cell's edge. */
+  static final double WHOLE_CELL = 0.5;
+
   private final int width;
   private final int height;
   private final int stride;
@@ -19,23 +22,18 @@ public final class CostSurface {
   private final float leastPositive;
   private final Ground ground;
   private final PricedLength lengths;
-  private final boolean keepsClear;
+  private final double leeway;
 
   /** Takes over {@code costs}, which includes the frame. */
   CostSurface(
-      int width,
-      int height,
-      float[] costs,
-      Ground ground,
-      PricedLength lengths,
-      boolean keepsClear) {
+      int width, int height, float[] costs, Ground ground, PricedLength lengths, double leeway) {
     this.width = width;
     this.height = height;
     this.stride = width + 2;
     this.costs = costs;
     this.ground = ground;
     this.lengths = lengths;
-    this.keepsClear = keepsClear;
+    this.leeway = leeway;
     float least = BARRIER;
     for (float cost : costs) {
       if (cost < least && cost > 0) {
@@ -176,9 +174,9 @@ public final class CostSurface {
     return Coarsening.of(this, factor, strict, keepOpen, monitor);
   }
 
-  /** Tells whether only the centres of open cells, not their edges, are clear of barriers. */
-  boolean keepsClear() {
-    return keepsClear;
+  /** Returns how many cells a line may stray from an open centre towards a closed one. */
+  double leeway() {
+    return leeway;
   }
 
   PricedLength lengths() {

@@ -36,7 +36,7 @@ final class LineIntegral {
       double end = last ? 1 : next;
       float cost = surface.cost(col, row);
       if (cost == CostSurface.BARRIER
-          || (surface.keepsClear()
+          || (surface.leeway() < CostSurface.WHOLE_CELL
               && !Clearance.holds(
                   surface, col, row, from.towards(to, done), from.towards(to, end)))) {
         return BLOCKED;

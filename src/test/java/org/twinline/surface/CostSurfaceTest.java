@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Random;
 import net.sf.geographiclib.Geodesic;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.twinline.Monitor;
@@ -102,6 +106,27 @@ class CostSurfaceTest {
     assertThat(picture(surface)).isEqualTo("######### #...#...# #..###..# #...#...# #########");
     assertThat(surface.integral(new GridPoint(1.5, 1.5), new GridPoint(3.5, 1.5))).isEqualTo(2);
     assertThat(surface.integral(new GridPoint(1.5, 1.5), new GridPoint(3.9, 1.9))).isInfinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.45, 0.7, 1.6})
+  void noAllowedLineComesWithinTheClearance(double clearance) throws ParseException {
+    CostRaster raster = Rasters.of(14, 14, (col, row) -> col == 7 && row == 6 ? -1 : 1);
+    CostSurface surface = raster.read(raster.bounds(), clearance, Monitor.NONE);
+    Geometry walls =
+        new WKTReader()
+            .read("MULTILINESTRING((0 0, 14 0, 14 14, 0 14, 0 0), (7 6, 8 6, 8 7, 7 7, 7 6))");
+    Random random = new Random(3);
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 2000; i++) {
+      double[] xy = random.doubles(4, 0, 14).toArray();
+      if (Double.isFinite(
+          surface.integral(new GridPoint(xy[0], xy[1]), new GridPoint(xy[2], xy[3])))) {
+        Coordinate[] ends = {new Coordinate(xy[0], xy[1]), new Coordinate(xy[2], xy[3])};
+        nearest = Math.min(nearest, walls.distance(walls.getFactory().createLineString(ends)));
+      }
+    }
+    assertThat(nearest).isBetween(clearance, clearance < 0.5 ? clearance + 0.01 : clearance + 1);
   }
 
   @Test
