@@ -99,7 +99,8 @@ class InputsTest(unittest.TestCase):
     def test_layer_that_is_no_file(self) -> None:
         layer = QgsRasterLayer(
             (
-                f"?crs={UTM}&extent=500000,5000000,506000,5004000&width=60&height=40"
+                f"?crs={UTM}&extent=500000,5000000,506000,5004000"
+                "&width=60&height=40"
                 f'&formula="a@1"*2&a:uri={raster(plain())}&a:provider=gdal'
             ),
             "doubled",

@@ -21,9 +21,11 @@ from .server import Cancelled, Unreachable
 
 HELP = (
     "<p>Lengths are measured on the ground. Give metres, or a number with m,"
-    " km, mi or ft.</p><p>No route crosses NoData, a negative cell or a"
-    " feature of the barriers layer.</p><p>The server is a GeoServer with the"
-    " Twinline plugin, or <i>twinline serve</i>.</p>"
+    " km, mi or ft. The terminal zones are as large as the separation, unless"
+    " you set their radius.</p>"
+    "<p>No route crosses NoData, a negative cell or a barrier.</p>"
+    "<p>The server is <i>twinline serve</i>, or a GeoServer with the Twinline"
+    " plugin. Name a GeoServer's raster as <i>workspace:layer</i>.</p>"
 )
 
 

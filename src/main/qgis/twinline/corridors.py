@@ -35,7 +35,7 @@ class Corridors(Algorithm):
         lengths = [
             form.text(
                 "SEPARATION",
-                "Separation, such as 5 km; not needed for one route",
+                "Separation, such as 5 km",
             ),
             form.text("WIDTH", "Right-of-way width, such as 60 m"),
         ]

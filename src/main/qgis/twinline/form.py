@@ -5,7 +5,6 @@ from typing import List
 from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterAuthConfig,
-    QgsProcessingParameterBand,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
@@ -27,11 +26,17 @@ def parameters(
 ) -> List[QgsProcessingParameterDefinition]:
     """Returns the form, with an algorithm's own lengths in their place."""
     settings = QgsSettings()
+    login = QgsProcessingParameterAuthConfig(
+        "AUTH", "Authentication", optional=True
+    )
+    # Offered in the dialog only: a script that names another server must not
+    # send it this login.
+    login.setGuiDefaultValueOverride(settings.value(_SETTINGS + "auth", ""))
     basic = [
         QgsProcessingParameterRasterLayer(
             "COST", "Cost raster", optional=True
         ),
-        text("SERVER_LAYER", "Or a raster on the server, as workspace:layer"),
+        text("SERVER_LAYER", "Or a raster layer on the server"),
         _choice(
             "COST_PER", "A cell's value is the cost per", ["m", "km", "cell"]
         ),
@@ -56,28 +61,22 @@ def parameters(
             "Server URL",
             settings.value(_SETTINGS + "server", _LOCAL_SERVER),
         ),
+        login,
     ]
     advanced = [
-        QgsProcessingParameterAuthConfig(
-            "AUTH", "Authentication", optional=True
-        ),
         QgsProcessingParameterExtent(
             "EXTENT", "Search only this extent", optional=True
         ),
-        QgsProcessingParameterBand("BAND", "Band", 1, "COST", optional=True),
-        text(
-            "TERMINAL_RADIUS", "Terminal radius, if other than the separation"
+        # Not a band chooser, which would stay empty for a server layer.
+        QgsProcessingParameterNumber(
+            "BAND", "Band", defaultValue=1, minValue=1
         ),
+        text("TERMINAL_RADIUS", "Terminal zone radius"),
         _choice("METHOD", "Method", ["auto", "diamond", "exact", "greedy"]),
         QgsProcessingParameterBoolean(
             "STRAIGHTEN", "Straighten the routes", True
         ),
     ]
-    # Offered in the dialog only: a script that names another server must not
-    # send it this login.
-    advanced[0].setGuiDefaultValueOverride(
-        settings.value(_SETTINGS + "auth", "")
-    )
     for parameter in advanced:
         parameter.setFlags(
             parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced

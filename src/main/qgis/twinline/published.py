@@ -58,7 +58,10 @@ class PublishedRaster:
         east_first = (
             slice(1, None, -1) if self.crs.hasAxisInverted() else slice(2)
         )
-        self._axes = envelope.attrib["axisLabels"].split()[east_first]
+        self._axes = envelope.attrib["axisLabels"].split()
+        # GeoServer swaps the labels with the corners only in lon/lat.
+        if self.crs.isGeographic():
+            self._axes = self._axes[east_first]
         self._extent = QgsRectangle(
             *(
                 float(number)

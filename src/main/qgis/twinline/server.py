@@ -3,6 +3,7 @@
 from typing import Optional
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
+from xml.sax.saxutils import unescape
 
 from qgis.core import (
     QgsBlockingNetworkRequest,
@@ -34,6 +35,8 @@ def complaint(report: Element) -> str:
     sentences = text.replace(
         "Process failed during execution\n", "", 1
     ).strip()
+    # GeoServer escapes the text twice.
+    sentences = unescape(sentences, {"&quot;": '"', "&apos;": "'"})
     return sentences or "The server failed and gave no reason."
 
 

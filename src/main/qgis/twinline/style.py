@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProperty,
     QgsRendererCategory,
     QgsSimpleLineSymbolLayer,
     QgsSymbol,
@@ -110,11 +111,14 @@ def _line(colour: QColor) -> QgsSymbol:
         "color": "white",
         "outline_color": "#222222",
         "outline_width": "0.5",
-        "size": "2.8",
+        "size": "0",
     }
     for end in ("firstvertex", "lastvertex"):
         marker = QgsMarkerLineSymbolLayer.create({"placement": end})
         marker.setSubSymbol(QgsMarkerSymbol.createSimple(dot))
+        # Sized by the feature, which keeps the dots out of the legend.
+        size = QgsProperty.fromExpression('if("route" > 0, 2.8, 0)')
+        marker.subSymbol().setDataDefinedSize(size)
         marker.setLocked(True)
         symbol.appendSymbolLayer(marker)
     return symbol
