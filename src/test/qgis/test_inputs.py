@@ -132,7 +132,7 @@ class InputsTest(unittest.TestCase):
                     for x in (10, 30.5, 50)
                 )
                 post = QgsGeometry.fromWkt("POINT(%r %r)" % tuple(wall))
-                barriers = vector("", post)
+                barriers = vector("", post.buffer(0.1 * grid[1], 2))
                 barriers.setCrs(layer.crs())
                 routes = run(
                     COST=layer,

@@ -53,7 +53,7 @@ def parameters(
         QgsProcessingParameterFeatureSource(
             "BARRIERS",
             "Barriers",
-            [QgsProcessing.TypeVectorAnyGeometry],
+            [QgsProcessing.TypeVectorPolygon, QgsProcessing.TypeVectorLine],
             optional=True,
         ),
         QgsProcessingParameterString(
