@@ -82,14 +82,14 @@ final class Search {
     if (request.method() == Method.DIAMOND && problem.routes() > 1) {
       return findings(diamond(monitor.part(0.1, 1)).stream().toList(), Optional.empty());
     }
-    // One route found by Dijkstra's algorithm is the exact answer.
+    // Routes that cost no more than they would alone, as one route does, are the exact answer.
     Method method = request.method() == Method.GREEDY ? Method.GREEDY : Method.EXACT;
     return findings(
         greedy.map(routes -> new Proposal(method, routes, 1)).stream().toList(), Optional.empty());
   }
 
   private boolean usesCuts() {
-    return problem.routes() > 1
+    return costOf(greedy) > survey.lowerBound() * (1 + Plan.PROOF_TOLERANCE / 2)
         && (request.method() == Method.AUTO || request.method() == Method.EXACT);
   }
 
