@@ -43,9 +43,13 @@ let solved;
 /** Whether a change of the inputs makes the running job, or the error on show, obsolete. */
 let asked = false;
 
-function inputsChanged() {
+function placeLabels() {
   terminals.start.faceAwayFrom(terminals.end);
   terminals.end.faceAwayFrom(terminals.start);
+}
+
+function inputsChanged() {
+  placeLabels();
   if (asked) {
     activity.cancel();
   }
@@ -59,11 +63,15 @@ async function open(source, job) {
   asked = false;
   job.report('Reading the raster');
   try {
-    const raster = await readRaster(await source.preview(job.signal), source.name, job);
+    const { tiff, size } = await source.preview(job.signal);
+    const raster = await readRaster(tiff, source.name, job);
     job.report('Drawing the raster');
-    show(source, raster);
+    show(source, { ...raster, size: size ?? raster.size });
   } finally {
-    byId('layer').value = shown?.source.layer ?? '';
+    // The list names what is on show, unless the user has already moved on in it.
+    if (!source.layer || byId('layer').value === source.layer || shown?.source === source) {
+      byId('layer').value = shown?.source.layer ?? '';
+    }
   }
   if (source.preset) {
     await findRoutes(job);
@@ -73,7 +81,7 @@ async function open(source, job) {
 function show(source, raster) {
   shown = { source, raster };
   solved = undefined;
-  describeRaster(source, raster, chart.showRaster(raster, knownTie(raster)));
+  describeRaster(source.name, raster, chart.showRaster(raster, knownTie(raster)));
   baseMap.refresh();
   clearSummary();
   areas.clear();
@@ -104,6 +112,7 @@ async function findRoutes(job) {
   chart.showAnswer(answer);
   baseMap.refresh();
   answer.report.terminals.forEach(({ role, xy }) => terminals[role].mark(xy));
+  placeLabels();
   showSummary(answer.report);
 }
 

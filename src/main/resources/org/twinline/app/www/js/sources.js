@@ -1,5 +1,5 @@
-// Where rasters come from. A source has a name, a `preview` GeoTIFF to draw and an `input` for the
-// process. `preset` holds the form's values for the demo landscape.
+// Where rasters come from. A source has a name, an `input` for the process, and a `preview`: a GeoTIFF
+// to draw, with the full size if it is a reduced one. `preset` holds the form's values for the demo landscape.
 
 import { LONGEST_SIDE } from './raster.js';
 import { all, call, callXml } from './server.js';
@@ -16,7 +16,7 @@ const wcs = (request, id) =>
 /** WCS writes the colon after a workspace as two underscores. */
 export const layerName = (id) => id.replace('__', ':');
 
-export const fromFile = (file) => ({ name: file.name, preview: () => file, input: () => binary(file) });
+export const fromFile = (file) => ({ name: file.name, preview: () => ({ tiff: file }), input: () => binary(file) });
 
 export async function demo() {
   const blob = await (await call('demo.tif')).blob();
@@ -40,9 +40,10 @@ export function fromLayer(id) {
     async preview(signal) {
       const description = await callXml(wcs('DescribeCoverage', id), { signal });
       const [low, high] = ['low', 'high'].map((end) => all(description, end)[0].textContent.trim().split(/\s+/));
-      this.size = high.map((last, axis) => last - low[axis] + 1);
-      const scale = LONGEST_SIDE / Math.max(...this.size);
-      return (await call(scale < 1 ? `${coverage}&scaleFactor=${scale}` : coverage, { signal })).blob();
+      const size = high.map((last, axis) => last - low[axis] + 1);
+      const scale = LONGEST_SIDE / Math.max(...size);
+      const response = await call(scale < 1 ? `${coverage}&scaleFactor=${scale}` : coverage, { signal });
+      return { tiff: await response.blob(), size };
     },
   };
 }

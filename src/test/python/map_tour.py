@@ -1,0 +1,156 @@
+"""Takes the map page through a planner's visit, and fails at the first fault.
+
+The folder holds plain.tif: 4 by 4 km that cost 1 a metre, on the equator
+and the central meridian of UTM zone 31, which is 3 degrees east.
+"""
+
+import math
+import sys
+from pathlib import Path
+
+from map_page import MapPage
+from selenium.webdriver import Keys
+
+UNITS_EAST = 0.9996 * 111_319.49
+UNITS_NORTH = 0.9996 * 110_574.276
+
+# A click from outside the browser could come after the job has ended.
+CANCEL_ONCE_SENT = """
+const [task, cancel] = arguments;
+new MutationObserver((_, observer) => {
+  if (task.textContent === 'Sending the request') {
+    observer.disconnect();
+    cancel.click();
+  }
+}).observe(task, { childList: true });
+"""
+
+Point = tuple[float, float]
+
+
+def opens_with_the_demo_solved(page: MapPage) -> None:
+    page.wait.until(lambda _: page.text("#rows") or page.text("#error"))
+    assert page.text("#headline") == "2 routes, 50 km apart"
+    assert "Proven optimal" in page.text("#facts")
+    assert "% over buffer-and-reroute" in page.text("#facts")
+
+
+def cancels(page: MapPage) -> None:
+    page.fill(separation="40km")
+    page.browser.execute_script(
+        CANCEL_ONCE_SENT, page.find("#task"), page.find("#cancel")
+    )
+    page.solve()
+    assert page.text("#headline") == "2 routes, 50 km apart"
+    assert not page.find("#download").is_enabled()
+    page.wait.until(lambda _: page.has_fetched("request=Dismiss"))
+
+
+def opens_a_raster(page: MapPage, folder: Path) -> None:
+    (folder / "notes.tif").write_text("Not a picture.")
+    page.open(folder / "notes.tif")
+    assert "notes.tif cannot be read as a GeoTIFF" in page.text("#error")
+    page.open(folder / "plain.tif")
+    assert page.text("#raster-facts") == "41 × 41 cells, EPSG:32631"
+    assert page.text("#headline") == "No routes yet"
+
+
+def moves_a_terminal_and_solves(page: MapPage) -> None:
+    page.fill(start="500000, 500", end="500000, 3500", separation="500")
+    pixels = page.find("#start-marker").rect["y"]
+    pixels -= page.find("#end-marker").rect["y"]
+    drag = page.act().drag_and_drop_by_offset
+    drag(page.find("#end-marker"), 0, round(pixels / 10)).perform()
+    end = typed(page, "end")
+    assert math.dist(end, (500_000, 3200)) < 15, end
+    page.find("#end-marker").send_keys(Keys.ARROW_UP)
+    assert typed(page, "end")[1] > end[1]
+
+    page.solve()
+    assert page.text("#headline") == "2 routes, 500 m apart"
+    span = math.dist(typed(page, "start"), typed(page, "end")) / 0.9996
+    best = 2 * (span + (2 - math.sqrt(3)) * 500)
+    assert math.isclose(total(page), best, rel_tol=0.02), total(page)
+
+
+def avoids_a_no_go_area(page: MapPage) -> None:
+    before = total(page)
+    start, end = page.find("#start-marker"), page.find("#end-marker")
+    rise = start.rect["y"] - end.rect["y"]
+    scale = rise / (typed(page, "end")[1] - 500)
+    page.find("[data-tool=area]").click()
+    corners = [(-800, 1100), (800, 1100), (800, 1600), (-800, 1600)]
+    for east, north in [*corners, corners[0]]:
+        offset = round(east * scale), round(-north * scale)
+        page.act().move_to_element_with_offset(start, *offset).perform()
+        page.act().click().perform()
+    assert page.text("#areas").startswith("No-go 1")
+    page.solve()
+    assert total(page) > 1.05 * before, page.text("#error")
+
+
+def downloads_lon_lat(page: MapPage) -> None:
+    routes = page.download()
+    assert len(routes) == 2
+    cost = sum(route["properties"]["cost"] for route in routes)
+    assert math.isclose(cost, total(page), rel_tol=1e-5)
+    for route in routes:
+        line = [
+            (500_000 + (lon - 3) * UNITS_EAST, lat * UNITS_NORTH)
+            for lon, lat in route["geometry"]["coordinates"]
+        ]
+        assert math.dist(line[0], typed(page, "start")) < 0.1
+        assert math.dist(line[-1], typed(page, "end")) < 0.1
+        assert max(abs(x - 500_000) for x, _ in line) > 790
+
+
+def works_by_keyboard(page: MapPage) -> None:
+    page.find("#areas button").send_keys(Keys.ENTER)
+    assert page.text("#areas") == ""
+    page.find("[data-tool=area]").send_keys(Keys.ENTER)
+    page.act().send_keys(" ", Keys.LEFT, " ", Keys.UP, " ", "\n").perform()
+    assert page.text("#areas").startswith("No-go 1")
+    page.find("#fit").send_keys(Keys.ENTER)
+    page.find("[data-tool=start]").send_keys(Keys.ENTER)
+    page.act().send_keys(Keys.ENTER).perform()
+    assert math.dist(typed(page, "start"), (500_000, 2000)) < 200
+
+
+def shows_an_error_as_text(page: MapPage) -> None:
+    page.fill(separation="<b>far</b> & wide")
+    page.solve()
+    error = page.text("#error")
+    assert error.startswith("separation "), error
+    assert "<b>far</b> & wide" in error, error
+
+
+def typed(page: MapPage, name: str) -> Point:
+    x, y = page.value(name).split(",")
+    return float(x), float(y)
+
+
+def total(page: MapPage) -> float:
+    return float(page.text("#total td").replace(",", ""))
+
+
+def main(url: str, folder: Path) -> None:
+    page = MapPage(folder)
+    try:
+        page.browser.get(url)
+        opens_with_the_demo_solved(page)
+        cancels(page)
+        opens_a_raster(page, folder)
+        moves_a_terminal_and_solves(page)
+        avoids_a_no_go_area(page)
+        downloads_lon_lat(page)
+        works_by_keyboard(page)
+        shows_an_error_as_text(page)
+        # Breaches of the Content-Security-Policy would be among these.
+        errors = page.console_errors()
+        assert not errors, errors
+    finally:
+        page.browser.quit()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]))
