@@ -1,5 +1,7 @@
 // Talks to the server that the page came from, and turns its failures into sentences.
 
+const ENTITIES = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
+
 const underWww = location.pathname.match(/^(.*\/)www\//);
 
 export const isGeoServer = underWww !== null;
@@ -34,9 +36,10 @@ export const all = (parent, name) => [...parent.getElementsByTagNameNS('*', name
 
 const parse = (text) => new DOMParser().parseFromString(text, 'application/xml');
 
-/** GeoServer puts a line of its own before the process's sentence. */
+/** GeoServer puts a line of its own before the process's sentence, and escapes the text twice. */
 function sentence(reasons) {
   const lines = reasons.flatMap((reason) => reason.textContent.split('\n')).map((line) => line.trim());
   const telling = lines.filter((line) => line !== 'Process failed during execution');
-  return [...new Set(telling.length > 0 ? telling : lines)].join(' ').trim();
+  const text = [...new Set(telling.length > 0 ? telling : lines)].join(' ').trim();
+  return isGeoServer ? text.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) : text;
 }

@@ -4,6 +4,9 @@ import { all, call, callXml } from './server.js';
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 1000;
+const RETRIES = 10;
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 const escape = (text) => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -57,8 +60,8 @@ export async function execute(process, inputs, outputs, { signal, report }) {
     for (let pause = FIRST_PAUSE_MS; all(status, 'ProcessSucceeded').length === 0; pause *= 1.2) {
       const [started] = all(status, 'ProcessStarted');
       report(started?.textContent || 'Waiting for the server', started?.getAttribute('percentCompleted'));
-      await new Promise((resolve) => setTimeout(resolve, Math.min(pause, LONGEST_PAUSE_MS)));
-      status = await callXml(link('GetExecutionStatus'), { signal });
+      await sleep(Math.min(pause, LONGEST_PAUSE_MS));
+      status = await poll(link('GetExecutionStatus'), signal);
     }
   } finally {
     signal.removeEventListener('abort', dismiss);
@@ -66,6 +69,19 @@ export async function execute(process, inputs, outputs, { signal, report }) {
   return Object.fromEntries(
     all(status, 'Output').map((output) => [all(output, 'Identifier')[0].textContent, all(output, 'Data')[0]]),
   );
+}
+
+/** GeoServer calls a job finished a moment before it has stored the response. */
+async function poll(path, signal, retries = RETRIES) {
+  try {
+    return await callXml(path, { signal });
+  } catch (error) {
+    if (retries === 0 || !error.message.includes('cannot be located on disk')) {
+      throw error;
+    }
+    await sleep(LONGEST_PAUSE_MS / 2);
+    return poll(path, signal, retries - 1);
+  }
 }
 
 function request(process, inputs, outputs) {
