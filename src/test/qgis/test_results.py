@@ -2,6 +2,7 @@
 
 import json
 import math
+import shutil
 import subprocess
 import unittest
 
@@ -165,11 +166,14 @@ class ResultsTest(unittest.TestCase):
         self.assertEqual(results[name].featureCount(), 2)
 
     def test_runs_in_qgis_process(self) -> None:
+        # Debian's launcher adds an option that the program does not know.
+        program = shutil.which("qgis_process.bin") or "qgis_process"
+
         def qgis_process(
             *arguments: str,
         ) -> "subprocess.CompletedProcess[str]":
             return subprocess.run(
-                ["qgis_process", *arguments], capture_output=True, text=True
+                [program, *arguments], capture_output=True, text=True
             )
 
         def corridors(**changes: object) -> "subprocess.CompletedProcess[str]":
@@ -181,11 +185,6 @@ class ResultsTest(unittest.TestCase):
             return qgis_process("run", "twinline:corridors", "--", *pairs)
 
         enabled = qgis_process("plugins", "enable", "twinline")
-        if "--noversioncheck not known" in enabled.stderr:
-            self.skipTest(
-                "Debian's qgis_process refuses every command:"
-                " /etc/default/qgis gives it an option that it does not know."
-            )
         self.assertEqual(enabled.returncode, 0, enabled.stderr)
         path = str(FOLDER / "routes.gpkg")
         solved = corridors(OUTPUT=path)

@@ -127,9 +127,13 @@ class _Job:
                 status = self._server.get(
                     self._feedback, "WPS", **self._query("GetExecutionStatus")
                 )
-            except Unreachable:
+            except QgsProcessingException as error:
+                # GeoServer calls a job ended just before it stores the answer.
+                early = "cannot be located on disk" in str(error)
                 missed += 1
-                if missed > _MOST_MISSED_POLLS:
+                if missed > _MOST_MISSED_POLLS or not (
+                    early or isinstance(error, Unreachable)
+                ):
                     raise
                 continue
             if _has_ended(status):

@@ -84,10 +84,12 @@ public record Host(String url) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (true) {
       Reply status = follow(accepted.at("/*/@statusLocation"));
-      if (test.test(status)) {
+      // GeoServer calls a job ended just before it stores the answer.
+      boolean early = status.text().contains("cannot be located on disk");
+      if (!early && test.test(status)) {
         return status;
       }
-      if (status.hasEnded() || System.nanoTime() > deadline) {
+      if ((!early && status.hasEnded()) || System.nanoTime() > deadline) {
         throw new AssertionError("The execution did not reach the state: " + status.text());
       }
       Thread.sleep(10);
