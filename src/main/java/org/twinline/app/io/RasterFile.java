@@ -31,11 +31,16 @@ public record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D cov
   }
 
   public static RasterFile open(Path path) {
+    return open("cost file " + path, path);
+  }
+
+  /** Opens a file that errors call {@code name}. */
+  public static RasterFile open(String name, Path path) {
     if (!Files.exists(path)) {
-      throw refusal(path, "does not exist. Check the path.");
+      throw refusal(name, "does not exist. Check the path.");
     }
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
-      throw refusal(path, "is not a readable file. Give a GeoTIFF or an ASCII grid.");
+      throw refusal(name, "is not a readable file. Give a GeoTIFF or an ASCII grid.");
     }
     try (InputStream in = Files.newInputStream(path)) {
       String head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
@@ -45,13 +50,13 @@ public record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D cov
       }
     } catch (IOException | RuntimeException e) {
       throw refusal(
-          path,
+          name,
           String.valueOf(e.getMessage()).contains("Raster to Model")
               ? "is not georeferenced. Save it as a GeoTIFF, or add a world file."
               : "cannot be read: it is damaged, cut short or has an unsupported CRS or encoding."
                   + " Save it again as a GeoTIFF.");
     }
-    throw refusal(path, "is not a GeoTIFF or an ASCII grid. Convert it, as with gdal_translate.");
+    throw refusal(name, "is not a GeoTIFF or an ASCII grid. Convert it, as with gdal_translate.");
   }
 
   private static RasterFile read(AbstractGridCoverage2DReader reader) throws IOException {
@@ -80,8 +85,8 @@ public record RasterFile(AbstractGridCoverage2DReader reader, GridCoverage2D cov
     return bytes.toByteArray();
   }
 
-  private static InvalidInputException refusal(Path path, String reason) {
-    return new InvalidInputException("cost file " + path + " " + reason);
+  private static InvalidInputException refusal(String name, String reason) {
+    return new InvalidInputException(name + " " + reason);
   }
 
   @Override

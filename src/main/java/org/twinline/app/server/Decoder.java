@@ -9,23 +9,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.commons.io.FileUtils;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTReader;
-import org.locationtech.jts.util.AssertionFailedException;
 import org.twinline.InvalidInputException;
+import org.twinline.app.io.GeoJsonReader;
 import org.twinline.app.io.RasterFile;
+import org.twinline.app.io.VectorText;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 
 /** Turns inline data into the values that GeoServer would hand a process, and frees them after. */
 final class Decoder implements AutoCloseable {
-  private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d+);");
-
   private final List<RasterFile> rasters = new ArrayList<>();
   private final List<Path> folders = new ArrayList<>();
 
@@ -44,14 +38,10 @@ final class Decoder implements AutoCloseable {
         return json ? GeoJsonReader.features(text) : GmlReader.features(xml(text));
       }
       if (mimeType.endsWith("wkt")) {
-        return wkt(text);
+        return VectorText.wkt(input.name(), text);
       }
       return json ? GeoJsonReader.geometry(text) : GmlReader.geometry(xml(text));
-    } catch (IllegalArgumentException
-        | JsonParseException
-        | ParseException
-        | AssertionFailedException
-        | OwsException e) {
+    } catch (IllegalArgumentException | JsonParseException | OwsException e) {
       throw new InvalidInputException(
           input.name() + " cannot be read as " + mimeType + ": " + e.getMessage());
     } catch (StackOverflowError e) {
@@ -63,30 +53,15 @@ final class Decoder implements AutoCloseable {
     return Xml.parse(new InputSource(new StringReader(text)));
   }
 
-  private static Geometry wkt(String text) throws ParseException {
-    Matcher srid = SRID.matcher(text);
-    if (!srid.lookingAt()) {
-      return new WKTReader().read(text);
-    }
-    Geometry geometry = new WKTReader().read(text.substring(srid.end()));
-    geometry.setUserData(SrsNames.parse("EPSG:" + srid.group(1)));
-    return geometry;
-  }
-
   /** The file has a folder to itself, because the reader takes heed of files that lie beside it. */
   private GridCoverage2D coverage(String name, byte[] tiff) {
     try {
       Path folder = Files.createTempDirectory("twinline");
       folders.add(folder);
       Path file = Files.write(folder.resolve("raster.tif"), tiff);
-      try {
-        RasterFile raster = RasterFile.open(file);
-        rasters.add(raster);
-        return raster.coverage();
-      } catch (InvalidInputException e) {
-        String message = String.valueOf(e.getMessage());
-        throw new InvalidInputException(message.replace("cost file " + file, name));
-      }
+      RasterFile raster = RasterFile.open(name, file);
+      rasters.add(raster);
+      return raster.coverage();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -63,6 +63,7 @@ final class ExecuteXml {
                         "DataInputs",
                         OwsException.brief(name) + " needs LiteralData or ComplexData."));
     if (data.getLocalName().equals("LiteralData")) {
+      requireNoUnit(name, data.getAttribute("uom"));
       return new Execute.Literal(name, data.getTextContent());
     }
     List<Element> markup = Xml.children(data);
@@ -89,6 +90,15 @@ final class ExecuteXml {
         .findFirst()
         .orElseGet(
             () -> Xml.parse(new InputSource(new StringReader(body.getTextContent().strip()))));
+  }
+
+  /** Passing over uom="km" would turn 5 km into 5 m. */
+  static void requireNoUnit(String name, String uom) {
+    if (!uom.strip().matches("|m|met(re|er)s?")) {
+      throw OwsException.invalid(
+          "DataInputs",
+          OwsException.brief(name) + " has a uom. Put the unit in the value instead, as in 5km.");
+    }
   }
 
   static OwsException notInline(String name) {

@@ -15,6 +15,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
+import org.twinline.app.io.Features;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
@@ -44,7 +45,7 @@ final class GmlReader {
 
   private static Features.Row feature(Element feature) {
     Geometry geometry = null;
-    Map<String, Object> attributes = new LinkedHashMap<>();
+    Map<String, String> attributes = new LinkedHashMap<>();
     for (Element property : parts(feature).toList()) {
       List<Element> content = Xml.children(property);
       if (content.isEmpty()) {

@@ -15,6 +15,10 @@ final class Query {
   /** Semicolons part the items of a list, except those inside a media type or EWKT. */
   private static final Pattern ITEMS = Pattern.compile(";(?!\\s*subtype=)(?<!SRID=\\d{1,9};)");
 
+  /** Anything else after an @ is part of a value, which would be cut short there. */
+  private static final Pattern INPUT_ATTRIBUTE =
+      Pattern.compile("(?i)mimeType|encoding|schema|dataType|uom");
+
   private final Map<String, String> values;
 
   Query(String encoded) {
@@ -75,6 +79,13 @@ final class Query {
     Map<String, String> attributes = attributes(item);
     if (attributes.containsKey("href") || attributes.containsKey("xlink:href")) {
       throw ExecuteXml.notInline(pair[0]);
+    }
+    ExecuteXml.requireNoUnit(pair[0], attributes.getOrDefault("uom", ""));
+    if (!attributes.keySet().stream().allMatch(INPUT_ATTRIBUTE.asMatchPredicate())) {
+      throw OwsException.invalid(
+          "DataInputs",
+          OwsException.brief(pair[0])
+              + " has an @ that starts no known attribute. Send the request as XML.");
     }
     String text = pair.length > 1 ? pair[1] : "";
     String mimeType = attributes.get("mimeType");

@@ -81,6 +81,20 @@ class RequestParsingTest {
   }
 
   @Test
+  void noPartOfAValueIsPassedOver() {
+    String xml = new Call("p").literal("separation", "5").xml("");
+    assertThatThrownBy(() -> read(xml.replace("<wps:LiteralData>", "<wps:LiteralData uom='km'>")))
+        .hasMessageContaining("separation has a uom");
+    assertThatThrownBy(() -> new Query("identifier=p&DataInputs=separation=5@uom=km").execute())
+        .hasMessageContaining("separation has a uom");
+    assertThatThrownBy(() -> new Query("identifier=p&DataInputs=csv=1,a@b%0A2,c").execute())
+        .hasMessageContaining("csv has an @");
+    var twoPoints = new Execute.Complex("start", "application/wkt", "POINT(1 2) POINT(3 4)");
+    assertThatThrownBy(() -> new Decoder().decode(Kind.GEOMETRY, twoPoints))
+        .hasMessageContaining("must be one geometry");
+  }
+
+  @Test
   void anEndlessChainIsRefused() {
     String xml = new Call("p").xml("");
     for (int i = 0; i < 4; i++) {

@@ -1,12 +1,14 @@
-package org.twinline.app.server;
+package org.twinline.app.io;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonStreamParser;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -16,30 +18,66 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.twinline.gis.Crss;
 
-/** Reads GeoJSON as GeoServer does: a geometry has no CRS, and a collection is labelled CRS:84. */
-final class GeoJsonReader {
+/**
+ * Reads GeoJSON. What is not GeoJSON is an {@link IllegalArgumentException} or a {@link
+ * com.google.gson.JsonParseException}.
+ */
+public final class GeoJsonReader {
   private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  /** Takes a feature and the name of its CRS, which is empty if it has none. */
+  interface Sink {
+    void add(Features.Row feature, String crs);
+  }
 
   private GeoJsonReader() {}
 
-  static Geometry geometry(String text) {
+  /** Reads a geometry as GeoServer does, which gives it no CRS. */
+  public static Geometry geometry(String text) {
     return shape(JsonParser.parseString(text));
   }
 
-  static SimpleFeatureCollection features(String text) {
+  /** Reads a FeatureCollection as GeoServer does, which labels it lon/lat whatever it says. */
+  public static SimpleFeatureCollection features(String text) {
     JsonElement features = member(JsonParser.parseString(text), "features");
     return Features.of(each(features, GeoJsonReader::feature), Crss.LON_LAT);
   }
 
+  /** Reads any number of collections, features and geometries, and heeds their crs members. */
+  static void readAll(String text, Sink sink) {
+    new JsonStreamParser(text).forEachRemaining(json -> read(json, "", sink));
+  }
+
+  private static void read(JsonElement json, String outerCrs, Sink sink) {
+    String crs = crs(json, outerCrs);
+    switch (type(json)) {
+      case "featurecollection" ->
+          array(member(json, "features")).forEach(feature -> read(feature, crs, sink));
+      case "feature" -> sink.add(feature(json), crs(member(json, "geometry"), crs));
+      default -> sink.add(new Features.Row(shape(json), Map.of()), crs);
+    }
+  }
+
+  private static String crs(JsonElement json, String outer) {
+    if (!(json instanceof JsonObject object && object.get("crs") instanceof JsonObject crs)) {
+      return outer;
+    }
+    if (crs.get("properties") instanceof JsonObject about
+        && about.get(about.has("name") ? "name" : "code") instanceof JsonPrimitive name) {
+      // GeoJSON puts the easting first however the CRS is named.
+      return name.getAsString()
+          .replaceFirst("(?i)^(?:urn:|https?:).*(EPSG|OGC|ESRI)\\b.*[:/](\\w+)$", "$1:$2");
+    }
+    throw new IllegalArgumentException("the crs member has no name");
+  }
+
   private static Features.Row feature(JsonElement feature) {
     JsonElement geometry = member(feature, "geometry");
-    Map<String, Object> attributes = new LinkedHashMap<>();
+    Map<String, String> attributes = new LinkedHashMap<>();
     if (feature.getAsJsonObject().get("properties") instanceof JsonObject properties) {
       for (Map.Entry<String, JsonElement> property : properties.entrySet()) {
         if (property.getValue() instanceof JsonPrimitive value) {
-          attributes.put(
-              property.getKey(),
-              value.isNumber() ? (Object) value.getAsDouble() : value.getAsString());
+          attributes.put(property.getKey(), value.getAsString());
         }
       }
     }
@@ -47,25 +85,31 @@ final class GeoJsonReader {
   }
 
   private static Geometry shape(JsonElement json) {
-    String type = member(json, "type") instanceof JsonPrimitive name ? name.getAsString() : "";
+    String type = type(json);
     return switch (type) {
-      case "Feature" -> shape(member(json, "geometry"));
-      case "GeometryCollection" ->
+      case "feature" -> shape(member(json, "geometry"));
+      case "geometrycollection" ->
           FACTORY.buildGeometry(each(member(json, "geometries"), GeoJsonReader::shape));
-      case "Point", "LineString", "Polygon" -> part(type, member(json, "coordinates"));
-      case "MultiPoint", "MultiLineString", "MultiPolygon" ->
+      case "point", "linestring", "polygon" -> part(type, member(json, "coordinates"));
+      case "multipoint", "multilinestring", "multipolygon" ->
           FACTORY.buildGeometry(each(member(json, "coordinates"), one -> part(type, one)));
       default ->
           throw new IllegalArgumentException(
-              OwsException.brief(type) + " is not a type of geometry");
+              String.format("\"%.40s\" is not a type of geometry", type));
     };
   }
 
+  private static String type(JsonElement json) {
+    return member(json, "type") instanceof JsonPrimitive name
+        ? name.getAsString().strip().toLowerCase(Locale.ROOT)
+        : "";
+  }
+
   private static Geometry part(String type, JsonElement coordinates) {
-    if (type.endsWith("Point")) {
+    if (type.endsWith("point")) {
       return FACTORY.createPoint(position(coordinates));
     }
-    if (type.endsWith("LineString")) {
+    if (type.endsWith("linestring")) {
       return FACTORY.createLineString(positions(coordinates));
     }
     List<LinearRing> rings = each(coordinates, ring -> FACTORY.createLinearRing(positions(ring)));
@@ -89,8 +133,12 @@ final class GeoJsonReader {
   }
 
   private static <T> List<T> each(JsonElement json, Function<JsonElement, T> reader) {
+    return array(json).stream().map(reader).toList();
+  }
+
+  private static List<JsonElement> array(JsonElement json) {
     if (json instanceof JsonArray items) {
-      return items.asList().stream().map(reader).toList();
+      return items.asList();
     }
     throw new IllegalArgumentException("an array is missing");
   }

@@ -1,7 +1,6 @@
-package org.twinline.app.server;
+package org.twinline.app.io;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -15,33 +14,32 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Makes a collection of features that came without a schema. */
-final class Features {
+public final class Features {
   /** Neither an XML name nor a likely JSON key, so it hides no attribute. */
   private static final String GEOMETRY = "(geometry)";
 
-  record Row(@Nullable Geometry geometry, Map<String, Object> attributes) {}
+  /** One feature. Its attributes stay text, so that no guess at their type can round them. */
+  public record Row(@Nullable Geometry geometry, Map<String, String> attributes) {}
 
   private Features() {}
 
-  static SimpleFeatureCollection of(List<Row> rows, @Nullable CoordinateReferenceSystem crs) {
-    Map<String, Class<?>> columns = new LinkedHashMap<>();
-    for (Row row : rows) {
-      row.attributes.forEach(
-          (name, value) ->
-              columns.merge(name, value.getClass(), (a, b) -> a == b ? a : String.class));
-    }
+  public static SimpleFeatureCollection of(
+      List<Row> rows, @Nullable CoordinateReferenceSystem crs) {
     SimpleFeatureTypeBuilder schema = new SimpleFeatureTypeBuilder();
-    schema.setName("features");
+    schema.setName("layer");
     schema.setCRS(crs);
     schema.add(GEOMETRY, Geometry.class);
-    columns.forEach(schema::add);
+    List<String> names =
+        rows.stream().flatMap(row -> row.attributes.keySet().stream()).distinct().toList();
+    names.forEach(name -> schema.add(name, String.class));
     SimpleFeatureType type = schema.buildFeatureType();
+
     SimpleFeatureBuilder builder = new SimpleFeatureBuilder(type);
     List<SimpleFeature> features = new ArrayList<>();
     for (Row row : rows) {
-      builder.set(GEOMETRY, row.geometry);
-      row.attributes.forEach(builder::set);
-      features.add(builder.buildFeature("features." + (features.size() + 1)));
+      builder.add(row.geometry);
+      names.forEach(name -> builder.add(row.attributes.get(name)));
+      features.add(builder.buildFeature("layer." + (features.size() + 1)));
     }
     return new ListFeatureCollection(type, features);
   }
