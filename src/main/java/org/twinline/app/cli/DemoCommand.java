@@ -44,8 +44,8 @@ final class DemoCommand implements Runnable {
     }
     Path cost = folder.resolve("cost.tif");
     OutputFiles raster = new OutputFiles();
-    raster.claim("--out", cost);
-    raster.write(Map.of(cost, DemoLandscape.geoTiff()));
+    raster.claim("--out", cost, DemoLandscape::geoTiff);
+    raster.write();
 
     String start = text(DemoLandscape.START);
     String end = text(DemoLandscape.END);

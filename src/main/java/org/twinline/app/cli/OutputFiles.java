@@ -8,11 +8,13 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
@@ -22,7 +24,7 @@ import org.twinline.InvalidInputException;
  * until all have been written in full beside their places.
  */
 final class OutputFiles {
-  private record Target(String flag, Path given, Path real) {
+  private record Target(String flag, Path given, Path real, Supplier<byte[]> content) {
     /** A pipe or a device such as /dev/stdout can only be written to, not replaced. */
     boolean isStream() {
       return Files.exists(given) && !Files.isRegularFile(given);
@@ -45,11 +47,11 @@ final class OutputFiles {
    * Adds a file, if one is named and it can be written. Files are replaced in the order of their
    * claims.
    */
-  void claim(String flag, @Nullable Path path) {
+  void claim(String flag, @Nullable Path path, Supplier<byte[]> content) {
     if (path == null) {
       return;
     }
-    Target target = new Target(flag, path, real(path));
+    Target target = new Target(flag, path, real(path), content);
     Path folder = target.real().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw target.refusal("is a folder. Give a file name.");
@@ -69,12 +71,14 @@ final class OutputFiles {
     targets.add(target);
   }
 
-  /** Writes the content of every claimed path. */
-  void write(Map<Path, byte[]> contents) {
+  /** Makes the content of every claimed file, and then writes them all. */
+  void write() {
+    Iterator<byte[]> contents =
+        targets.stream().map(target -> target.content().get()).toList().iterator();
     Map<Target, Path> drafts = new LinkedHashMap<>();
     try {
       for (Target target : targets) {
-        byte[] content = Objects.requireNonNull(contents.get(target.given()));
+        byte[] content = contents.next();
         if (target.isStream()) {
           attempt(target, () -> Files.write(target.given(), content, StandardOpenOption.APPEND));
         } else {

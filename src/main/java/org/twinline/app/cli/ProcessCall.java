@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -69,10 +70,10 @@ final class ProcessCall implements AutoCloseable {
   }
 
   /** Starts a set of output files that may not replace the inputs. */
-  OutputFiles outputFiles(@Nullable Path picture) {
+  OutputFiles outputFiles(@Nullable Path picture, Supplier<byte[]> png) {
     OutputFiles claimed = new OutputFiles(files.toArray(Path[]::new));
     if (picture != null) {
-      claimed.claim("--picture", picture);
+      claimed.claim("--picture", picture, png);
       Picture.requireFonts();
     }
     return claimed;
@@ -108,6 +109,10 @@ final class ProcessCall implements AutoCloseable {
 
   String report() {
     return (String) Objects.requireNonNull(outputs.get("report"));
+  }
+
+  byte[] reportFile() {
+    return (report() + "\n").getBytes(UTF_8);
   }
 
   CostCoverage cost() {

@@ -1,9 +1,6 @@
 package org.twinline.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
@@ -18,25 +15,17 @@ record RouteRun(Path out, @Nullable Path corridors, @Nullable Path report, @Null
       throw new InvalidInputException("--corridors needs --width, such as --width 60m.");
     }
     try (ProcessCall call = new ProcessCall(Operations.CORRIDORS, RoutingInputs.all(), given)) {
-      OutputFiles files = call.outputFiles(picture);
-      files.claim("--report", report);
-      files.claim("--corridors", corridors);
+      OutputFiles files =
+          call.outputFiles(
+              picture,
+              () -> Picture.png(call.cost(), call.features("routes"), Summary.of(call.report())));
+      files.claim("--report", report, call::reportFile);
+      files.claim("--corridors", corridors, () -> call.geoJson("corridors"));
       // Last, so that it stays untouched if any other file cannot be written.
-      files.claim("--out", out);
+      files.claim("--out", out, () -> call.geoJson("routes"));
       call.execute(terminal.getErr());
       Summary summary = Summary.of(call.report());
-      Map<Path, byte[]> contents = new HashMap<>();
-      contents.put(out, call.geoJson("routes"));
-      if (corridors != null) {
-        contents.put(corridors, call.geoJson("corridors"));
-      }
-      if (report != null) {
-        contents.put(report, (call.report() + "\n").getBytes(UTF_8));
-      }
-      if (picture != null) {
-        contents.put(picture, Picture.png(call.cost(), call.features("routes"), summary));
-      }
-      files.write(contents);
+      files.write();
       summary.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));
       terminal.getOut().print(summary.text());
       terminal.getOut().println("Wrote " + files.names() + ".");

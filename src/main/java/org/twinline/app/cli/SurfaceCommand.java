@@ -2,6 +2,7 @@ package org.twinline.app.cli;
 
 import java.awt.image.RenderedImage;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,8 +52,9 @@ final class SurfaceCommand implements Runnable {
 
   @Override
   public void run() {
+    Map<String, Object> outputs = new HashMap<>();
     OutputFiles files = new OutputFiles(points);
-    files.claim("--out", out);
+    files.claim("--out", out, () -> RasterFile.geoTiff(cost(outputs)));
     Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
     String text = TextFile.read("points", points);
     if (VectorText.isVector(text)) {
@@ -60,9 +62,10 @@ final class SurfaceCommand implements Runnable {
     } else {
       inputs.put("csv", text);
     }
-    var outputs = ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr());
-    var cost = (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
-    files.write(Map.of(out, RasterFile.geoTiff(cost)));
+    outputs.putAll(
+        ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr()));
+    files.write();
+    GridCoverage2D cost = cost(outputs);
     RenderedImage image = cost.getRenderedImage();
     spec.commandLine()
         .getOut()
@@ -72,6 +75,10 @@ final class SurfaceCommand implements Runnable {
             image.getWidth(),
             image.getHeight(),
             Crss.name(cost.getCoordinateReferenceSystem()));
+  }
+
+  private static GridCoverage2D cost(Map<String, Object> outputs) {
+    return (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
   }
 
   /** Adds a flag for each input of the process. */

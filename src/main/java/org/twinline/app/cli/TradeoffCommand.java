@@ -3,7 +3,6 @@ package org.twinline.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -48,10 +47,11 @@ final class TradeoffCommand implements Callable<Integer> {
     CommandLine terminal = spec.commandLine();
     Map<String, Object> given = ProcessOptions.values(spec, RoutingInputs.tradeoff());
     try (ProcessCall call = new ProcessCall(Operations.TRADEOFF, RoutingInputs.tradeoff(), given)) {
-      OutputFiles files = call.outputFiles(picture);
-      files.claim("--table", csv);
-      files.claim("--report", report);
-      files.claim("--out", out);
+      OutputFiles files =
+          call.outputFiles(picture, () -> TradeoffPlot.png(TradeoffTable.of(call.report())));
+      files.claim("--table", csv, () -> TradeoffTable.of(call.report()).csv().getBytes(UTF_8));
+      files.claim("--report", report, call::reportFile);
+      files.claim("--out", out, () -> call.geoJson("routes"));
       call.execute(terminal.getErr());
       TradeoffTable table = TradeoffTable.of(call.report());
       terminal.getOut().print(table.text());
@@ -63,21 +63,8 @@ final class TradeoffCommand implements Callable<Integer> {
             .println("twinline: none of the separations has routes. Try smaller ones.");
         return Main.NO_ROUTES;
       }
-      Map<Path, byte[]> contents = new HashMap<>();
-      if (out != null) {
-        contents.put(out, call.geoJson("routes"));
-      }
-      if (csv != null) {
-        contents.put(csv, table.csv().getBytes(UTF_8));
-      }
-      if (report != null) {
-        contents.put(report, (call.report() + "\n").getBytes(UTF_8));
-      }
-      if (picture != null) {
-        contents.put(picture, TradeoffPlot.png(table));
-      }
-      files.write(contents);
-      if (!contents.isEmpty()) {
+      files.write();
+      if (!files.names().isEmpty()) {
         terminal.getOut().println("Wrote " + files.names() + ".");
       }
       return 0;
