@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.SimpleInternationalString;
-import org.jspecify.annotations.Nullable;
 
 /** Describes inputs. */
 final class Parameters {
@@ -21,12 +20,16 @@ final class Parameters {
     return new Parameter<>(key, type, text(title), text(description), false, 0, 1, null, Map.of());
   }
 
+  static Parameter<?> literal(String key, String title, String description) {
+    return optional(key, String.class, title, description);
+  }
+
+  static Parameter<?> literal(String key, String title, String description, String byDefault) {
+    return literal(key, title, description, byDefault, List.of());
+  }
+
   static Parameter<?> literal(
-      String key,
-      String title,
-      String description,
-      @Nullable String byDefault,
-      List<String> options) {
+      String key, String title, String description, String byDefault, List<String> options) {
     Map<String, Object> metadata =
         options.isEmpty() ? Map.of() : Map.of(Parameter.OPTIONS, options);
     return new Parameter<>(

@@ -29,16 +29,35 @@ record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
     if (inputs.hasFirstOf(SurfaceInputs.POINTS, SurfaceInputs.CSV)) {
       SimpleFeatureCollection points = inputs.features(SurfaceInputs.POINTS);
       var label = Optional.ofNullable(points.getSchema().getCoordinateReferenceSystem());
-      return placed(
-          fromFeatures(points, attribute, monitor),
-          label.filter(crs -> !Layer.isPresumed(crs)).or(() -> declared));
+      Samples samples = fromFeatures(points, attribute, monitor);
+      return label.filter(Layer::isPresumed).isPresent()
+          ? placed(inAxisOrder(samples, declared), declared)
+          : placed(samples, label.or(() -> declared));
     }
-    SampleTable table = SampleTable.of(inputs.verbatim(SurfaceInputs.CSV).orElseThrow(), attribute);
+    String csv = inputs.verbatim(SurfaceInputs.CSV).orElseThrow();
+    if (csv.strip().lines().limit(2).count() == 1) {
+      throw new InvalidInputException(
+          "points: the table has only one line. Give a header and samples below it; in XML, wrap"
+              + " them in CDATA, or GeoServer joins the lines.");
+    }
+    SampleTable table = SampleTable.of(csv, attribute);
     if (table.isLonLat() && declared.filter(crs -> !(crs instanceof GeographicCRS)).isPresent()) {
       throw new InvalidInputException(
           "crs is projected, but the columns are longitude and latitude. To choose the CRS of the raster, give outCrs.");
     }
-    return placed(table.samples(monitor), declared);
+    return placed(inAxisOrder(table.samples(monitor), declared), declared);
+  }
+
+  /** GeoJSON and a table's header say which is the easting, even if the CRS puts it second. */
+  private static Samples inAxisOrder(Samples eastFirst, Optional<CoordinateReferenceSystem> crs) {
+    if (crs.filter(Crss::isNorthFirst).isEmpty()) {
+      return eastFirst;
+    }
+    Samples northFirst = new Samples();
+    for (int i = 0; i < eastFirst.size(); i++) {
+      northFirst.add(eastFirst.y(i), eastFirst.x(i), eastFirst.cost(i));
+    }
+    return northFirst;
   }
 
   private static PlacedSamples placed(Samples samples, Optional<CoordinateReferenceSystem> known) {

@@ -62,9 +62,7 @@ public final class RoutingInputs {
       literal(
           "width",
           "Right-of-way width",
-          "The ground width of each route's corridor: metres, or a number with m, km, mi or ft. Routes keep half of it from barriers and from the raster's edge.",
-          null,
-          List.of());
+          "The ground width of each route's corridor: metres, or a number with m, km, mi or ft. Routes keep half of it from barriers and from the raster's edge.");
   static final Parameter<?> SEPARATIONS =
       required(
           "separations",
@@ -79,24 +77,19 @@ public final class RoutingInputs {
           "separation",
           "Separation",
           "The least ground distance between any two routes outside the terminal zones: metres, or"
-              + " a number with m, km, mi or ft, such as 5km. Required unless routes is 1.",
-          null,
-          List.of());
+              + " a number with m, km, mi or ft, such as 5km. Required unless routes is 1.");
   static final Parameter<?> ROUTES =
       literal(
           "routes",
           "Number of routes",
           "How many routes to find, from 1 to " + Request.MOST_ROUTES + ".",
-          "2",
-          List.of());
+          "2");
   static final Parameter<?> TERMINAL_RADIUS =
       literal(
           "terminalRadius",
           "Terminal radius",
           "The radius of the zone round each terminal in which routes may come closer: metres, or a"
-              + " number with m, km, mi or ft. By default it equals the separation.",
-          null,
-          List.of());
+              + " number with m, km, mi or ft. By default it equals the separation.");
   static final Parameter<?> COST_PER =
       literal(
           "costPer",
@@ -120,9 +113,7 @@ public final class RoutingInputs {
           "Diamond grid size",
           "Steps along one side of the diamond, from 2 to "
               + Request.LARGEST_GRID_SIZE
-              + ". By default it follows the raster's resolution.",
-          null,
-          List.of());
+              + ". By default it follows the raster's resolution.");
   static final Parameter<?> MOVES =
       literal(
           "moves",
@@ -139,23 +130,19 @@ public final class RoutingInputs {
           "true",
           List.of("true", "false"));
   static final Parameter<?> BAND =
-      literal("band", "Band", "The raster band that holds the costs, from 1.", "1", List.of());
+      literal("band", "Band", "The raster band that holds the costs, from 1.", "1");
   static final Parameter<?> CRS =
       literal(
           "crs",
           "CRS of the points",
           "The CRS of points and barriers that carry none, such as EPSG:4326. By default a point is read in the"
-              + " raster's CRS if that puts it on the raster, and otherwise as longitude, latitude.",
-          null,
-          List.of());
+              + " raster's CRS if that puts it on the raster, and otherwise as longitude, latitude.");
   static final Parameter<?> OUT_CRS =
       literal(
           "outCrs",
           "Output CRS",
           "The CRS of the outputs: a code such as EPSG:4326, or the word raster. By default GeoJSON"
-              + " is in longitude, latitude and everything else in the raster's CRS.",
-          null,
-          List.of());
+              + " is in longitude, latitude and everything else in the raster's CRS.");
 
   private RoutingInputs() {}
 

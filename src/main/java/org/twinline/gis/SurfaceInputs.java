@@ -23,9 +23,7 @@ public final class SurfaceInputs {
       literal(
           "csv",
           "Cost samples as a table",
-          "CSV text with a header such as lat,lon,cost or x,y,cost, in place of points.",
-          null,
-          List.of());
+          "CSV text with a header such as lat,lon,cost or x,y,cost, in place of points. In XML, wrap it in CDATA.");
   static final Parameter<?> CELL_SIZE =
       required(
           "cellSize",
@@ -37,9 +35,7 @@ public final class SurfaceInputs {
       literal(
           "attribute",
           "Cost attribute",
-          "The attribute or column that holds the cost. By default it is found by its name.",
-          null,
-          List.of());
+          "The attribute or column that holds the cost. By default it is found by its name.");
   static final Parameter<?> NEIGHBOURS =
       literal(
           "neighbours",
@@ -47,8 +43,7 @@ public final class SurfaceInputs {
           "How many of the nearest samples count at each control point, from 1 to "
               + MOST_NEIGHBOURS
               + ".",
-          "12",
-          List.of());
+          "12");
   static final Parameter<?> POWER =
       literal(
           "power",
@@ -56,36 +51,28 @@ public final class SurfaceInputs {
           "A sample's weight falls with its distance to this power, from 0 to "
               + HIGHEST_POWER
               + ".",
-          "2",
-          List.of());
+          "2");
   static final Parameter<?> CONTROL_SPACING =
       literal(
           "controlSpacing",
           "Control point spacing",
-          "The length between control points, rounded to whole cells. By default every cell has one, up to a million in all.",
-          null,
-          List.of());
+          "The length between control points, rounded to whole cells. By default every cell has one, up to a million in all.");
   static final Parameter<?> MARGIN =
       literal(
           "margin",
           "Margin",
           "The length by which the raster reaches beyond the outermost samples.",
-          "0",
-          List.of());
+          "0");
   static final Parameter<?> CRS =
       literal(
           "crs",
           "CRS of the samples",
-          "The CRS of samples that carry none, such as EPSG:32612. By default longitude, latitude.",
-          null,
-          List.of());
+          "The CRS of samples that carry none, such as EPSG:32612. By default longitude, latitude.");
   static final Parameter<?> OUT_CRS =
       literal(
           "outCrs",
           "Output CRS",
-          "The raster's CRS. By default that of projected samples, or else the UTM zone or polar projection at their middle.",
-          null,
-          List.of());
+          "The raster's CRS. By default that of projected samples, or else the UTM zone or polar projection at their middle.");
 
   private SurfaceInputs() {}
 

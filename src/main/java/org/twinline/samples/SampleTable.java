@@ -1,5 +1,6 @@
 package org.twinline.samples;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -155,8 +156,7 @@ public final class SampleTable {
       if (rows.hasOpenQuote()) {
         throw refusal(rows, "a quotation mark is never closed");
       }
-      // A row that begins with # is a comment, unless that is how its first column is written.
-      if (!rows.fields().get(0).startsWith("#") || rows.fields().size() == width) {
+      if (!isComment(rows)) {
         if (rows.fields().size() > width) {
           throw refusal(
               rows,
@@ -166,6 +166,17 @@ public final class SampleTable {
       }
     }
     return false;
+  }
+
+  /** A row that begins with # is a comment, unless that is how its first column is written. */
+  private boolean isComment(Rows rows) {
+    return rows.fields().get(0).startsWith("#")
+        && rows.fields().size() != width
+        && !(isNumber(field(rows, 0)) && isNumber(field(rows, 1)));
+  }
+
+  private static boolean isNumber(String field) {
+    return Arrays.stream(Notation.values()).anyMatch(notation -> notation.read(field).isPresent());
   }
 
   private double number(Rows rows, int column, Set<Notation> notations) {

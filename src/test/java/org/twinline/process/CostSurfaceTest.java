@@ -66,6 +66,24 @@ class CostSurfaceTest {
   }
 
   @Test
+  void aCrsThatPutsLatitudeFirstDoesNotSwapNamedCoordinates() {
+    var point =
+        VectorText.read(
+            "points",
+            """
+            {"type":"Feature","properties":{"cost":1},"geometry":{"type":"Point","coordinates":[9,48]}}
+            """);
+    String urn = "urn:ogc:def:crs:EPSG::4326";
+
+    Map.of("csv", "lat,lon,cost\n48,9,1", "points", point)
+        .forEach(
+            (input, samples) -> {
+              GridCoverage2D cost = surface(Map.of(input, samples, "cellSize", "1km", "crs", urn));
+              assertThat(Crss.name(cost.getCoordinateReferenceSystem())).isEqualTo("EPSG:32632");
+            });
+  }
+
+  @Test
   void refusesTooManyCells() {
     assertThatThrownBy(() -> surface(Map.of("csv", "lat,lon,cost\n1,1,1\n2,2,2", "cellSize", "1")))
         .hasMessageContaining("too many");

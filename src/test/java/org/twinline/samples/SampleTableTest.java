@@ -18,6 +18,7 @@ class SampleTableTest {
         "sep=;\rBreite;Länge;Kosten\r57,125;-112,5;1.250,0 €",
         "x\ty\tvalue\n# surveyed\n−112.5\t57.125\t1.25e3",
         "name,lat,lng,usd\n\"a, \"\"b\"\"\nc\",57.125,-112.5,\"$1,250\"",
+        "id,lat,lon,cost,note\n# by hand, in May\n#1,57.125,-112.5,1250,",
         "lat  lon  z\n 57.125 -112.5   1250"
       })
   void readsATableHoweverItWasSaved(String text) {
