@@ -31,6 +31,12 @@ public final class Call {
     return this;
   }
 
+  /** Gives a literal in CDATA, the only form in which GeoServer keeps its line breaks. */
+  Call lines(String name, String text) {
+    return set(
+        name, "<wps:Data><wps:LiteralData><![CDATA[" + text + "]]></wps:LiteralData></wps:Data>");
+  }
+
   /** Sets an input to markup if it starts with a tag, and to text otherwise. */
   public Call complex(String name, String mimeType, String data) {
     String content = data.startsWith("<") ? data : "<![CDATA[" + data + "]]>";

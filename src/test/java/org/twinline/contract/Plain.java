@@ -3,22 +3,22 @@ package org.twinline.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.geotools.api.parameter.GeneralParameterValue;
+import java.util.stream.Collectors;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.coverage.grid.GridCoverageFactory;
-import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
+import org.twinline.app.io.RasterFile;
 
 /**
  * A synthetic plain of 4 by 4 km that costs 1 a metre, where the best answer is known in closed
@@ -38,6 +38,11 @@ final class Plain {
 
   private Plain() {}
 
+  /** Returns a request for one route, which on the bare plain is {@link #LENGTH} long. */
+  static Call single() {
+    return corridors().without("separation").literal("routes", "1");
+  }
+
   /** Returns a request for two routes 500 m apart. */
   static Call corridors() {
     return new Call("twinline:Corridors")
@@ -51,18 +56,13 @@ final class Plain {
   static byte[] tiff(int cells) {
     float[][] costs = new float[cells][cells];
     Arrays.stream(costs).forEach(row -> Arrays.fill(row, 1));
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       ReferencedEnvelope extent =
           new ReferencedEnvelope(497_950, 502_050, -50, 4050, CRS.decode("EPSG:32631", true));
-      GeoTiffWriter writer = new GeoTiffWriter(bytes);
-      writer.write(
-          new GridCoverageFactory().create("cost", costs, extent), new GeneralParameterValue[0]);
-      writer.dispose();
-    } catch (IOException | FactoryException e) {
+      return RasterFile.geoTiff(new GridCoverageFactory().create("cost", costs, extent));
+    } catch (FactoryException e) {
       throw new IllegalStateException(e);
     }
-    return bytes.toByteArray();
   }
 
   /** Checks the GeoJSON answer to {@link #corridors} against the closed form. */
@@ -95,11 +95,35 @@ final class Plain {
   }
 
   static LineString line(JsonObject feature) {
-    return new GeometryFactory()
-        .createLineString(
-            feature.getAsJsonObject("geometry").getAsJsonArray("coordinates").asList().stream()
-                .map(JsonElement::getAsJsonArray)
-                .map(xy -> new Coordinate(xy.get(0).getAsDouble(), xy.get(1).getAsDouble()))
-                .toArray(Coordinate[]::new));
+    return (LineString) geometry(feature);
+  }
+
+  static Geometry geometry(JsonObject feature) {
+    JsonObject geometry = feature.getAsJsonObject("geometry");
+    JsonArray coordinates = geometry.getAsJsonArray("coordinates");
+    if (geometry.get("type").getAsString().equals("Polygon")) {
+      assertThat(coordinates).as("rings").hasSize(1);
+      return new GeometryFactory().createPolygon(positions(coordinates.get(0)));
+    }
+    return new GeometryFactory().createLineString(positions(coordinates));
+  }
+
+  private static Coordinate[] positions(JsonElement list) {
+    return list.getAsJsonArray().asList().stream()
+        .map(JsonElement::getAsJsonArray)
+        .map(xy -> new Coordinate(xy.get(0).getAsDouble(), xy.get(1).getAsDouble()))
+        .toArray(Coordinate[]::new);
+  }
+
+  /** Returns GeoJSON in the form that GeoServer reads: a collection, here with a cost of 2.5. */
+  static String collection(String... geometries) {
+    return Arrays.stream(geometries)
+        .map(shape -> "{'type':'Feature','properties':{'cost':2.5},'geometry':" + shape + "}")
+        .collect(Collectors.joining(",", "{'type':'FeatureCollection','features':[", "]}"))
+        .replace('\'', '"');
+  }
+
+  static String point(double x, double y) {
+    return "{'type':'Point','coordinates':[" + x + "," + y + "]}";
   }
 }
