@@ -43,7 +43,9 @@ public final class Planner {
 
   /** Returns nothing if a wider site might change the answer. */
   private Optional<Plan> within(Site site) {
-    if (request.method() == Method.EXACT && request.routes() > 1 && !mayProve(site)) {
+    if (request.method() == Method.EXACT
+        && request.routes() > 1
+        && !budget.mayProve(site.window().cells())) {
       throw Refusals.tooLargeToProve(site.window().cells(), budget);
     }
     monitor.progress("Reading the raster", 0.01);
@@ -64,7 +66,8 @@ public final class Planner {
             problem, survey, request, budget, stopwatch, monitor.part(0.1, 0.9, site.bytes()));
     // What any routes cost if one of them leaves the site.
     double beyond = survey.dearest() <= leaving ? survey.least() + leaving : leaving;
-    boolean worthWidening = openEnded && site.canWiden() && mayProve(site.widened());
+    boolean worthWidening =
+        openEnded && site.canWiden() && budget.mayProve(site.widened().window().cells());
     if (worthWidening && search.wouldCutBeyond(beyond)) {
       return Optional.empty();
     }
@@ -83,11 +86,6 @@ public final class Planner {
     Answer answer =
         Answer.best(problem, findings.proposals(), request.straighten(), stopwatch, monitor);
     return Optional.of(assemble(site, problem, survey, findings, answer, beyond));
-  }
-
-  /** In a window many times the budget, pruning would take long and all but surely not suffice. */
-  private boolean mayProve(Site site) {
-    return site.window().cells() <= 32L * budget.proofCells();
   }
 
   private Plan assemble(

@@ -126,9 +126,11 @@ final class Search {
           .time("cut", () -> FanOut.solve(problem, survey, budget, monitor.part(0.9, 0.9)))
           .ifPresent(routes -> proposals.add(new Proposal(Method.EXACT, routes, 1)));
     }
-    // The diamond leaves the grid, so it may also fit where the grid is proven too narrow.
+    // The diamond leaves the grid, so it may also fit where the grid is proven too narrow. On a
+    // huge raster its lattice is too coarse to beat the cuts.
     boolean covered =
-        proposals.stream().anyMatch(found -> found.method() == Method.EXACT) && proof.complete();
+        proposals.stream().anyMatch(found -> found.method() == Method.EXACT)
+            && (proof.complete() || !budget.mayProve(problem.surface().indexCount()));
     if (request.method() == Method.AUTO && problem.routes() == 2 && !covered) {
       diamond(monitor.part(0.9, 1)).ifPresent(proposals::add);
     }

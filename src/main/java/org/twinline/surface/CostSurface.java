@@ -133,6 +133,11 @@ public final class CostSurface {
     return lengths.isUniform();
   }
 
+  /** Tells whether steps in neighbouring cells differ in length by no more than floats resolve. */
+  public boolean hasSteadySteps() {
+    return lengths.drift() < 2e-7;
+  }
+
   /** Returns the priced length of the half of a step that lies in the cell it starts from. */
   public double halfStep(int col, int row, int step) {
     double x = col + 0.5 + 0.25 * Step.cols(step);

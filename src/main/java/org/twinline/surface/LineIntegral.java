@@ -3,6 +3,7 @@ package org.twinline.surface;
 /** Walks a segment from cell to cell and adds up cost times length. */
 final class LineIntegral {
   private static final double CORNER_MARGIN = 0.01;
+  private static final double SMOOTH = 1e-3;
   private static final double NOTHING = 1e-12;
   private static final double BLOCKED = Double.POSITIVE_INFINITY;
 
@@ -24,8 +25,12 @@ final class LineIntegral {
       // On a border between cells the cost would depend on which way the output is rounded.
       return BLOCKED;
     }
-    boolean uniform = surface.hasUniformSteps();
-    double length = uniform ? surface.pricedLength(x, y, dx, dy) : 0;
+    // Where the scale changes little along the segment, a parabola through three samples gives it.
+    boolean smooth = surface.lengths().drift() * (Math.abs(dx) + Math.abs(dy)) < SMOOTH;
+    double atMiddle = surface.pricedLength(x + dx / 2, y + dy / 2, dx, dy);
+    double atStart = surface.pricedLength(x, y, dx, dy);
+    double atEnd = surface.pricedLength(to.x(), to.y(), dx, dy);
+    double bend = 2 * (atStart + atEnd - 2 * atMiddle);
     double sum = 0;
     double done = 0;
     while (true) {
@@ -41,10 +46,11 @@ final class LineIntegral {
                   surface, col, row, from.towards(to, done), from.towards(to, end)))) {
         return BLOCKED;
       }
-      if (!uniform) {
-        double middle = (done + end) / 2;
-        length = surface.pricedLength(x + middle * dx, y + middle * dy, dx, dy);
-      }
+      double middle = (done + end) / 2;
+      double length =
+          smooth
+              ? atMiddle + (middle - 0.5) * (atEnd - atStart + (middle - 0.5) * bend)
+              : surface.pricedLength(x + middle * dx, y + middle * dy, dx, dy);
       sum += cost * (end - done) * length;
       if (last) {
         return sum;

@@ -16,6 +16,7 @@ final class PricedLength {
   private final double patchesPerCol;
   private final double patchesPerRow;
   private final double[] lengths;
+  private final double drift;
 
   private PricedLength(boolean uniform, int patches, double width, double height, double[] nodes) {
     this.uniform = uniform;
@@ -23,6 +24,7 @@ final class PricedLength {
     patchesPerCol = patches / width;
     patchesPerRow = patches / height;
     lengths = nodes;
+    drift = measureDrift();
   }
 
   static PricedLength of(Ground ground, int width, int height, CostPer costPer) {
@@ -64,6 +66,24 @@ final class PricedLength {
 
   boolean isUniform() {
     return uniform;
+  }
+
+  /** Returns the largest share by which a step's length changes from one cell to the next. */
+  double drift() {
+    return drift;
+  }
+
+  private double measureDrift() {
+    double most = 0;
+    int side = patches + 1;
+    for (int row = 0; row < patches; row++) {
+      for (int at = AXES * row * side; at < AXES * (row * side + patches); at++) {
+        double across = Math.abs(lengths[at + AXES] - lengths[at]) * patchesPerCol;
+        double down = Math.abs(lengths[at + AXES * side] - lengths[at]) * patchesPerRow;
+        most = Math.max(most, (across + down) / lengths[at]);
+      }
+    }
+    return most;
   }
 
   /** Returns the length of one of the eight steps at the scale that holds at (x, y). */

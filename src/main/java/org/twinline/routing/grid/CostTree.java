@@ -37,6 +37,8 @@ public final class CostTree {
   private final int[] offsets;
   private final double[] halfSteps = new double[Step.COUNT];
   private final double tieBreak;
+  private final boolean uniform;
+  private final boolean steady;
   private int settled;
 
   public CostTree(CostSurface surface, int[] roots, StepFilter filter, Monitor monitor) {
@@ -62,6 +64,8 @@ public final class CostTree {
     arrivals = new byte[costs.length];
     offsets = IntStream.range(0, Step.COUNT).map(surface::offset).toArray();
     Arrays.setAll(halfSteps, step -> surface.halfStep(0, 0, step));
+    uniform = surface.hasUniformSteps();
+    steady = surface.hasSteadySteps();
     tieBreak = TIE_BREAK * surface.leastPositiveCost();
     for (int root : roots) {
       costs[root] = 0;
@@ -139,9 +143,12 @@ public final class CostTree {
 
   private void expand(int cell, double cost) {
     double here = surface.cost(cell) + tieBreak;
-    boolean uniform = surface.hasUniformSteps();
     int col = uniform ? 0 : surface.col(cell);
     int row = uniform ? 0 : surface.row(cell);
+    for (int step = 0; steady && !uniform && step < Step.COUNT / 2; step++) {
+      halfSteps[step] = surface.halfStep(col, row, step);
+      halfSteps[Step.opposite(step)] = halfSteps[step];
+    }
     for (int step = 0; step < Step.COUNT; step++) {
       int next = cell + offsets[step];
       if (arrivals[next] != UNSETTLED) {
@@ -149,7 +156,7 @@ public final class CostTree {
       }
       double there = surface.cost(next) + tieBreak;
       double total =
-          uniform
+          steady
               ? cost + (here + there) * halfSteps[step]
               : cost
                   + here * surface.halfStep(col, row, step)

@@ -1,7 +1,9 @@
 package org.twinline.routing.straight;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
@@ -39,6 +41,10 @@ final class Nudges {
   private final Monitor monitor;
   private final List<List<Leg>> routes = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
+
+  /** Vertices that, between these neighbours, have no cheaper place within the current step. */
+  private final Map<GridPoint, List<GridPoint>> resting = new HashMap<>();
+
   private final double costPerCell;
   private final double longestStep;
 
@@ -61,6 +67,7 @@ final class Nudges {
 
   List<Polyline> settle() {
     for (double step = longestStep; step >= SMALLEST_STEP; step /= 2) {
+      resting.clear();
       int sweeps = 0;
       while (sweeps < MOST_SWEEPS && sweep(step)) {
         sweeps++;
@@ -103,6 +110,12 @@ final class Nudges {
     for (int route = 0; route < routes.size(); route++) {
       for (int vertex = 1; vertex < routes.get(route).size(); vertex++) {
         monitor.checkpoint();
+        Leg before = routes.get(route).get(vertex - 1);
+        Leg after = routes.get(route).get(vertex);
+        List<GridPoint> neighbours = List.of(before.from(), after.to());
+        if (neighbours.equals(resting.put(after.from(), neighbours))) {
+          continue;
+        }
         for (int direction = 0; direction < Step.COUNT; direction++) {
           GridPoint at = routes.get(route).get(vertex).from();
           GridPoint to = inset(at.plus(step * Step.cols(direction), step * Step.rows(direction)));
@@ -120,6 +133,7 @@ final class Nudges {
     if (!(before.cost() + after.cost() - cost > leastSaving)) {
       return false;
     }
+    resting.remove(after.from());
     changes.clear();
     saving = 0;
     move(route, vertex, to);

@@ -19,6 +19,9 @@ final class Shortcuts {
 
   private static final int[] LEAPS = {2, 3, 4, 5, 7, 9, 12, 16, 23, 32, 47};
 
+  /** Pricing a leap takes time in proportion to its length; longer ones are left to merging. */
+  private static final double LONGEST_LEAP_CELLS = 100;
+
   private final CostSurface surface;
   private final Separation rule;
   private final List<Exposure> others;
@@ -45,6 +48,9 @@ final class Shortcuts {
       costs[to] = costs[to - 1] + surface.integral(line.get(to - 1), line.get(to));
       for (int leap = 0; leap < LEAPS.length && LEAPS[leap] <= to; leap++) {
         int from = to - LEAPS[leap];
+        if (leap > 0 && line.get(from).cellsTo(line.get(to)) > LONGEST_LEAP_CELLS) {
+          break;
+        }
         double cost = costs[from] + surface.integral(line.get(from), line.get(to));
         if (cost < costs[to] * (1 - ROUNDING) && keepsApart(line.get(from), line.get(to))) {
           costs[to] = cost;
