@@ -3,7 +3,7 @@
     peers.py RASTER X,Y X,Y
 
 r.cost is timed as a module on a raster already imported, and MCP_Geometric
-on an array already read.
+from the file to the route, as Twinline is.
 """
 
 import json
@@ -11,7 +11,7 @@ import re
 import statistics
 import subprocess
 import sys
-import time
+import timeit
 
 import numpy as np
 from osgeo import gdal
@@ -39,7 +39,7 @@ def r_cost(raster: str, start: str) -> float:
     return statistics.median(map(float, seconds))
 
 
-def mcp_geometric(raster: str, start: str, end: str) -> float:
+def one_route(raster: str, start: str, end: str) -> None:
     dataset = gdal.Open(raster)
     band = dataset.GetRasterBand(1)
     costs = band.ReadAsArray().astype(float)
@@ -51,13 +51,15 @@ def mcp_geometric(raster: str, start: str, end: str) -> float:
         col, row = gdal.ApplyGeoTransform(to_cells, x, y)
         return int(row), int(col)
 
-    seconds = []
-    for _ in range(RUNS):
-        began = time.perf_counter()
-        search = MCP_Geometric(costs)
-        search.find_costs([cell(start)], [cell(end)])
-        search.traceback(cell(end))
-        seconds.append(time.perf_counter() - began)
+    search = MCP_Geometric(costs)
+    search.find_costs([cell(start)], [cell(end)])
+    search.traceback(cell(end))
+
+
+def mcp_geometric(raster: str, start: str, end: str) -> float:
+    seconds = timeit.repeat(
+        lambda: one_route(raster, start, end), number=1, repeat=RUNS
+    )
     return statistics.median(seconds)
 
 

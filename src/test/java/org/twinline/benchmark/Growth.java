@@ -24,7 +24,7 @@ record Growth(long cells, double seconds, double megabytes, boolean cutWhole) {
       double times = Math.pow(10, (double) step / STEPS_PER_DECADE);
       Case sized = cases.make("growth", times, true, "50000");
       HeapWatch heap = new HeapWatch();
-      boolean cutWhole = !sized.solve(Map.of(), heap).getAsJsonObject("timings_ms").has("coarse");
+      boolean cutWhole = sized.solve(Map.of(), heap).get("resolution").getAsDouble() == 1;
       double seconds = Timing.median(0, 3, () -> sized.solve(Map.of()));
       sizes.add(new Growth(Math.round(DEMO_CELLS * times), seconds, heap.peak / 0x1p20, cutWhole));
     }
