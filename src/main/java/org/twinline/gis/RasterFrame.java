@@ -147,6 +147,6 @@ final class RasterFrame {
 
   /** Returns the ground length of the shorter side of the cell at a point. */
   double cellMetres(GridPoint at) {
-    return Math.min(ground.stepLength(at, 1, 0), ground.stepLength(at, 0, 1));
+    return ground.shortestSide(at);
   }
 }

@@ -65,12 +65,13 @@ final class Site {
                 Integer.MAX_VALUE / 2.0,
                 LEAST_MARGIN_CELLS
                     + Math.max(span.width(), span.height()) / 2.0
-                    + reach / smallestStep(raster, points.get(0)));
+                    + reach / raster.ground().shortestSide(points.get(0)));
     Window bounds = raster.bounds();
     long mostCells = Math.min(budget.windowCells(), CostTree.MOST_CELLS / 4 * 3);
     Window window =
         bounds.cells() <= SMALL_RASTER_CELLS ? bounds : span.grown(margin, margin, bounds);
-    int leastMargin = (int) Math.min(margin, 2 + reach / smallestStep(raster, points.get(0)));
+    int leastMargin =
+        (int) Math.min(margin, 2 + reach / raster.ground().shortestSide(points.get(0)));
     while (window.cells() > mostCells && margin > leastMargin) {
       margin = Math.max(leastMargin, margin / 4 * 3);
       window = span.grown(margin, margin, bounds);
@@ -86,10 +87,6 @@ final class Site {
               mostCells));
     }
     return new Site(raster, request, window, mostCells);
-  }
-
-  private static double smallestStep(CostRaster raster, GridPoint at) {
-    return Math.min(raster.ground().stepLength(at, 1, 0), raster.ground().stepLength(at, 0, 1));
   }
 
   Window window() {
@@ -172,7 +169,7 @@ final class Site {
     double step = Double.POSITIVE_INFINITY;
     for (int corner = 0; corner < 4; corner++) {
       GridPoint at = new GridPoint((corner & 1) * window.width(), (corner >> 1) * window.height());
-      step = Math.min(step, smallestStep(raster, toRaster(at)));
+      step = Math.min(step, raster.ground().shortestSide(toRaster(at)));
     }
     int depth = 2 + (int) Math.min(window.width(), request.width() / step);
     Window bounds = raster.bounds();

@@ -77,6 +77,16 @@ public final class Ground {
     return distance(at.plus(-h * dx, -h * dy), at.plus(h * dx, h * dy)) / (2 * h);
   }
 
+  /** Returns the ground length of the shorter side of a cell at a point. */
+  public double shortestSide(GridPoint at) {
+    return Math.min(stepLength(at, 1, 0), stepLength(at, 0, 1));
+  }
+
+  /** Returns the ground length of the longer diagonal of a cell at a point. */
+  public double longestDiagonal(GridPoint at) {
+    return Math.max(stepLength(at, 1, 1), stepLength(at, 1, -1));
+  }
+
   /**
    * Follows a segment with chords so closely that a distance of about {@code reach} metres, taken
    * from the chords, is wrong by at most {@code tolerance} metres.

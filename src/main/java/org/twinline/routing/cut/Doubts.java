@@ -62,9 +62,9 @@ final class Doubts {
     monitor.checkpoint();
     Ground ground = surface.ground();
     GridPoint middle = limit.from().towards(limit.to(), 0.5);
-    double step = Math.max(ground.stepLength(middle, 1, 1), ground.stepLength(middle, 1, -1));
+    double step = ground.longestDiagonal(middle);
     double radius = ground.distance(limit.from(), limit.to()) / 2 + 2 * limit.spread() + step;
-    double least = Math.min(ground.stepLength(middle, 1, 0), ground.stepLength(middle, 0, 1));
+    double least = ground.shortestSide(middle);
     int reach = (int) Math.ceil(1.5 * radius / least);
     double there = Double.POSITIVE_INFINITY;
     double onward = Double.POSITIVE_INFINITY;

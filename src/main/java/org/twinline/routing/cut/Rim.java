@@ -46,13 +46,8 @@ final class Rim {
     CostSurface surface = faces.surface();
     Ground ground = surface.ground();
     Vector3 middle = ground.position(terminal);
-    double step =
-        1.1 * Math.max(ground.stepLength(terminal, 1, 1), ground.stepLength(terminal, 1, -1));
-    double reach =
-        2
-            + 1.5
-                * rule.zoneRadius()
-                / Math.min(ground.stepLength(terminal, 1, 0), ground.stepLength(terminal, 0, 1));
+    double step = 1.1 * ground.longestDiagonal(terminal);
+    double reach = 2 + 1.5 * rule.zoneRadius() / ground.shortestSide(terminal);
     List<Exit> exits = new ArrayList<>();
     for (int i = 0; i < faces.region().size(); i++) {
       int cell = faces.region().cell(i);

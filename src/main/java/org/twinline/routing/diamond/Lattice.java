@@ -55,7 +55,7 @@ final class Lattice {
             ? metre(middle, 1, 0)
             : metre(middle, target.x() - origin.x(), target.y() - origin.y());
     sideways = squareTo(forward, middle);
-    cellSize = Math.min(ground.stepLength(middle, 1, 0), ground.stepLength(middle, 0, 1));
+    cellSize = ground.shortestSide(middle);
     rasterAcross = new DoubleSummaryStatistics();
     for (int corner = 0; corner < 4; corner++) {
       rasterAcross.accept(

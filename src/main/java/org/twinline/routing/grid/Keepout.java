@@ -61,8 +61,7 @@ public final class Keepout implements StepFilter {
   private void judgeBlock(int left, int top) {
     GridPoint middle = new GridPoint(left + BLOCK / 2.0, top + BLOCK / 2.0);
     Ground ground = surface.ground();
-    double step =
-        1.05 * Math.max(ground.stepLength(middle, 1, 1), ground.stepLength(middle, 1, -1));
+    double step = 1.05 * ground.longestDiagonal(middle);
     byte whole = judge(middle, step * BLOCK / 2, step);
     for (int row = top; row < Math.min(top + BLOCK, surface.height()); row++) {
       for (int col = left; col < Math.min(left + BLOCK, surface.width()); col++) {
