@@ -12,8 +12,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +63,20 @@ class LayoutTest {
         .mayOnlyAccessLayers("shared", "surface", "routing", "samples")
         .whereLayer("app")
         .mayNotBeAccessedByAnyLayer()
+        .check(product);
+  }
+
+  @Test
+  void thePartsOfGisAndOfTheAppsFormNoCycle() {
+    for (String parts : List.of("org.twinline.gis.(**)", "org.twinline.app.(**)")) {
+      SlicesRuleDefinition.slices().matching(parts).should().beFreeOfCycles().check(product);
+    }
+    noClasses()
+        .that()
+        .resideInAPackage("org.twinline.gis.*..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.twinline.gis")
         .check(product);
   }
 

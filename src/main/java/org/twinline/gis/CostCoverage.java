@@ -2,6 +2,9 @@ package org.twinline.gis;
 
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.twinline.gis.raster.CoverageCells;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.raster.RasterFrame;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Window;
@@ -36,7 +39,7 @@ public final class CostCoverage {
 
   /** Returns the way between the grid and a CRS; an error names {@code input} as its cause. */
   public Projection projection(String input, CoordinateReferenceSystem crs) {
-    return new Projection(input, frame, crs);
+    return new Projection(new GridTransform(input, frame, crs));
   }
 
   RasterFrame frame() {

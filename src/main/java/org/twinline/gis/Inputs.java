@@ -16,6 +16,9 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.Layer;
 
 /**
  * The named values of one request. A literal may be text, or the number, boolean, enum or CRS that
@@ -104,11 +107,11 @@ public final class Inputs {
   Optional<CoordinateReferenceSystem> crs(
       Parameter<?> parameter, CoordinateReferenceSystem raster) {
     if (values.get(parameter.key) instanceof CoordinateReferenceSystem crs) {
-      return Optional.of(Crss.horizontal(parameter.key, crs));
+      return Optional.of(Geodesy.horizontal(parameter.key, crs));
     }
     return namesRaster(parameter)
         ? Optional.of(raster)
-        : text(parameter).map(text -> Crss.parse(parameter.key, text));
+        : text(parameter).map(text -> Geodesy.parse(parameter.key, text));
   }
 
   boolean namesRaster(Parameter<?> parameter) {
@@ -162,7 +165,7 @@ public final class Inputs {
       return crs;
     }
     return outer == null && geometry.getSRID() > 0
-        ? Crss.parse(input + "'s SRID", Integer.toString(geometry.getSRID()))
+        ? Geodesy.parse(input + "'s SRID", Integer.toString(geometry.getSRID()))
         : outer;
   }
 

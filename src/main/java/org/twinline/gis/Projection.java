@@ -1,118 +1,19 @@
 package org.twinline.gis;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
-import org.twinline.InvalidInputException;
+import org.twinline.gis.raster.GridTransform;
 import org.twinline.surface.GridPoint;
 
-/** Converts between a raster's grid and the coordinates of one CRS. */
+/** Brings the coordinates of one CRS onto a raster's grid. */
 public final class Projection {
-  private static final int ECHOED_DECIMALS = 9;
-  private static final int EXTENT_SAMPLES = 16;
+  private final GridTransform transform;
 
-  private final RasterFrame frame;
-  private final CoordinateReferenceSystem crs;
-  private final MathTransform fromRaster;
-  private final MathTransform toRaster;
-
-  /** Errors are put down to {@code input}. */
-  Projection(String input, RasterFrame frame, CoordinateReferenceSystem crs) {
-    if (Crss.isOnEarth(crs) && !Crss.isOnEarth(frame.crs())) {
-      throw new InvalidInputException(
-          input
-              + " names a CRS, but the raster has none. Leave the CRS out and use the raster's own"
-              + " coordinates, or assign a CRS to the raster.");
-    }
-    this.frame = frame;
-    this.crs = crs;
-    fromRaster = Crss.transform(input, frame.crs(), crs);
-    toRaster = Crss.transform(input, crs, frame.crs());
+  Projection(GridTransform transform) {
+    this.transform = transform;
   }
 
   /** Returns the grid position of a point; it is NaN if the raster's CRS cannot hold the point. */
   public GridPoint toGrid(Coordinate point) {
-    return frame.toGrid(Crss.apply(toRaster, point));
-  }
-
-  Coordinate fromGrid(GridPoint point) {
-    return Crss.apply(fromRaster, frame.toWorld(point));
-  }
-
-  CoordinateReferenceSystem crs() {
-    return crs;
-  }
-
-  boolean hasSameCrs(Projection other) {
-    return CRS.equalsIgnoreMetadata(crs, other.crs);
-  }
-
-  /** Writes a point as X,Y to about a hundredth of a cell. */
-  String text(GridPoint point) {
-    return text(fromGrid(point));
-  }
-
-  /** Writes the raster's bounding box as "X,Y to X,Y". */
-  String extent() {
-    Envelope box = box();
-    return text(new Coordinate(box.getMinX(), box.getMinY()))
-        + " to "
-        + text(new Coordinate(box.getMaxX(), box.getMaxY()));
-  }
-
-  /** Projections are periodic, so an easting taken for degrees could land anywhere. */
-  boolean canHold(Coordinate point) {
-    boolean northFirst = Crss.isNorthFirst(crs);
-    return !(crs instanceof GeographicCRS)
-        || (Math.abs(northFirst ? point.y : point.x) <= 400
-            && Math.abs(northFirst ? point.x : point.y) <= 100);
-  }
-
-  /** Returns the raster's bounding box, whose longitudes run on across the antimeridian. */
-  Envelope box() {
-    Envelope box = new Envelope();
-    Coordinate centre = fromGrid(frame.centre());
-    for (int row = 0; row <= EXTENT_SAMPLES; row++) {
-      for (int col = 0; col <= EXTENT_SAMPLES; col++) {
-        Coordinate at =
-            fromGrid(
-                new GridPoint(
-                    (double) frame.width() * col / EXTENT_SAMPLES,
-                    (double) frame.height() * row / EXTENT_SAMPLES));
-        if (at.isValid()) {
-          box.expandToInclude(Crss.unwrapped(crs, at, centre));
-        }
-      }
-    }
-    return box;
-  }
-
-  /** Writes a point much as the user gave it. */
-  static String echo(Coordinate point) {
-    return number(point.x, ECHOED_DECIMALS) + "," + number(point.y, ECHOED_DECIMALS);
-  }
-
-  private String text(Coordinate point) {
-    GridPoint centre = frame.centre();
-    double cell =
-        Math.min(
-            fromGrid(centre).distance(fromGrid(centre.plus(1, 0))),
-            fromGrid(centre).distance(fromGrid(centre.plus(0, 1))));
-    int decimals = (int) Math.max(0, Math.min(12, Math.ceil(2 - Math.log10(cell))));
-    return number(point.x, decimals) + "," + number(point.y, decimals);
-  }
-
-  private static String number(double value, int decimals) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value)
-            .setScale(decimals, RoundingMode.HALF_EVEN)
-            .stripTrailingZeros()
-            .toPlainString()
-        : Double.toString(value);
+    return transform.toGrid(point);
   }
 }

@@ -9,6 +9,7 @@ import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.gis.text.Literals;
 import org.twinline.routing.Method;
 import org.twinline.routing.Request;
 import org.twinline.surface.CostPer;

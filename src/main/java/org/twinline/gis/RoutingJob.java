@@ -10,6 +10,19 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.raster.NegativeCells;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.result.Report;
+import org.twinline.gis.result.RightOfWay;
+import org.twinline.gis.result.RouteFeatures;
+import org.twinline.gis.result.RouteLines;
+import org.twinline.gis.vector.Barriers;
+import org.twinline.gis.vector.Layer;
+import org.twinline.gis.vector.Readings;
+import org.twinline.gis.vector.Terminal;
+import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.routing.Budget;
 import org.twinline.routing.Method;
 import org.twinline.routing.Plan;
@@ -33,7 +46,7 @@ public final class RoutingJob {
   private final List<Layer> barrierLayers;
   private final List<Terminal> terminals;
   private final Request request;
-  private final Projection output;
+  private final GridTransform output;
   private final RouteLines lines;
 
   /** A plan, with the warnings of the search and those about the inputs. */
@@ -54,8 +67,9 @@ public final class RoutingJob {
     costPer = inputs.choice(RoutingInputs.COST_PER, CostPer.class).orElseThrow();
     barrierLayers = inputs.layers(RoutingInputs.BARRIERS);
     output =
-        cost.projection(
+        new GridTransform(
             RoutingInputs.OUT_CRS.key,
+            frame,
             inputs.crs(RoutingInputs.OUT_CRS, frame.crs()).orElse(frame.crs()));
     // With no outCrs the lines are in the raster's CRS too, but GeoServer may yet reproject them
     // vertex by vertex. Only a caller who asks for that CRS is known to keep it.
@@ -106,7 +120,7 @@ public final class RoutingJob {
     List<String> warnings = new ArrayList<>(plan.warnings());
     warnings.addAll(barriers.warnings());
     counted.warning().ifPresent(warnings::add);
-    if (!Crss.isOnEarth(frame.crs())) {
+    if (!Geodesy.isOnEarth(frame.crs())) {
       warnings.add("The raster has no CRS, so its own units are taken as lengths on a flat plane.");
     }
     return new Solved(plan, warnings);

@@ -1,6 +1,7 @@
 package org.twinline.gis;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -13,6 +14,9 @@ import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.PlacedSamples;
 import org.twinline.routing.Budget;
 import org.twinline.samples.Interpolation;
 import org.twinline.samples.Samples;
@@ -50,16 +54,16 @@ public final class SurfaceJob {
     double margin = Math.ceil(inputs.metres(SurfaceInputs.MARGIN).orElseThrow() / cellSize);
 
     monitor.progress("Reading the samples", 0);
-    PlacedSamples given = PlacedSamples.read(inputs, monitor);
+    PlacedSamples given = samples(inputs, monitor);
     long held = (long) BYTES_PER_SAMPLE * given.samples().size();
     monitor.reserve(held);
     CoordinateReferenceSystem crs =
         inputs
             .text(SurfaceInputs.OUT_CRS)
-            .map(text -> Crss.parse("outCrs", text))
+            .map(text -> Geodesy.parse("outCrs", text))
             .orElseGet(() -> suitedTo(given, monitor));
     require(
-        Crss.isOnEarth(crs) && !Crss.isNorthFirst(crs),
+        Geodesy.isOnEarth(crs) && !Geodesy.isNorthFirst(crs),
         "outCrs must be a map CRS with the easting first, such as EPSG:4326.");
     PlacedSamples placed = given.in(crs, monitor);
     Envelope box = placed.box();
@@ -100,11 +104,21 @@ public final class SurfaceJob {
             new ReferencedEnvelope(west, west + cols * across, north - rows * down, north, crs));
   }
 
+  private static PlacedSamples samples(Inputs inputs, Monitor monitor) {
+    Optional<String> attribute = inputs.text(SurfaceInputs.ATTRIBUTE);
+    var declared = inputs.text(SurfaceInputs.CRS).map(text -> Geodesy.parse("crs", text));
+    return inputs.hasFirstOf(SurfaceInputs.POINTS, SurfaceInputs.CSV)
+        ? PlacedSamples.ofPoints(
+            inputs.features(SurfaceInputs.POINTS), attribute, declared, monitor)
+        : PlacedSamples.ofTable(
+            inputs.verbatim(SurfaceInputs.CSV).orElseThrow(), attribute, declared, monitor);
+  }
+
   private static CoordinateReferenceSystem suitedTo(PlacedSamples given, Monitor monitor) {
-    if (given.crs() instanceof ProjectedCRS && !Crss.isNorthFirst(given.crs())) {
+    if (given.crs() instanceof ProjectedCRS && !Geodesy.isNorthFirst(given.crs())) {
       return given.crs();
     }
-    Envelope box = given.in(Crss.LON_LAT, monitor).box();
+    Envelope box = given.in(Geodesy.LON_LAT, monitor).box();
     Coordinate middle = box.centre();
     boolean north = middle.y >= 0;
     int code = 4326;
@@ -113,21 +127,21 @@ public final class SurfaceJob {
     } else if (box.getWidth() <= WIDEST_UTM_DEGREES) {
       code = (north ? 32_601 : 32_701) + Math.floorMod((int) Math.floor(middle.x / 6) + 30, 60);
     }
-    return Crss.parse("outCrs", "EPSG:" + code);
+    return Geodesy.parse("outCrs", "EPSG:" + code);
   }
 
   /** A projection that is true to within 1% gets cells of a round size in its own units. */
   private static double metresPerUnit(
       CoordinateReferenceSystem crs, Coordinate at, int dx, int dy) {
     double step = crs instanceof ProjectedCRS ? 1 : 1e-5;
-    MathTransform toLonLat = Crss.transform("outCrs", crs, Crss.LON_LAT);
-    Coordinate from = Crss.apply(toLonLat, at);
-    Coordinate to = Crss.apply(toLonLat, new Coordinate(at.x + step * dx, at.y + step * dy));
+    MathTransform toLonLat = Geodesy.transform("outCrs", crs, Geodesy.LON_LAT);
+    Coordinate from = Geodesy.apply(toLonLat, at);
+    Coordinate to = Geodesy.apply(toLonLat, new Coordinate(at.x + step * dx, at.y + step * dy));
     require(
         from.isValid() && to.isValid() && Math.abs(to.y) <= 90,
         "points lie where their CRS is not defined. Check crs and outCrs.");
     double measured = DefaultEllipsoid.WGS84.orthodromicDistance(from.x, from.y, to.x, to.y) / step;
-    double nominal = Crss.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+    double nominal = Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
     return Math.abs(measured / nominal - 1) < 0.01 ? nominal : measured;
   }
 

@@ -1,5 +1,5 @@
 /**
- * Coverages, CRSs and named inputs in; features and the report out.
+ * Named inputs in; features and the report out. The sub-packages do the steps.
  *
  * <p>{@link org.twinline.gis.RoutingJob} is the way in for every host. Nothing here names a JAI or
  * Jackson type, because those differ between GeoServer versions.

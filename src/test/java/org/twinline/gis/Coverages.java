@@ -36,7 +36,7 @@ public final class Coverages {
   }
 
   /** An image in tiles of 16 by 8, whose second band is twice the first. */
-  static TiledImage image(
+  public static TiledImage image(
       int type, Point origin, int width, int height, ToDoubleBiFunction<Integer, Integer> value) {
     var model = RasterFactory.createBandedSampleModel(type, 16, 8, 2);
     TiledImage image =
@@ -56,7 +56,7 @@ public final class Coverages {
     return of(crs, new AffineTransform2D(cell, 0, 0, -cell, west, north), image, Map.of());
   }
 
-  static GridCoverage2D of(
+  public static GridCoverage2D of(
       CoordinateReferenceSystem crs,
       AffineTransform2D cornerToWorld,
       RenderedImage image,

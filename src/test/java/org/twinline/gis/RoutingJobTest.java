@@ -27,6 +27,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.Geodesy;
 import org.twinline.routing.Budget;
 
 class RoutingJobTest {
@@ -147,7 +148,7 @@ class RoutingJobTest {
     GridCoverage2D cost = Coverages.utm((col, row) -> 1);
     var mercator = Coverages.crs("EPSG:3857");
     Coordinate lonLat = new Coordinate(-71.39, 41.54);
-    Coordinate projected = Crss.apply(Crss.transform("", Crss.LON_LAT, mercator), lonLat);
+    Coordinate projected = Geodesy.apply(Geodesy.transform("", Crss.LON_LAT, mercator), lonLat);
     Geometry labelled = GEOMETRIES.createMultiPointFromCoords(new Coordinate[] {projected});
     labelled.setUserData(mercator);
     Geometry end = GEOMETRIES.createPoint(new Coordinate(303_750, 4_601_550));

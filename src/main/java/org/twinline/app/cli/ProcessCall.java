@@ -22,6 +22,7 @@ import org.twinline.app.io.GeoJson;
 import org.twinline.app.io.RasterFile;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.picture.Picture;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Inputs;

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.picture.Picture;
+import org.twinline.app.summary.Summary;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.process.Operations;
 import picocli.CommandLine;

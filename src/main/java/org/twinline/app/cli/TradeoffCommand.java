@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.picture.TradeoffPlot;
+import org.twinline.app.summary.TradeoffTable;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.process.Operations;
 import picocli.CommandLine;
@@ -54,7 +56,7 @@ final class TradeoffCommand implements Callable<Integer> {
       files.claim("--out", out, () -> call.geoJson("routes"));
       call.execute(terminal.getErr());
       TradeoffTable table = TradeoffTable.of(call.report());
-      terminal.getOut().print(table.text());
+      terminal.getOut().print(table.text(ProcessOptions::withFlagNames));
       terminal.getOut().flush();
       table.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));
       if (table.solved().isEmpty()) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.app.io.DemoLandscape;
+import org.twinline.app.picture.CostWash;
 import org.twinline.gis.Coverages;
 
 class MainTest {

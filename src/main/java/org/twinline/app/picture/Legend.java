@@ -1,0 +1,119 @@
+package org.twinline.app.picture;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.twinline.app.summary.Figures;
+import org.twinline.app.summary.Summary;
+
+/** The panel beside the map: title, results, key and scale bar, written from the top down. */
+final class Legend {
+  static final int WIDTH = 380;
+
+  private static final int KEY_WIDTH = 52;
+  private static final int LINE = 22;
+  private static final Font TITLE = Pen.font(Font.BOLD, 25);
+  private static final Font STRONG = Pen.font(Font.BOLD, 16);
+  private static final Font PLAIN = Pen.font(Font.PLAIN, 15);
+  private static final Color RULE = new Color(0xD5DADF);
+
+  private final Pen pen;
+  private int y;
+
+  Legend(Pen pen) {
+    this.pen = pen;
+  }
+
+  /** Draws the panel and returns its height. */
+  int draw(Summary summary, CostWash wash, Viewport view) {
+    List<Summary.Fact> routes = summary.routes();
+    y = 24;
+    String title =
+        routes.size() == 1
+            ? "The least-cost route"
+            : routes.size() + " routes, " + summary.separation() + " apart";
+    pen.text(title, TITLE, Pen.INK, 0, y);
+    rule();
+    for (int i = 0; i < routes.size(); i++) {
+      pen.route(i, new Line2D.Double(3, y + 26, 36, y + 26));
+      fact(routes.get(i), KEY_WIDTH);
+    }
+    rule();
+    summary.totals().forEach(fact -> fact(fact, 0));
+    rule();
+    key(summary);
+    ramp(summary, wash);
+    scaleBar(view);
+    return y;
+  }
+
+  private void key(Summary summary) {
+    double radius = summary.number("terminal_radius_m").orElse(0.0);
+    if (radius > 0) {
+      pen.zone(Pen.disc(new Point2D.Double(20, y + 17), 12));
+      entry("Terminal zone, radius " + Figures.length(radius));
+    }
+    if (!summary.closestApproach().isEmpty()) {
+      pen.approach(new Point2D.Double(5, y + 17), new Point2D.Double(35, y + 17));
+      entry("Closest approach outside the zones");
+    }
+    pen.fill(new Rectangle2D.Double(3, y + 8, 34, 18), CostWash.BARRIER);
+    entry("Barrier");
+  }
+
+  private void ramp(Summary summary, CostWash wash) {
+    y += LINE + 8;
+    String scale = wash.isLogarithmic() ? " (logarithmic)" : "";
+    pen.text("Cost per " + summary.costPer() + scale, PLAIN, Pen.INK, 0, y);
+    for (int x = 0; x < WIDTH; x++) {
+      pen.fill(new Rectangle2D.Double(x, y + 10, 1, 16), CostWash.colour((double) x / WIDTH));
+    }
+    pen.stroke(new Rectangle2D.Double(0.5, y + 9.5, WIDTH - 1, 17), RULE, 1);
+    y += 2 * LINE + 2;
+    String high = Figures.significant(wash.high(), 2) + " or more";
+    pen.text(Figures.significant(wash.low(), 2) + " or less", PLAIN, Pen.MUTED, 0, y);
+    pen.text(high, PLAIN, Pen.MUTED, WIDTH - pen.width(high, PLAIN), y);
+  }
+
+  private void scaleBar(Viewport view) {
+    double most = 0.7 * WIDTH * view.metresPerPixel();
+    double power = Math.pow(10, Math.floor(Math.log10(most)));
+    double metres = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+    double pixels = metres / view.metresPerPixel();
+    y += 2 * LINE;
+    pen.fill(new Rectangle2D.Double(0, y - 9, pixels / 2, 8), Pen.INK);
+    pen.stroke(new Rectangle2D.Double(0.5, y - 9.5, pixels, 9), Pen.INK, 1);
+    pen.text(Figures.length(metres), PLAIN, Pen.INK, pixels + 12, y);
+  }
+
+  private void fact(Summary.Fact fact, int x) {
+    y += LINE;
+    pen.text(fact.label(), STRONG, Pen.INK, x, y);
+    StringBuilder line = new StringBuilder();
+    for (String word : fact.value().split(" ", -1)) {
+      if (!line.isEmpty() && x + pen.width(line + word, PLAIN) > WIDTH) {
+        y += LINE;
+        pen.text(line.toString(), PLAIN, Pen.MUTED, x, y);
+        line.setLength(0);
+      }
+      line.append(word).append(' ');
+    }
+    y += LINE;
+    pen.text(line.toString(), PLAIN, Pen.MUTED, x, y);
+    y += 10;
+  }
+
+  private void entry(String text) {
+    pen.text(text, PLAIN, Pen.INK, KEY_WIDTH, y + LINE);
+    y += LINE + 12;
+  }
+
+  private void rule() {
+    y += 16;
+    pen.fill(new Rectangle2D.Double(0, y, WIDTH, 1), RULE);
+    y += 10;
+  }
+}

@@ -1,0 +1,60 @@
+package org.twinline.app.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.LineString;
+import org.twinline.app.summary.Summary;
+import org.twinline.gis.CostCoverage;
+import org.twinline.gis.Projection;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
+
+/**
+ * What a picture shows, in the raster's grid coordinates. It is built from the outputs of the
+ * process alone, so the picture shows what the files hold.
+ *
+ * @param closest the two ends of the closest approach, or nothing
+ */
+record Scene(List<List<GridPoint>> routes, List<Zone> zones, List<GridPoint> closest) {
+  private static final int RIM_POINTS = 180;
+  private static final int RIM_REFINEMENTS = 4;
+
+  /** A terminal, and the rim of its zone if it has one. */
+  record Zone(String role, GridPoint centre, List<GridPoint> rim) {}
+
+  static Scene of(CostCoverage cost, SimpleFeatureCollection routes, Summary summary) {
+    Projection projection =
+        cost.projection("outCrs", routes.getSchema().getCoordinateReferenceSystem());
+    double radius = summary.number("terminal_radius_m").orElse(0.0);
+    List<Zone> zones = new ArrayList<>();
+    for (Summary.Place terminal : summary.terminals()) {
+      GridPoint centre = projection.toGrid(terminal.at());
+      zones.add(new Zone(terminal.role(), centre, rim(cost.ground(), centre, radius)));
+    }
+    return new Scene(
+        DataUtilities.list(routes).stream()
+            .map(route -> ((LineString) route.getDefaultGeometry()).getCoordinates())
+            .map(vertices -> Arrays.stream(vertices).map(projection::toGrid).toList())
+            .toList(),
+        zones,
+        summary.closestApproach().stream().map(projection::toGrid).toList());
+  }
+
+  /** Traces a circle on the ground, which on the grid may be any oval. */
+  private static List<GridPoint> rim(Ground ground, GridPoint centre, double radius) {
+    List<GridPoint> rim = new ArrayList<>();
+    for (int i = 0; i < RIM_POINTS && radius > 0; i++) {
+      double dx = Math.cos(2 * Math.PI * i / RIM_POINTS);
+      double dy = Math.sin(2 * Math.PI * i / RIM_POINTS);
+      double cells = radius / ground.stepLength(centre, dx, dy);
+      for (int round = 0; round < RIM_REFINEMENTS; round++) {
+        cells *= radius / ground.distance(centre, centre.plus(cells * dx, cells * dy));
+      }
+      rim.add(centre.plus(cells * dx, cells * dy));
+    }
+    return rim;
+  }
+}

@@ -1,0 +1,2 @@
+/** Maps and plots of results, as PNG. */
+package org.twinline.app.picture;

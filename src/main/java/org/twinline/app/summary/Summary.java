@@ -1,0 +1,135 @@
+package org.twinline.app.summary;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Coordinate;
+
+/** The report of a run, put into words for the terminal and the picture. */
+public final class Summary {
+  /** A labelled line. */
+  public record Fact(String label, String value) {}
+
+  /** A terminal, in the output CRS. */
+  public record Place(String role, Coordinate at) {}
+
+  private final JsonObject report;
+
+  private Summary(JsonObject report) {
+    this.report = report;
+  }
+
+  public static Summary of(String json) {
+    return new Summary(JsonParser.parseString(json).getAsJsonObject());
+  }
+
+  public String text() {
+    List<Fact> facts = new ArrayList<>(routes());
+    facts.addAll(totals());
+    StringBuilder text = new StringBuilder();
+    facts.forEach(fact -> text.append(String.format("%-20s%s%n", fact.label(), fact.value())));
+    return text.toString();
+  }
+
+  public List<Fact> routes() {
+    return objects("routes").stream()
+        .map(
+            route ->
+                new Fact(
+                    "Route " + route.get("route") + ", " + route.get("role").getAsString(),
+                    "cost "
+                        + Figures.number(route.get("cost").getAsDouble())
+                        + ", length "
+                        + Figures.length(route.get("length_m").getAsDouble())))
+        .toList();
+  }
+
+  public List<Fact> totals() {
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("Total cost", Figures.number(number("total_cost").orElseThrow())));
+    facts.add(
+        new Fact(
+            "Method",
+            report.get("method").getAsString()
+                + ", "
+                + quality(report.get("optimal").getAsBoolean(), number("gap_pct"))));
+    if (number("separation_m").isPresent()) {
+      facts.add(
+          new Fact(
+              "Least separation",
+              number("min_sep_m")
+                  .map(least -> Figures.length(least) + " (" + separation() + " required)")
+                  .orElse("none: no two routes leave the terminal zones")));
+      facts.add(new Fact("Saving", saving()));
+    }
+    return facts;
+  }
+
+  static String quality(boolean optimal, Optional<Double> gapPercent) {
+    if (optimal) {
+      return "proven optimal on the grid";
+    }
+    return gapPercent
+        .map(gap -> "at most " + Figures.percent(Math.ceil(gap * 10) / 10) + " above the optimum")
+        .orElse("not proven optimal");
+  }
+
+  private String saving() {
+    return number("saving_pct")
+        .map(
+            saving ->
+                Figures.percent(saving)
+                    + " over buffer-and-reroute ("
+                    + Figures.number(number("greedy_cost").orElseThrow())
+                    + ")")
+        .orElse("buffer-and-reroute finds no routes");
+  }
+
+  public String separation() {
+    return Figures.length(number("separation_m").orElse(0.0));
+  }
+
+  public String costPer() {
+    return report.get("cost_per").getAsString();
+  }
+
+  public Optional<Double> number(String key) {
+    return member(key).map(JsonElement::getAsDouble);
+  }
+
+  public List<String> warnings() {
+    return report.getAsJsonArray("warnings").asList().stream()
+        .map(JsonElement::getAsString)
+        .toList();
+  }
+
+  public List<Place> terminals() {
+    return objects("terminals").stream()
+        .map(terminal -> new Place(terminal.get("role").getAsString(), xy(terminal)))
+        .toList();
+  }
+
+  /** Returns the two ends of the closest approach, or nothing. */
+  public List<Coordinate> closestApproach() {
+    return member("closest_approach")
+        .map(JsonElement::getAsJsonObject)
+        .map(ends -> List.of(xy(ends.getAsJsonObject("from")), xy(ends.getAsJsonObject("to"))))
+        .orElse(List.of());
+  }
+
+  private Optional<JsonElement> member(String key) {
+    return Optional.of(report.get(key)).filter(value -> !value.isJsonNull());
+  }
+
+  private List<JsonObject> objects(String key) {
+    return report.getAsJsonArray(key).asList().stream().map(JsonElement::getAsJsonObject).toList();
+  }
+
+  private static Coordinate xy(JsonObject place) {
+    var xy = place.getAsJsonArray("xy");
+    return new Coordinate(xy.get(0).getAsDouble(), xy.get(1).getAsDouble());
+  }
+}

@@ -1,0 +1,2 @@
+/** Reports put into words and tables for people. */
+package org.twinline.app.summary;

@@ -1,0 +1,119 @@
+package org.twinline.gis.raster;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.CRS;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.surface.GridPoint;
+
+/** Converts between a raster's grid and the coordinates of one CRS. */
+public final class GridTransform {
+  private static final int ECHOED_DECIMALS = 9;
+  private static final int EXTENT_SAMPLES = 16;
+
+  private final RasterFrame frame;
+  private final CoordinateReferenceSystem crs;
+  private final MathTransform fromRaster;
+  private final MathTransform toRaster;
+
+  /** Errors are put down to {@code input}. */
+  public GridTransform(String input, RasterFrame frame, CoordinateReferenceSystem crs) {
+    if (Geodesy.isOnEarth(crs) && !Geodesy.isOnEarth(frame.crs())) {
+      throw new InvalidInputException(
+          input
+              + " names a CRS, but the raster has none. Leave the CRS out and use the raster's own"
+              + " coordinates, or assign a CRS to the raster.");
+    }
+    this.frame = frame;
+    this.crs = crs;
+    fromRaster = Geodesy.transform(input, frame.crs(), crs);
+    toRaster = Geodesy.transform(input, crs, frame.crs());
+  }
+
+  /** Returns the grid position of a point; it is NaN if the raster's CRS cannot hold the point. */
+  public GridPoint toGrid(Coordinate point) {
+    return frame.toGrid(Geodesy.apply(toRaster, point));
+  }
+
+  public Coordinate fromGrid(GridPoint point) {
+    return Geodesy.apply(fromRaster, frame.toWorld(point));
+  }
+
+  public CoordinateReferenceSystem crs() {
+    return crs;
+  }
+
+  public boolean hasSameCrs(GridTransform other) {
+    return CRS.equalsIgnoreMetadata(crs, other.crs);
+  }
+
+  /** Writes a point as X,Y to about a hundredth of a cell. */
+  public String text(GridPoint point) {
+    return text(fromGrid(point));
+  }
+
+  /** Writes the raster's bounding box as "X,Y to X,Y". */
+  public String extent() {
+    Envelope box = box();
+    return text(new Coordinate(box.getMinX(), box.getMinY()))
+        + " to "
+        + text(new Coordinate(box.getMaxX(), box.getMaxY()));
+  }
+
+  /** Projections are periodic, so an easting taken for degrees could land anywhere. */
+  public boolean canHold(Coordinate point) {
+    boolean northFirst = Geodesy.isNorthFirst(crs);
+    return !(crs instanceof GeographicCRS)
+        || (Math.abs(northFirst ? point.y : point.x) <= 400
+            && Math.abs(northFirst ? point.x : point.y) <= 100);
+  }
+
+  /** Returns the raster's bounding box, whose longitudes run on across the antimeridian. */
+  public Envelope box() {
+    Envelope box = new Envelope();
+    Coordinate centre = fromGrid(frame.centre());
+    for (int row = 0; row <= EXTENT_SAMPLES; row++) {
+      for (int col = 0; col <= EXTENT_SAMPLES; col++) {
+        Coordinate at =
+            fromGrid(
+                new GridPoint(
+                    (double) frame.width() * col / EXTENT_SAMPLES,
+                    (double) frame.height() * row / EXTENT_SAMPLES));
+        if (at.isValid()) {
+          box.expandToInclude(Geodesy.unwrapped(crs, at, centre));
+        }
+      }
+    }
+    return box;
+  }
+
+  /** Writes a point much as the user gave it. */
+  public static String echo(Coordinate point) {
+    return number(point.x, ECHOED_DECIMALS) + "," + number(point.y, ECHOED_DECIMALS);
+  }
+
+  private String text(Coordinate point) {
+    GridPoint centre = frame.centre();
+    double cell =
+        Math.min(
+            fromGrid(centre).distance(fromGrid(centre.plus(1, 0))),
+            fromGrid(centre).distance(fromGrid(centre.plus(0, 1))));
+    int decimals = (int) Math.max(0, Math.min(12, Math.ceil(2 - Math.log10(cell))));
+    return number(point.x, decimals) + "," + number(point.y, decimals);
+  }
+
+  private static String number(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value)
+            .setScale(decimals, RoundingMode.HALF_EVEN)
+            .stripTrailingZeros()
+            .toPlainString()
+        : Double.toString(value);
+  }
+}

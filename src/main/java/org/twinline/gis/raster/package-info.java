@@ -1,0 +1,2 @@
+/** Reading rasters: their cells, and where those lie on the ground. Not an API. */
+package org.twinline.gis.raster;

@@ -1,0 +1,2 @@
+/** Writing a plan as features and as a report. Not an API. */
+package org.twinline.gis.result;

@@ -1,0 +1,2 @@
+/** Reading the values that people type. Not an API. */
+package org.twinline.gis.text;

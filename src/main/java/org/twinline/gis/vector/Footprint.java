@@ -1,0 +1,116 @@
+package org.twinline.gis.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.referencing.CRS;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.surface.GridPoint;
+
+/**
+ * The raster's place in one CRS, which brings shapes in that CRS onto the grid. They are clipped
+ * first, because a projection gives nonsense far from where it is meant for.
+ */
+final class Footprint {
+  /** Edges are straight in their own CRS, so they are cut into pieces too short to bend. */
+  private static final int PIECES_ACROSS = 2000;
+
+  private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  private final GridTransform projection;
+  private final boolean bends;
+  private final Envelope box;
+  private final Geometry grid;
+
+  /** The moves that leave a shape where it is on the Earth: none, or a whole turn. */
+  private final List<AffineTransformation> turns = new ArrayList<>();
+
+  Footprint(RasterFrame frame, GridTransform projection) {
+    this.projection = projection;
+    bends = !CRS.equalsIgnoreMetadata(frame.crs(), projection.crs());
+    grid = GEOMETRIES.toGeometry(new Envelope(0, frame.width(), 0, frame.height()));
+    Envelope around = projection.box();
+    around.expandBy(around.getWidth() / 16, around.getHeight() / 16);
+    turns.add(new AffineTransformation());
+    if (projection.crs() instanceof GeographicCRS) {
+      double turn = Geodesy.turn(projection.crs());
+      boolean northFirst = Geodesy.isNorthFirst(projection.crs());
+      Coordinate centre = projection.fromGrid(frame.centre());
+      double lon = northFirst ? centre.y : centre.x;
+      // On a raster in degrees, a longitude half a turn away would jump to its other side.
+      double reach = turn / 2 + (frame.crs() instanceof GeographicCRS ? -1e-9 : 1e-9);
+      Coordinate least = ordered(lon - reach, -turn / 4, northFirst);
+      Coordinate most = ordered(lon + reach, turn / 4, northFirst);
+      for (int sign : new int[] {-1, 1}) {
+        Coordinate move = ordered(sign * turn, 0, northFirst);
+        turns.add(AffineTransformation.translationInstance(move.x, move.y));
+        if (frame.contains(projection.toGrid(ordered(lon, sign * turn / 4, northFirst)))) {
+          around.expandToInclude(ordered(lon - reach, sign * turn / 4, northFirst));
+          around.expandToInclude(ordered(lon + reach, sign * turn / 4, northFirst));
+        }
+      }
+      around = around.intersection(new Envelope(least, most));
+    }
+    box = around;
+  }
+
+  private static Coordinate ordered(double lon, double lat, boolean northFirst) {
+    return northFirst ? new Coordinate(lat, lon) : new Coordinate(lon, lat);
+  }
+
+  /** Returns the parts of a point, line or polygon that touch the raster, in grid coordinates. */
+  List<Geometry> onGrid(Geometry shape) {
+    Envelope bounds = shape.getEnvelopeInternal();
+    List<Geometry> parts = new ArrayList<>();
+    if (projection.canHold(new Coordinate(bounds.getMinX(), bounds.getMinY()))
+        && projection.canHold(new Coordinate(bounds.getMaxX(), bounds.getMaxY()))) {
+      for (AffineTransformation turn : turns) {
+        if (box.intersects(turn.transform(GEOMETRIES.toGeometry(bounds)).getEnvelopeInternal())) {
+          GeometryFixer fixer = new GeometryFixer(turn.transform(shape));
+          fixer.setKeepCollapsed(true);
+          Layer.addParts(fixer.getResult(), parts);
+        }
+      }
+    }
+    List<Geometry> clipped = new ArrayList<>();
+    parts.forEach(part -> Layer.addParts(clip(part), clipped));
+    return clipped.stream().map(this::transform).filter(grid::intersects).toList();
+  }
+
+  private Geometry clip(Geometry part) {
+    return box.covers(part.getEnvelopeInternal())
+        ? part
+        : OverlayNGRobust.overlay(part, GEOMETRIES.toGeometry(box), OverlayNG.INTERSECTION);
+  }
+
+  private Geometry transform(Geometry part) {
+    Densifier densifier = new Densifier(part);
+    densifier.setDistanceTolerance(box.maxExtent() / PIECES_ACROSS);
+    densifier.setValidate(false);
+    // The factory's copy holds plain coordinates, which can be changed in place.
+    Geometry moved = GEOMETRIES.createGeometry(bends ? densifier.getResultGeometry() : part);
+    for (Coordinate vertex : moved.getCoordinates()) {
+      GridPoint point = projection.toGrid(vertex);
+      if (!Double.isFinite(point.x() + point.y())) {
+        throw new InvalidInputException(
+            "barriers cannot be transformed to the raster's CRS. Give them in that CRS.");
+      }
+      vertex.setX(point.x());
+      vertex.setY(point.y());
+    }
+    moved.geometryChanged();
+    return moved;
+  }
+}

@@ -1,0 +1,188 @@
+package org.twinline.gis.vector;
+
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Puntal;
+import org.twinline.InvalidInputException;
+import org.twinline.Monitor;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.text.Literals;
+import org.twinline.samples.Columns;
+import org.twinline.samples.SampleTable;
+import org.twinline.samples.Samples;
+
+/** Cost samples and the CRS that they are in. */
+public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
+  public static PlacedSamples ofPoints(
+      SimpleFeatureCollection points,
+      Optional<String> attribute,
+      Optional<CoordinateReferenceSystem> declared,
+      Monitor monitor) {
+    var label = Optional.ofNullable(points.getSchema().getCoordinateReferenceSystem());
+    Samples samples = fromFeatures(points, attribute, monitor);
+    return label.filter(Layer::isPresumed).isPresent()
+        ? placed(inAxisOrder(samples, declared), declared)
+        : placed(samples, label.or(() -> declared));
+  }
+
+  public static PlacedSamples ofTable(
+      String csv,
+      Optional<String> attribute,
+      Optional<CoordinateReferenceSystem> declared,
+      Monitor monitor) {
+    if (csv.strip().lines().limit(2).count() == 1) {
+      throw new InvalidInputException(
+          "points: the table has only one line. Give a header and samples below it; in XML, wrap"
+              + " them in CDATA, or GeoServer joins the lines.");
+    }
+    SampleTable table = SampleTable.of(csv, attribute);
+    if (table.isLonLat() && declared.filter(crs -> !(crs instanceof GeographicCRS)).isPresent()) {
+      throw new InvalidInputException(
+          "crs is projected, but the columns are longitude and latitude. To choose the CRS of the raster, give outCrs.");
+    }
+    return placed(inAxisOrder(table.samples(monitor), declared), declared);
+  }
+
+  /** GeoJSON and a table's header say which is the easting, even if the CRS puts it second. */
+  private static Samples inAxisOrder(Samples eastFirst, Optional<CoordinateReferenceSystem> crs) {
+    if (crs.filter(Geodesy::isNorthFirst).isEmpty()) {
+      return eastFirst;
+    }
+    Samples northFirst = new Samples();
+    for (int i = 0; i < eastFirst.size(); i++) {
+      northFirst.add(eastFirst.y(i), eastFirst.x(i), eastFirst.cost(i));
+    }
+    return northFirst;
+  }
+
+  private static PlacedSamples placed(Samples samples, Optional<CoordinateReferenceSystem> known) {
+    if (samples.size() == 0) {
+      throw new InvalidInputException(
+          "points holds no samples. Give a FeatureCollection or a table that has some.");
+    }
+    CoordinateReferenceSystem crs = Geodesy.horizontal("points", known.orElse(Geodesy.LON_LAT));
+    if (!Geodesy.isOnEarth(crs)) {
+      throw new InvalidInputException("points must be in a projected or geographic CRS.");
+    }
+    for (int i = 0; i < samples.size() && known.isEmpty(); i++) {
+      if (!(Math.abs(samples.x(i)) <= 360 && Math.abs(samples.y(i)) <= 90)) {
+        throw new InvalidInputException(
+            "points: "
+                + GridTransform.echo(new Coordinate(samples.x(i), samples.y(i)))
+                + " is not a longitude and latitude. Name the CRS with the crs input.");
+      }
+    }
+    return new PlacedSamples(samples, crs);
+  }
+
+  private static Samples fromFeatures(
+      SimpleFeatureCollection points, Optional<String> attribute, Monitor monitor) {
+    Samples samples = new Samples();
+    if (points.isEmpty()) {
+      return samples;
+    }
+    String name = costAttribute(points.getSchema(), attribute);
+    try (SimpleFeatureIterator each = points.features()) {
+      for (int number = 1; each.hasNext(); number++) {
+        monitor.checkpoint();
+        SimpleFeature feature = each.next();
+        String place = "points: feature " + number;
+        Geometry shape = Layer.geometry("points", feature, number);
+        if (!(shape instanceof Puntal)) {
+          throw new InvalidInputException(
+              place + " is a " + shape.getGeometryType() + ", not a point.");
+        }
+        double cost =
+            Literals.number(
+                place + ": the cost", String.valueOf(feature.getAttribute(name)).strip());
+        if (cost < 0 || cost > Float.MAX_VALUE) {
+          throw new InvalidInputException(
+              place + " has a cost that is negative or too large. Remove it.");
+        }
+        if (cost == 0 && isFromGeoServersJson(points.getSchema())) {
+          throw new InvalidInputException(
+              place
+                  + " has the cost 0, which is also what GeoServer makes of null or text in GeoJSON. Remove it, or use the csv input.");
+        }
+        for (Coordinate point : shape.getCoordinates()) {
+          samples.add(point.x, point.y, cost);
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static String costAttribute(SimpleFeatureType type, Optional<String> attribute) {
+    List<String> names =
+        type.getAttributeDescriptors().stream()
+            .filter(column -> !(column instanceof GeometryDescriptor))
+            .map(AttributeDescriptor::getLocalName)
+            .toList();
+    String name = names.get(new Columns("points", names).cost(attribute));
+    // GeoServer types a GeoJSON attribute by its first value, so after 1 it reads 2.5 as 2.
+    if (isFromGeoServersJson(type) && type.getType(name).getBinding() == Integer.class) {
+      throw new InvalidInputException(
+          "points: the first cost is a whole number, so GeoServer has dropped the decimals of all the"
+              + " others. Write it with a decimal point, as in 5.0, or use the csv input.");
+    }
+    return name;
+  }
+
+  private static boolean isFromGeoServersJson(SimpleFeatureType type) {
+    return type.getTypeName().equals("features") && type.getDescriptor("geometry") != null;
+  }
+
+  /** Returns the samples in another CRS, with longitudes that run on across the antimeridian. */
+  public PlacedSamples in(CoordinateReferenceSystem target, Monitor monitor) {
+    MathTransform transform = Geodesy.transform("outCrs", crs, target);
+    boolean geographic = target instanceof GeographicCRS;
+    int axis = Geodesy.isNorthFirst(target) ? 1 : 0;
+    double turn = geographic ? Geodesy.turn(target) : 0;
+    Samples moved = new Samples();
+    for (int i = 0; i < samples.size(); i++) {
+      if (i % 4096 == 0) {
+        monitor.checkpoint();
+      }
+      Coordinate given = new Coordinate(samples.x(i), samples.y(i));
+      Coordinate point = Geodesy.apply(transform, given);
+      if (!point.isValid()) {
+        throw new InvalidInputException(
+            "points: "
+                + GridTransform.echo(given)
+                + " has no place in the raster's CRS. Check it, or give another outCrs.");
+      }
+      moved.add(point.x, point.y, samples.cost(i));
+    }
+    PlacedSamples direct = new PlacedSamples(moved, target);
+    if (!geographic || axis != 0 || direct.box().getWidth() <= turn / 2) {
+      return direct;
+    }
+    Samples eastward = new Samples();
+    for (int i = 0; i < moved.size(); i++) {
+      eastward.add(moved.x(i) + (moved.x(i) < 0 ? turn : 0), moved.y(i), moved.cost(i));
+    }
+    PlacedSamples pacific = new PlacedSamples(eastward, target);
+    return pacific.box().getWidth() <= turn / 2 ? pacific : direct;
+  }
+
+  public Envelope box() {
+    Envelope box = new Envelope();
+    for (int i = 0; i < samples.size(); i++) {
+      box.expandToInclude(samples.x(i), samples.y(i));
+    }
+    return box;
+  }
+}

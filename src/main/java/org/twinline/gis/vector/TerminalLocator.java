@@ -1,0 +1,67 @@
+package org.twinline.gis.vector;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Point;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.raster.RasterFrame;
+
+/** Finds which CRS a point is in and where that puts it on the raster. */
+public final class TerminalLocator {
+  private final RasterFrame frame;
+  private final Readings possible;
+
+  public TerminalLocator(RasterFrame frame, Readings possible) {
+    this.frame = frame;
+    this.possible = possible;
+  }
+
+  /** Places a point whose user data is its CRS, if it has one. */
+  public Terminal locate(String input, Point point) {
+    var label = Optional.ofNullable((CoordinateReferenceSystem) point.getUserData());
+    return locate(input, point.getCoordinate(), possible.of(input, label));
+  }
+
+  public List<Terminal> locate(String input, Layer layer) {
+    List<GridTransform> readings = possible.of(layer);
+    List<Terminal> terminals = new ArrayList<>();
+    for (Geometry shape : layer.shapes()) {
+      if (!(shape instanceof Point)) {
+        throw new InvalidInputException(
+            layer.input() + " must hold points, not a " + shape.getGeometryType() + ".");
+      }
+      terminals.add(locate(input, shape.getCoordinate(), readings));
+    }
+    return terminals;
+  }
+
+  private Terminal locate(String input, Coordinate given, List<GridTransform> readings) {
+    GridTransform projection =
+        firstFit(readings, given).orElseThrow(() -> offRaster(input, given, readings));
+    return new Terminal(input, given, projection, projection.toGrid(given));
+  }
+
+  private Optional<GridTransform> firstFit(List<GridTransform> readings, Coordinate point) {
+    return readings.stream()
+        .filter(reading -> reading.canHold(point) && frame.contains(reading.toGrid(point)))
+        .findFirst();
+  }
+
+  private InvalidInputException offRaster(
+      String input, Coordinate given, List<GridTransform> readings) {
+    Coordinate swapped = new Coordinate(given.y, given.x);
+    String remedy =
+        firstFit(readings, swapped).isPresent()
+            ? "Swapping x and y would fit: give " + GridTransform.echo(swapped) + "."
+            : "Give a point on it, or name the point's CRS.";
+    return new InvalidInputException(
+        String.format(
+            "%s %s is off the raster, whose extent is %s. %s",
+            input, GridTransform.echo(given), Readings.extents(readings), remedy));
+  }
+}
