@@ -72,8 +72,8 @@ class MapPage:
     def settle(self) -> None:
         self.wait.until(lambda _: not self.find("#activity").is_displayed())
 
-    def open(self, raster: Path) -> None:
-        self.find("#file").send_keys(str(raster))
+    def open(self, *files: Path) -> None:
+        self.find("#file").send_keys("\n".join(map(str, files)))
         self.settle()
 
     def solve(self) -> None:

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from map_page import MapPage
+from osgeo import gdal
 from selenium.webdriver import Keys
 
 UNITS_EAST = 0.9996 * 111_319.49
@@ -50,6 +51,18 @@ def opens_a_raster(page: MapPage, folder: Path) -> None:
     (folder / "notes.tif").write_text("Not a picture.")
     page.open(folder / "notes.tif")
     assert "notes.tif cannot be read as a GeoTIFF" in page.text("#error")
+    page.open(folder / "plain.tif", folder / "notes.tif")
+    assert "Open one GeoTIFF, not plain.tif and" in page.text("#error")
+    gdal.Translate(
+        str(folder / "zstd.tif"),
+        str(folder / "plain.tif"),
+        creationOptions=["COMPRESS=ZSTD"],
+    )
+    page.open(folder / "zstd.tif")
+    assert "cannot draw these cells" in page.text("#raster-facts")
+    page.fill(start="500000, 500", end="500000, 3500", routes="1")
+    page.solve()
+    assert math.isclose(total(page), 3000 / 0.9996, rel_tol=1e-5)
     page.open(folder / "plain.tif")
     assert page.text("#raster-facts") == "41 × 41 cells, EPSG:32631"
     assert page.text("#headline") == "No routes yet"

@@ -87,6 +87,25 @@ class InputsTest(unittest.TestCase):
         del dataset
         self.assert_avoids_the_wall(COST=path)
 
+    def test_alpha_beside_no_data(self) -> None:
+        path = raster(numpy.stack([plain(), walled(0)]))
+        dataset = gdal.Open(path, gdal.GA_Update)
+        dataset.GetRasterBand(1).SetNoDataValue(9)
+        dataset.GetRasterBand(2).SetColorInterpretation(gdal.GCI_AlphaBand)
+        del dataset
+        self.assert_avoids_the_wall(COST=path)
+
+    def test_custom_crs_in_feet(self) -> None:
+        feet = "+proj=tmerc +lon_0=15 +x_0=152400 +datum=WGS84 +units=ft"
+        cost = run(COST=raster(plain(), feet), ROUTES=1)["TOTAL_COST"]
+        self.assertAlmostEqual(cost, 4000 * 0.3048, delta=0.01)
+
+    def test_crs_that_a_geotiff_cannot_hold(self) -> None:
+        equal_earth = "+proj=eqearth +lon_0=15 +datum=WGS84"
+        log = Log()
+        run(log=log, COST=raster(plain(), equal_earth), ROUTES=1)
+        self.assertEqual(log.warnings, [])
+
     def test_band_with_scale_and_offset(self) -> None:
         path = raster(numpy.stack([plain(), 4 * plain()]).astype(numpy.uint8))
         dataset = gdal.Open(path, gdal.GA_Update)

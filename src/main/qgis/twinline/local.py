@@ -74,9 +74,11 @@ class LocalRaster:
                 packed,
                 feedback,
             )
-            return Cost(
-                wps.geotiff("cost", packed.read_bytes()), 1, self.crs, sent
-            )
+            entries = [wps.geotiff("cost", packed.read_bytes())]
+            # GDAL puts a CRS that a GeoTIFF cannot hold into a side file.
+            if Path(f"{packed}.aux.xml").exists():
+                entries.append(wps.literal("costCrs", _wkt(self.crs)))
+            return Cost(entries, 1, self.crs, sent)
 
     def _open(self, part: QgsRectangle, export: Path) -> gdal.Dataset:
         """Prefers the source: QGIS's export drops masks and rotation."""
@@ -157,6 +159,15 @@ class LocalRaster:
             costs[samples == band.GetNoDataValue()] = numpy.nan
         if self._uses_no_data or band.GetMaskFlags() != gdal.GMF_NODATA:
             costs[band.GetMaskBand().ReadAsArray(*cells) == 0] = numpy.nan
+        source = band.GetDataset()
+        last = source.GetRasterBand(source.RasterCount)
+        # GDAL's mask has the alpha band only for some types, and never
+        # together with NoData.
+        if (
+            self._band < source.RasterCount
+            and last.GetColorInterpretation() == gdal.GCI_AlphaBand
+        ):
+            costs[last.ReadAsArray(*cells) == 0] = numpy.nan
         for low, high in self._barred:
             # Negated, since QGIS writes an open end as NaN.
             costs[~(costs < low) & ~(costs > high)] = numpy.nan
@@ -210,7 +221,9 @@ def _spatial_reference(
     crs: QgsCoordinateReferenceSystem,
 ) -> osr.SpatialReference:
     reference = osr.SpatialReference()
-    reference.ImportFromWkt(
-        crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL)
-    )
+    reference.ImportFromWkt(_wkt(crs))
     return reference
+
+
+def _wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))

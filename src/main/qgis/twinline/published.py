@@ -88,5 +88,5 @@ class PublishedRaster:
             )
         url = _OWN_WCS + urlencode(query, quote_via=quote, safe="(),")
         return Cost(
-            wps.linked_geotiff("cost", url), self._band, self.crs, part
+            [wps.linked_geotiff("cost", url)], self._band, self.crs, part
         )

@@ -1,6 +1,6 @@
 """The cost raster as a WPS input."""
 
-from typing import NamedTuple
+from typing import List, NamedTuple
 from xml.etree.ElementTree import Element
 
 from qgis.core import (
@@ -13,7 +13,7 @@ from qgis.core import (
 class Cost(NamedTuple):
     """Terminals, barriers and routes all travel in its CRS."""
 
-    entry: Element
+    entries: List[Element]
     band: int
     crs: QgsCoordinateReferenceSystem
     extent: QgsRectangle

@@ -168,7 +168,7 @@ class Run:
                     self._parameters, "BARRIERS"
                 )
             )
-        inputs = [cost.entry, self._terminal("START"), self._terminal("END")]
+        inputs = cost.entries + list(map(self._terminal, ("START", "END")))
         if source is not None:
             transforms = self._context.transformContext()
             inputs += barriers.entries(

@@ -1,32 +1,47 @@
 package org.twinline.gis;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.twinline.gis.raster.CoverageCells;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.twinline.gis.raster.CellTally;
+import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.result.Json;
+import org.twinline.gis.result.RasterFacts;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Window;
 
-/** One band of a coverage as a grid of costs, north up and placed on the ground. */
+/** One band of a raster as a grid of costs, north up and placed on the ground. */
 public final class CostCoverage {
+  private static final int STRIP_CELLS = 1 << 21;
+
   private final RasterFrame frame;
   private final CellSource cells;
 
-  private CostCoverage(GridCoverage2D coverage, int band) {
-    frame = new RasterFrame(coverage);
-    cells = new CoverageCells(coverage, band, frame);
+  private CostCoverage(Dataset raster, Optional<CoordinateReferenceSystem> declared) {
+    frame = new RasterFrame(raster, declared);
+    cells = frame.turned(raster.cells());
   }
 
-  /** Opens the {@code cost} and {@code band} inputs. No cell is read yet. */
+  /** Opens the {@code cost}, {@code band} and {@code costCrs} inputs. No cell is read yet. */
   public static CostCoverage of(Inputs inputs) {
     return new CostCoverage(
-        inputs.coverage(RoutingInputs.COST), inputs.integer(RoutingInputs.BAND).orElseThrow());
+        inputs.raster(RoutingInputs.COST).band(inputs.integer(RoutingInputs.BAND).orElseThrow()),
+        inputs.crs(RoutingInputs.COST_CRS));
   }
 
   public Window bounds() {
     return new Window(0, 0, frame.width(), frame.height());
+  }
+
+  /** Returns the raster's bounding box in its CRS. */
+  public ReferencedEnvelope extent() {
+    return new ReferencedEnvelope(new GridTransform("cost", frame, frame.crs()).box(), frame.crs());
   }
 
   public CellSource cells() {
@@ -40,6 +55,24 @@ public final class CostCoverage {
   /** Returns the way between the grid and a CRS; an error names {@code input} as its cause. */
   public Projection projection(String input, CoordinateReferenceSystem crs) {
     return new Projection(new GridTransform(input, frame, crs));
+  }
+
+  /**
+   * Reads every cell, and returns JSON with the {@code raster} and {@code warnings} of a report.
+   */
+  public String describe() {
+    CellTally tally = new CellTally(cells);
+    int rows = Math.max(1, Math.min(frame.height(), STRIP_CELLS / frame.width()));
+    float[] strip = new float[rows * frame.width()];
+    for (int top = 0; top < frame.height(); top += rows) {
+      tally.read(new Window(0, top, frame.width(), Math.min(rows, frame.height() - top)), strip);
+    }
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("raster", RasterFacts.of(frame, tally.counts()));
+    report.put(
+        "warnings",
+        Stream.concat(frame.warnings().stream(), tally.counts().warning().stream()).toList());
+    return Json.write(report);
   }
 
   RasterFrame frame() {

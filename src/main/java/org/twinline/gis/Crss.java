@@ -1,6 +1,8 @@
 package org.twinline.gis;
 
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.twinline.gis.crs.Authority;
+import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
 
 /** Small questions about coordinate reference systems. */
@@ -21,11 +23,11 @@ public final class Crss {
 
   /** Returns a code such as EPSG:32612, or WKT for a CRS that has none. */
   public static String name(CoordinateReferenceSystem crs) {
-    return Geodesy.name(crs);
+    return Authority.name(crs);
   }
 
   /** Reads a code or WKT. Plain EPSG codes put the easting first, as everywhere in GeoServer. */
   public static CoordinateReferenceSystem parse(String input, String text) {
-    return Geodesy.parse(input, text);
+    return CrsReader.parse(input, text);
   }
 }

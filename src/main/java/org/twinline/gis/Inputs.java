@@ -13,17 +13,20 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.host.HostCoverage;
+import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.GivenPoint;
 import org.twinline.gis.vector.Layer;
 
 /**
  * The named values of one request. A literal may be text, or the number, boolean, enum or CRS that
- * it stands for; a point may be a geometry or the text X,Y. Blank text counts as absent, and an
- * absent input takes the default of its parameter.
+ * it stands for; a point may be a geometry, or text such as X,Y. Blank text counts as absent, and
+ * an absent input takes the default of its parameter.
  */
 public final class Inputs {
   private static final String RASTER_CRS = "raster";
@@ -103,15 +106,17 @@ public final class Inputs {
     return text(parameter).map(text -> Literals.choice(parameter.key, text, type));
   }
 
-  /** Reads a CRS, where the word "raster" stands for the given one. */
-  Optional<CoordinateReferenceSystem> crs(
-      Parameter<?> parameter, CoordinateReferenceSystem raster) {
+  Optional<CoordinateReferenceSystem> crs(Parameter<?> parameter) {
     if (values.get(parameter.key) instanceof CoordinateReferenceSystem crs) {
       return Optional.of(Geodesy.horizontal(parameter.key, crs));
     }
-    return namesRaster(parameter)
-        ? Optional.of(raster)
-        : text(parameter).map(text -> Geodesy.parse(parameter.key, text));
+    return text(parameter).map(text -> CrsReader.parse(parameter.key, text));
+  }
+
+  /** Reads a CRS, where the word "raster" stands for the given one. */
+  Optional<CoordinateReferenceSystem> crs(
+      Parameter<?> parameter, CoordinateReferenceSystem raster) {
+    return namesRaster(parameter) ? Optional.of(raster) : crs(parameter);
   }
 
   boolean namesRaster(Parameter<?> parameter) {
@@ -119,16 +124,19 @@ public final class Inputs {
         && text.strip().equalsIgnoreCase(RASTER_CRS);
   }
 
-  GridCoverage2D coverage(Parameter<?> parameter) {
+  Dataset.Source raster(Parameter<?> parameter) {
     if (values.get(parameter.key) instanceof GridCoverage2D coverage) {
-      return coverage;
+      return band -> HostCoverage.open(coverage, band);
+    }
+    if (values.get(parameter.key) instanceof Dataset.Source file) {
+      return file;
     }
     throw new InvalidInputException(parameter.key + " must be a raster, such as a GeoTIFF.");
   }
 
-  /** Returns at least one point. Each has its CRS as user data, if it came with one. */
-  List<Point> points(Parameter<?> parameter) {
-    List<Point> points = new ArrayList<>();
+  /** Returns at least one point. */
+  List<GivenPoint> points(Parameter<?> parameter) {
+    List<GivenPoint> points = new ArrayList<>();
     collect(parameter.key, values.getOrDefault(parameter.key, List.of()), null, points);
     if (points.isEmpty()) {
       throw new InvalidInputException(parameter.key + " is empty. Give a point.");
@@ -137,7 +145,10 @@ public final class Inputs {
   }
 
   private static void collect(
-      String input, Object value, @Nullable CoordinateReferenceSystem outer, List<Point> into) {
+      String input,
+      Object value,
+      @Nullable CoordinateReferenceSystem outer,
+      List<GivenPoint> into) {
     if (value instanceof Collection<?> items) {
       items.forEach(item -> collect(input, item, outer, into));
     } else if (value instanceof GeometryCollection parts) {
@@ -146,16 +157,13 @@ public final class Inputs {
       }
     } else if (value instanceof Point point) {
       if (!point.isEmpty()) {
-        Point copy = (Point) point.copy();
-        copy.setUserData(crsOf(input, point, outer));
-        into.add(copy);
+        into.add(GivenPoint.of(point.getCoordinate(), crsOf(input, point, outer)));
       }
     } else if (value instanceof Geometry other) {
       throw new InvalidInputException(
           input + " must be a Point or a MultiPoint, not a " + other.getGeometryType() + ".");
     } else {
-      String text = String.valueOf(value).strip();
-      into.add(new GeometryFactory().createPoint(Literals.point(input, text)));
+      into.add(GivenPoint.typed(input, String.valueOf(value)));
     }
   }
 
@@ -165,7 +173,7 @@ public final class Inputs {
       return crs;
     }
     return outer == null && geometry.getSRID() > 0
-        ? Geodesy.parse(input + "'s SRID", Integer.toString(geometry.getSRID()))
+        ? CrsReader.parse(input + "'s SRID", Integer.toString(geometry.getSRID()))
         : outer;
   }
 

@@ -132,6 +132,11 @@ public final class RoutingInputs {
           List.of("true", "false"));
   static final Parameter<?> BAND =
       literal("band", "Band", "The raster band that holds the costs, from 1.", "1");
+  static final Parameter<?> COST_CRS =
+      literal(
+          "costCrs",
+          "CRS of the raster",
+          "The raster's CRS, where the file has none or one that cannot be trusted: a code such as EPSG:32612, or WKT. By default the file's.");
   static final Parameter<?> CRS =
       literal(
           "crs",
@@ -167,7 +172,8 @@ public final class RoutingInputs {
         END_FEATURES,
         BAND,
         CRS,
-        OUT_CRS);
+        OUT_CRS,
+        COST_CRS);
   }
 
   /** Returns the inputs of a trade-off: the same, with a list in place of the separation. */

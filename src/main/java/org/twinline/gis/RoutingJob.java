@@ -1,8 +1,10 @@
 package org.twinline.gis;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -10,10 +12,10 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
-import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.GridTransform;
-import org.twinline.gis.raster.NegativeCells;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.raster.Seam;
 import org.twinline.gis.result.Report;
 import org.twinline.gis.result.RightOfWay;
 import org.twinline.gis.result.RouteFeatures;
@@ -25,6 +27,7 @@ import org.twinline.gis.vector.Terminal;
 import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.routing.Budget;
 import org.twinline.routing.Method;
+import org.twinline.routing.NoRoutesException;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Planner;
 import org.twinline.routing.Request;
@@ -49,8 +52,8 @@ public final class RoutingJob {
   private final GridTransform output;
   private final RouteLines lines;
 
-  /** A plan, with the warnings of the search and those about the inputs. */
-  record Solved(Plan plan, List<String> warnings) {}
+  /** A plan, the warnings of the search and those about the inputs, and the cells behind it. */
+  record Solved(Plan plan, List<String> warnings, CellTally.Counts read) {}
 
   RoutingJob(Inputs inputs, Optional<Double> separation) {
     CostCoverage cost = CostCoverage.of(inputs);
@@ -103,7 +106,8 @@ public final class RoutingJob {
     return new Answer(
         RouteFeatures.routes(plan, lines(plan, monitor), output.crs()),
         RouteFeatures.corridors(plan, corridors, output.crs()),
-        new Report(frame, output, terminals).json(request, costPer, plan, solved.warnings()));
+        new Report(frame, output, terminals)
+            .json(request, costPer, plan, solved.warnings(), solved.read()));
   }
 
   Barriers barriers(Monitor monitor) {
@@ -111,23 +115,39 @@ public final class RoutingJob {
   }
 
   Solved plan(Barriers barriers, Budget budget, Monitor monitor) {
-    NegativeCells counted = new NegativeCells(cells);
+    CellTally counted = new CellTally(cells);
     CostRaster raster =
         CostRaster.of(frame.width(), frame.height(), counted, frame.ground(), costPer)
             .withBarriers(barriers.onGrid())
             .withPlaceNames(point -> Terminal.nearest(terminals, point).projection().text(point));
-    Plan plan = Planner.plan(raster, request, budget, monitor);
-    List<String> warnings = new ArrayList<>(plan.warnings());
-    warnings.addAll(barriers.warnings());
-    counted.warning().ifPresent(warnings::add);
-    if (!Geodesy.isOnEarth(frame.crs())) {
-      warnings.add("The raster has no CRS, so its own units are taken as lengths on a flat plane.");
+    Seam seam = new Seam(frame, request.starts(), request.ends());
+    Plan plan;
+    try {
+      plan = Planner.plan(raster, request, budget, monitor);
+    } catch (NoRoutesException none) {
+      // The proof holds for the raster, and not for the globe that it stands for.
+      throw seam.isShorterThan(List.of())
+          ? new InvalidInputException(none.getMessage() + " " + Seam.WARNING)
+          : none;
     }
-    return new Solved(plan, warnings);
+    Set<String> warnings = new LinkedHashSet<>(plan.warnings());
+    warnings.addAll(barriers.warnings());
+    counted.counts().warning().ifPresent(warnings::add);
+    warnings.addAll(frame.warnings());
+    terminals.forEach(terminal -> terminal.projection().doubt().ifPresent(warnings::add));
+    output.doubt().ifPresent(warnings::add);
+    if (seam.isShorterThan(plan.routes().stream().map(Route::line).toList())) {
+      warnings.add(Seam.WARNING);
+    }
+    return new Solved(plan, List.copyOf(warnings), counted.counts());
   }
 
   List<LineString> lines(Plan plan, Monitor monitor) {
     return lines.of(plan.routes(), monitor);
+  }
+
+  RasterFrame frame() {
+    return frame;
   }
 
   Request request() {

@@ -1,6 +1,8 @@
 package org.twinline.gis;
 
+import java.awt.image.RenderedImage;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
@@ -14,6 +16,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.PlacedSamples;
@@ -36,7 +39,8 @@ public final class SurfaceJob {
   private SurfaceJob() {}
 
   /**
-   * Reads the {@link SurfaceInputs} and returns the raster.
+   * Reads the {@link SurfaceInputs} and returns the raster. Its property "warnings" is a list of
+   * texts.
    *
    * @throws org.twinline.RefusalException if an input is unusable or the raster would be too large
    */
@@ -60,7 +64,7 @@ public final class SurfaceJob {
     CoordinateReferenceSystem crs =
         inputs
             .text(SurfaceInputs.OUT_CRS)
-            .map(text -> Geodesy.parse("outCrs", text))
+            .map(text -> CrsReader.parse("outCrs", text))
             .orElseGet(() -> suitedTo(given, monitor));
     require(
         Geodesy.isOnEarth(crs) && !Geodesy.isNorthFirst(crs),
@@ -97,16 +101,16 @@ public final class SurfaceJob {
     float[][] cells =
         new Interpolation(neighbours, power, (int) Math.max(1, spacing))
             .grid(onGrid, (int) cols, (int) rows, monitor.part(0.3, 1));
-    return new GridCoverageFactory()
-        .create(
-            "cost",
-            cells,
-            new ReferencedEnvelope(west, west + cols * across, north - rows * down, north, crs));
+    GridCoverageFactory factory = new GridCoverageFactory();
+    var extent =
+        new ReferencedEnvelope(west, west + cols * across, north - rows * down, north, crs);
+    RenderedImage image = factory.create("cost", cells, extent).getRenderedImage();
+    return factory.create("cost", image, extent, null, null, Map.of("warnings", given.doubts(crs)));
   }
 
   private static PlacedSamples samples(Inputs inputs, Monitor monitor) {
     Optional<String> attribute = inputs.text(SurfaceInputs.ATTRIBUTE);
-    var declared = inputs.text(SurfaceInputs.CRS).map(text -> Geodesy.parse("crs", text));
+    var declared = inputs.text(SurfaceInputs.CRS).map(text -> CrsReader.parse("crs", text));
     return inputs.hasFirstOf(SurfaceInputs.POINTS, SurfaceInputs.CSV)
         ? PlacedSamples.ofPoints(
             inputs.features(SurfaceInputs.POINTS), attribute, declared, monitor)
@@ -127,7 +131,7 @@ public final class SurfaceJob {
     } else if (box.getWidth() <= WIDEST_UTM_DEGREES) {
       code = (north ? 32_601 : 32_701) + Math.floorMod((int) Math.floor(middle.x / 6) + 30, 60);
     }
-    return Geodesy.parse("outCrs", "EPSG:" + code);
+    return CrsReader.parse("outCrs", "EPSG:" + code);
   }
 
   /** A projection that is true to within 1% gets cells of a round size in its own units. */

@@ -7,20 +7,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
-import org.geotools.api.parameter.GeneralParameterValue;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.gce.geotiff.GeoTiffReader;
+import java.util.stream.Stream;
 import org.geotools.util.URLs;
 import org.jspecify.annotations.Nullable;
+import org.twinline.gis.file.RasterFile;
+import org.twinline.gis.file.SideFiles;
+import org.twinline.gis.raster.Dataset;
 
 /**
- * A store's GeoTIFF. It is open only while it is read, so that it can be replaced at any time.
+ * A store's raster. It is open only while it is read, so that it can be replaced at any time.
  * Errors reach anonymous clients, and so name the file but not its folder.
  */
 record CostFile(Path path) {
-  /** Differs once the file has been written to or replaced. */
-  record Version(FileTime modified, long size, @Nullable Object inode) {}
+  /** Differs once a file has been written to or replaced. */
+  record Stamp(Path file, FileTime modified, long size, @Nullable Object inode) {}
+
+  /** The raster and its side files at one time. */
+  record Version(List<Stamp> files) {}
 
   static CostFile at(String url) throws IOException {
     File file = url.startsWith("file:") ? URLs.urlToFile(new URL(url)) : new File(url);
@@ -35,33 +41,23 @@ record CostFile(Path path) {
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
       throw fault("is missing or may not be read.");
     }
-    BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
-    return new Version(file.lastModifiedTime(), file.size(), file.fileKey());
+    List<Stamp> stamps = new ArrayList<>();
+    for (Path one : Stream.concat(Stream.of(path), SideFiles.of(path).all().stream()).toList()) {
+      BasicFileAttributes file = Files.readAttributes(one, BasicFileAttributes.class);
+      stamps.add(new Stamp(one, file.lastModifiedTime(), file.size(), file.fileKey()));
+    }
+    return new Version(stamps);
   }
 
   /** Applies {@code use} to the given version of the raster, or fails if that is gone. */
-  <T> T read(Version version, Function<GridCoverage2D, T> use) throws IOException {
-    GeoTiffReader reader = null;
-    GridCoverage2D coverage = null;
-    try {
-      try {
-        reader = new GeoTiffReader(path.toFile());
-        coverage = reader.read(new GeneralParameterValue[0]);
-      } catch (IOException | RuntimeException e) {
-        throw fault("cannot be read as a georeferenced GeoTIFF. Save it again as one.");
-      }
-      T result = use.apply(coverage);
+  <T> T read(Version version, Function<Dataset.Source, T> use) throws IOException {
+    try (RasterFile raster =
+        RasterFile.openOrRefuse("The cost raster " + path.getFileName(), path)) {
+      T result = use.apply(raster);
       if (!version().equals(version)) {
         throw fault("changed while it was being read. Try again.");
       }
       return result;
-    } finally {
-      if (coverage != null) {
-        coverage.dispose(true);
-      }
-      if (reader != null) {
-        reader.dispose();
-      }
     }
   }
 

@@ -10,7 +10,6 @@ import org.geotools.api.data.Query;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.store.ContentDataStore;
@@ -21,9 +20,11 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.RefusalException;
+import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.RoutingJob;
+import org.twinline.gis.raster.Dataset;
 import org.twinline.process.Operations;
 import org.twinline.process.RefusedException;
 import org.twinline.process.TwinlineProcessFactory;
@@ -55,8 +56,9 @@ final class RouteStore extends ContentDataStore {
             cost -> {
               Map<String, Object> inputs = Terminals.split(defaults);
               inputs.put("cost", cost);
-              RoutingJob.of(Inputs.of(RoutingInputs.all(), inputs));
-              return new ReferencedEnvelope(cost.getEnvelope2D());
+              Inputs checked = Inputs.of(RoutingInputs.all(), inputs);
+              RoutingJob.of(checked);
+              return CostCoverage.of(checked).extent();
             });
   }
 
@@ -89,7 +91,7 @@ final class RouteStore extends ContentDataStore {
         cache.get(key, () -> file.read(key.version(), cost -> solve(cost, key))).get(layer));
   }
 
-  private Map<String, List<SimpleFeature>> solve(GridCoverage2D cost, Key key) {
+  private Map<String, List<SimpleFeature>> solve(Dataset.Source cost, Key key) {
     Map<String, Object> inputs = new HashMap<>(key.inputs());
     inputs.put("cost", cost);
     // The layers keep their CRS even if the file is replaced by one in another.

@@ -15,7 +15,7 @@ import org.geotools.process.Processors;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
-import org.twinline.app.io.RasterFile;
+import org.twinline.gis.file.RasterFile;
 import org.twinline.process.Operations;
 
 /** A row of a folder's {@code cases.csv}. Points are X,Y in the raster's CRS; cost is per cell. */
@@ -41,15 +41,20 @@ record Case(String name, Path raster, String start, String end, String separatio
 
   /** Opens the file, runs the process with the given other inputs, and returns the report. */
   JsonObject solve(Map<String, String> options, ProgressListener listener) {
-    try (RasterFile file = RasterFile.open(raster)) {
+    try (RasterFile file = RasterFile.open("cost", raster)) {
       Map<String, Object> inputs = new HashMap<>(options);
       inputs.putAll(
           Map.of(
-              "cost", file.coverage(),
-              "start", point(start),
-              "end", point(end),
-              "separation", separation,
-              "costPer", "cell"));
+              "cost",
+              file,
+              "start",
+              point(start),
+              "end",
+              point(end),
+              "separation",
+              separation,
+              "costPer",
+              "cell"));
       Object report =
           Processors.createProcess(Operations.CORRIDORS).execute(inputs, listener).get("report");
       return JsonParser.parseString((String) report).getAsJsonObject();

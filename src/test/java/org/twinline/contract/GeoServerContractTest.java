@@ -8,12 +8,8 @@ import static org.twinline.contract.Call.JSON;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpRequest;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.UUID;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -94,25 +90,19 @@ class GeoServerContractTest {
   /** Importing to a name that is taken empties that layer, so each result needs a new name. */
   @Test
   @EnabledIfSystemProperty(
-      named = "twinline.admin",
+      named = Catalog.ADMIN,
       matches = ".+:.+",
       disabledReason = "Writes to the catalog: -Dtwinline.admin=USER:PASSWORD")
   void importsUnderNewNamesKeepEveryResult() {
-    String workspace = "contract" + UUID.randomUUID().toString().substring(0, 8);
-    String rest = "/rest/workspaces/" + workspace;
-    assertThat(
-            postAsAdmin("/rest/workspaces", "<workspace><name>" + workspace + "</name></workspace>")
-                .status())
-        .isEqualTo(201);
-    try {
+    try (Catalog catalog = new Catalog()) {
+      String workspace = catalog.workspace();
       String store =
           "<dataStore><name>kept</name><enabled>true</enabled><type>Directory of spatial files (shapefiles)</type><connectionParameters><url>file:data/"
               + workspace
               + "</url></connectionParameters></dataStore>";
-      Host.send(
-          asAdmin("/rest/resource/data/" + workspace + "/empty.txt")
-              .PUT(HttpRequest.BodyPublishers.ofString("")));
-      assertThat(postAsAdmin(rest + "/datastores", store).status()).isEqualTo(201);
+      catalog.send(
+          "PUT", "/rest/resource/data/" + workspace + "/empty.txt", "text/plain", new byte[0]);
+      assertThat(catalog.post(catalog.rest() + "/datastores", store).status()).isEqualTo(201);
       for (String name : List.of("first", "second")) {
         Call keep =
             new Call("gs:Import")
@@ -123,28 +113,12 @@ class GeoServerContractTest {
                     Plain.corridors().raw("routes", "text/xml"))
                 .literal("workspace", workspace)
                 .literal("name", name);
-        assertThat(postAsAdmin("/wps", keep.raw("layerName", "text/plain")).text())
+        assertThat(catalog.post("/wps", keep.raw("layerName", "text/plain")).text())
             .isEqualTo(workspace + ":" + name);
       }
       assertThat(Plain.features(features(workspace + ":first", "").json())).hasSize(2);
       assertThat(Plain.features(features(workspace + ":second", "").json())).hasSize(2);
-    } finally {
-      Host.send(asAdmin(rest + "?recurse=true").DELETE());
-      Host.send(asAdmin("/rest/resource/data/" + workspace).DELETE());
     }
-  }
-
-  private Reply postAsAdmin(String path, String xml) {
-    return Host.send(
-        asAdmin(path)
-            .header("Content-Type", "text/xml")
-            .POST(HttpRequest.BodyPublishers.ofString(xml)));
-  }
-
-  private HttpRequest.Builder asAdmin(String path) {
-    byte[] login = System.getProperty("twinline.admin").getBytes(UTF_8);
-    return HttpRequest.newBuilder(URI.create(host.url() + path))
-        .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
   }
 
   private static Call published() {

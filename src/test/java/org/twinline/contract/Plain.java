@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
-import org.twinline.app.io.RasterFile;
+import org.twinline.app.io.GeoTiffOutput;
 
 /**
  * A synthetic plain of 4 by 4 km that costs 1 a metre, where the best answer is known in closed
@@ -59,7 +59,7 @@ final class Plain {
     try {
       ReferencedEnvelope extent =
           new ReferencedEnvelope(497_950, 502_050, -50, 4050, CRS.decode("EPSG:32631", true));
-      return RasterFile.geoTiff(new GridCoverageFactory().create("cost", costs, extent));
+      return GeoTiffOutput.bytes(new GridCoverageFactory().create("cost", costs, extent));
     } catch (FactoryException e) {
       throw new IllegalStateException(e);
     }

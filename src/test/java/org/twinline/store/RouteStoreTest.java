@@ -167,7 +167,7 @@ class RouteStoreTest {
     "costPer, mile, is not one of",
     "start, '', start is required",
     "cost url, ftp:cost.tif, must name a local file",
-    "cost url, file:pom.xml, pom.xml cannot be read as a georeferenced GeoTIFF"
+    "cost url, file:pom.xml, pom.xml is not a GeoTIFF or an ASCII grid"
   })
   void aBadSettingKeepsTheStoreFromOpening(String name, String value, String message) {
     Map<String, Object> faulty = new HashMap<>(settings);

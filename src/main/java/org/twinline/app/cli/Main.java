@@ -22,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RouteCommand.class,
       TradeoffCommand.class,
       SurfaceCommand.class,
+      InfoCommand.class,
       ServeCommand.class
     },
     mixinStandardHelpOptions = true,
@@ -76,6 +77,10 @@ public final class Main {
               + " JAVA_OPTS=-Xmx8g.");
       return BAD_INPUT;
     }
+  }
+
+  static void warn(CommandLine terminal, String warning) {
+    terminal.getErr().println("Warning: " + ProcessOptions.withFlagNames(warning));
   }
 
   private static int misused(ParameterException e, PrintWriter err) {

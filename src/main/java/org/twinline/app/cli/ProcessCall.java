@@ -18,14 +18,15 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.Processors;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.GeoJson;
-import org.twinline.app.io.RasterFile;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.picture.Picture;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Inputs;
+import org.twinline.gis.file.SideFiles;
 
 /** One call of a routing process with the values of flags. It reads the files that they name. */
 final class ProcessCall implements AutoCloseable {
@@ -34,7 +35,7 @@ final class ProcessCall implements AutoCloseable {
   private final Map<String, Object> inputs;
   private final List<Path> files = new ArrayList<>();
   private final Map<String, Object> outputs = new HashMap<>();
-  private final RasterFile raster;
+  private final AnyRaster raster;
   private final boolean wrapsLongitudes;
 
   ProcessCall(Name process, List<Parameter<?>> parameters, Map<String, Object> given) {
@@ -51,9 +52,10 @@ final class ProcessCall implements AutoCloseable {
     }
     Path cost = (Path) Objects.requireNonNull(given.get("cost"));
     files.add(cost);
-    raster = RasterFile.open(cost);
-    inputs.put("cost", raster.coverage());
-    CoordinateReferenceSystem crs = raster.coverage().getCoordinateReferenceSystem2D();
+    files.addAll(SideFiles.of(cost).all());
+    raster = new AnyRaster("cost file " + cost, cost);
+    inputs.put("cost", raster);
+    CoordinateReferenceSystem crs = cost().extent().getCoordinateReferenceSystem();
     boolean byDefault = inputs.getOrDefault("outCrs", "").toString().isBlank();
     if (byDefault && Crss.isOnEarth(crs)) {
       inputs.put("outCrs", Crss.LON_LAT);

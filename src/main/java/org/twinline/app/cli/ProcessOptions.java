@@ -63,7 +63,7 @@ final class ProcessOptions {
       return option
           .type(Path.class)
           .paramLabel("FILE")
-          .description("GeoTIFF or ASCII grid. " + help);
+          .description("GeoTIFF, ASCII grid, or what an installed GDAL reads. " + help);
     }
     if (input.type == Geometry.class) {
       return option

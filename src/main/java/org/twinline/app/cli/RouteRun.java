@@ -28,7 +28,7 @@ record RouteRun(Path out, @Nullable Path corridors, @Nullable Path report, @Null
       call.execute(terminal.getErr());
       Summary summary = Summary.of(call.report());
       files.write();
-      summary.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));
+      summary.warnings().forEach(warning -> Main.warn(terminal, warning));
       terminal.getOut().print(summary.text());
       terminal.getOut().println("Wrote " + files.names() + ".");
     }

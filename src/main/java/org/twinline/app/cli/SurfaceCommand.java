@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.twinline.app.io.RasterFile;
+import org.twinline.app.io.GeoTiffOutput;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.Crss;
@@ -54,7 +54,7 @@ final class SurfaceCommand implements Runnable {
   public void run() {
     Map<String, Object> outputs = new HashMap<>();
     OutputFiles files = new OutputFiles(points);
-    files.claim("--out", out, () -> RasterFile.geoTiff(cost(outputs)));
+    files.claim("--out", out, () -> GeoTiffOutput.bytes(cost(outputs)));
     Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
     String text = TextFile.read("points", points);
     if (VectorText.isVector(text)) {
@@ -66,6 +66,8 @@ final class SurfaceCommand implements Runnable {
         ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr()));
     files.write();
     GridCoverage2D cost = cost(outputs);
+    ((List<?>) cost.getProperty("warnings"))
+        .forEach(warning -> Main.warn(spec.commandLine(), warning.toString()));
     RenderedImage image = cost.getRenderedImage();
     spec.commandLine()
         .getOut()

@@ -58,7 +58,7 @@ final class TradeoffCommand implements Callable<Integer> {
       TradeoffTable table = TradeoffTable.of(call.report());
       terminal.getOut().print(table.text(ProcessOptions::withFlagNames));
       terminal.getOut().flush();
-      table.warnings().forEach(warning -> terminal.getErr().println("Warning: " + warning));
+      table.warnings().forEach(warning -> Main.warn(terminal, warning));
       if (table.solved().isEmpty()) {
         terminal
             .getErr()

@@ -49,7 +49,7 @@ public final class DemoLandscape {
       CoverageUtilities.setNoDataProperty(properties, (double) LAKE);
       GridCoverageFactory factory = new GridCoverageFactory();
       GridCoverage2D plain = factory.create("cost", costs, extent);
-      return RasterFile.geoTiff(
+      return GeoTiffOutput.bytes(
           factory.create("cost", plain.getRenderedImage(), extent, null, null, properties));
     } catch (FactoryException e) {
       throw new IllegalStateException("Cannot encode the demo landscape", e);

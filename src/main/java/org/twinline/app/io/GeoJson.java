@@ -36,7 +36,8 @@ public final class GeoJson {
     if (Crss.isOnEarth(crs) && !CRS.equalsIgnoreMetadata(crs, Crss.LON_LAT)) {
       // RFC 7946 dropped this member, but GDAL and QGIS need it to place other coordinates.
       JsonObject name = new JsonObject();
-      name.addProperty("name", Crss.name(crs).replaceFirst("^EPSG:", "urn:ogc:def:crs:EPSG::"));
+      name.addProperty(
+          "name", Crss.name(crs).replaceFirst("^(EPSG|ESRI):", "urn:ogc:def:crs:$1::"));
       JsonObject member = typed("name");
       member.add("properties", name);
       collection.add("crs", member);

@@ -66,7 +66,7 @@ public final class GeoJsonReader {
         && about.get(about.has("name") ? "name" : "code") instanceof JsonPrimitive name) {
       // GeoJSON puts the easting first however the CRS is named.
       return name.getAsString()
-          .replaceFirst("(?i)^(?:urn:|https?:).*(EPSG|OGC|ESRI)\\b.*[:/](\\w+)$", "$1:$2");
+          .replaceFirst("(?i)^(?:urn:|https?:)[^,]*(EPSG|OGC|ESRI)\\b[^,]*[:/](\\w+)$", "$1:$2");
     }
     throw new IllegalArgumentException("the crs member has no name");
   }

@@ -18,6 +18,7 @@ import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.util.AssertionFailedException;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.Crss;
+import org.twinline.gis.crs.Geodesy;
 
 /** Reads features from GeoJSON or WKT. All of the text is used, or none: nothing is skipped. */
 public final class VectorText {
@@ -115,7 +116,7 @@ public final class VectorText {
     return crsNames.stream()
         .filter(name -> !name.isEmpty())
         .findFirst()
-        .map(name -> Crss.parse(input + ": the CRS", name));
+        .map(name -> Geodesy.ordered(Crss.parse(input + ": the CRS", name), false));
   }
 
   private InvalidInputException refusal(String reason) {

@@ -10,15 +10,14 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.GeoJsonReader;
-import org.twinline.app.io.RasterFile;
 import org.twinline.app.io.VectorText;
+import org.twinline.gis.file.RasterFile;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 
-/** Turns inline data into the values that GeoServer would hand a process, and frees them after. */
+/** Turns inline data into the values that a process takes, and frees them after. */
 final class Decoder implements AutoCloseable {
   private final List<RasterFile> rasters = new ArrayList<>();
   private final List<Path> folders = new ArrayList<>();
@@ -54,14 +53,14 @@ final class Decoder implements AutoCloseable {
   }
 
   /** The file has a folder to itself, because the reader takes heed of files that lie beside it. */
-  private GridCoverage2D coverage(String name, byte[] tiff) {
+  private RasterFile coverage(String name, byte[] tiff) {
     try {
       Path folder = Files.createTempDirectory("twinline");
       folders.add(folder);
       Path file = Files.write(folder.resolve("raster.tif"), tiff);
-      RasterFile raster = RasterFile.open(name, file);
+      RasterFile raster = RasterFile.openOrRefuse(name, file);
       rasters.add(raster);
-      return raster.coverage();
+      return raster;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -5,7 +5,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.store.ReprojectingFeatureCollection;
 import org.twinline.app.io.GeoJson;
-import org.twinline.app.io.RasterFile;
+import org.twinline.app.io.GeoTiffOutput;
 import org.twinline.gis.Crss;
 
 /** Turns the outputs of a process into the media types that were asked for. */
@@ -14,7 +14,7 @@ final class Encoder {
 
   static Payload encode(Object value, String mimeType) {
     if (value instanceof GridCoverage2D coverage) {
-      return new Payload(mimeType, RasterFile.geoTiff(coverage));
+      return new Payload(mimeType, GeoTiffOutput.bytes(coverage));
     }
     if (!(value instanceof SimpleFeatureCollection features)) {
       return Payload.text(mimeType, value.toString());

@@ -1,10 +1,10 @@
 package org.twinline.app.server;
 
 import java.util.Optional;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.CRS;
 import org.twinline.gis.Crss;
+import org.twinline.gis.crs.CrsReader;
+import org.twinline.gis.crs.UnusableCrsException;
 
 /** CRS names as GML uses them: EPSG:4326 puts the easting first, while a URN follows EPSG. */
 final class SrsNames {
@@ -18,24 +18,25 @@ final class SrsNames {
     }
     String code = name.replace(EAST_FIRST, "EPSG:");
     try {
-      if (code.matches("(?i)EPSG:\\d+")) {
-        return CRS.decode(code, true);
+      if (code.matches("(?i)(EPSG|ESRI):\\d+")) {
+        return CrsReader.read(code);
       }
       if (code.matches(
-          "(?i)(urn:(x-)?ogc:def:crs:|https?://www.opengis.net/def/crs/)EPSG[\\d.:/]*[:/]\\d+")) {
-        return CRS.decode("urn:ogc:def:crs:EPSG::" + code.replaceFirst(".*[:/]", ""));
+          "(?i)(urn:(x-)?ogc:def:crs:|https?://www.opengis.net/def/crs/)(EPSG|ESRI)[\\d.:/]*[:/]\\d+")) {
+        return CrsReader.read("urn:ogc:def:crs:EPSG::" + code.replaceFirst(".*[:/]", ""));
       }
-    } catch (FactoryException e) {
-      throw unknown(name);
+    } catch (UnusableCrsException e) {
+      throw new IllegalArgumentException(OwsException.brief(name) + " " + e.getMessage());
     }
     throw unknown(name);
   }
 
-  /** Returns the name of a CRS that has an EPSG code. */
+  /** Returns the name of a CRS that has a code. */
   static Optional<String> of(CoordinateReferenceSystem crs) {
     String name = Crss.name(crs).replaceFirst("^CRS:84$", "EPSG:4326");
     return Optional.of(name)
-        .filter(code -> code.startsWith("EPSG:"))
+        .filter(code -> code.matches("(EPSG|ESRI):.*"))
+        .map(code -> code.replace("ESRI:", "urn:ogc:def:crs:ESRI::"))
         .map(
             code ->
                 code.replace(

@@ -29,6 +29,10 @@ public final class Summary {
   public String text() {
     List<Fact> facts = new ArrayList<>(routes());
     facts.addAll(totals());
+    return lines(facts);
+  }
+
+  static String lines(List<Fact> facts) {
     StringBuilder text = new StringBuilder();
     facts.forEach(fact -> text.append(String.format("%-20s%s%n", fact.label(), fact.value())));
     return text.toString();

@@ -1,20 +1,33 @@
 package org.twinline.gis.crs;
 
-import java.util.Comparator;
-import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import javax.measure.IncommensurableException;
 import javax.measure.Unit;
 import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.cs.CoordinateSystem;
+import org.geotools.api.referencing.operation.Conversion;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.metadata.iso.citation.Citations;
+import org.geotools.referencing.AbstractIdentifiedObject;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.NamedIdentifier;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.crs.DefaultProjectedCRS;
+import org.geotools.referencing.cs.DefaultCartesianCS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.datum.DefaultEngineeringDatum;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
-import org.twinline.gis.text.Literals;
 import si.uom.SI;
 
 /** Small questions about coordinate reference systems. */
@@ -29,37 +42,93 @@ public final class Geodesy {
     return CRS.getEllipsoid(crs) != null;
   }
 
+  /** Tells whether two CRSs have one code or one definition. */
+  public static boolean areSame(CoordinateReferenceSystem one, CoordinateReferenceSystem other) {
+    return CRS.equalsIgnoreMetadata(one, other)
+        || (Authority.code(one).isPresent() && Authority.code(one).equals(Authority.code(other)));
+  }
+
   public static boolean isNorthFirst(CoordinateReferenceSystem crs) {
     return CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;
   }
 
-  /** Returns a code such as EPSG:32612, or WKT for a CRS that has none. */
-  public static String name(CoordinateReferenceSystem crs) {
-    return crs.getIdentifiers().stream()
-        .map(Object::toString)
-        .min(Comparator.comparing((String code) -> !code.startsWith("EPSG:")))
-        .orElseGet(
-            () ->
-                CRS.equalsIgnoreMetadata(crs, LON_LAT)
-                    ? "CRS:84"
-                    : crs.toString().replaceAll("\\s*\\R\\s*", " "));
+  /** Returns a plane that has no place on the Earth, in a unit of so many metres. */
+  public static CoordinateReferenceSystem plane(double metres) {
+    if (!(metres > 0)) {
+      throw new UnusableCrsException("has no usable unit");
+    }
+    return metres == 1
+        ? DefaultEngineeringCRS.GENERIC_2D
+        : new DefaultEngineeringCRS(
+            "Plane",
+            DefaultEngineeringDatum.UNKNOWN,
+            DefaultCartesianCS.GENERIC_2D.usingUnit(SI.METRE.multiply(metres)));
   }
 
-  /** Reads a code or WKT. Plain EPSG codes put the easting first, as everywhere in GeoServer. */
-  public static CoordinateReferenceSystem parse(String input, String text) {
-    String code = text.matches("\\d+") ? "EPSG:" + text : text;
-    if (code.toUpperCase(Locale.ROOT).matches("(OGC:)?CRS:?84")) {
-      return LON_LAT;
+  /** Returns the CRS with the northing first, or not. */
+  public static CoordinateReferenceSystem ordered(
+      CoordinateReferenceSystem crs, boolean northFirst) {
+    return isNorthFirst(crs) == northFirst ? crs : swapped(crs);
+  }
+
+  /** Returns the CRS with its two axes in the other order. */
+  public static CoordinateReferenceSystem swapped(CoordinateReferenceSystem crs) {
+    CoordinateSystem axes = crs.getCoordinateSystem();
+    Map<String, Object> properties = new HashMap<>(AbstractIdentifiedObject.getProperties(crs));
+    if (crs instanceof GeographicCRS geographic) {
+      return new DefaultGeographicCRS(
+          properties,
+          geographic.getDatum(),
+          new DefaultEllipsoidalCS("swapped", axes.getAxis(1), axes.getAxis(0)));
     }
-    try {
-      return horizontal(input, code.contains("[") ? CRS.parseWKT(code) : CRS.decode(code, true));
-    } catch (FactoryException | IllegalArgumentException e) {
-      throw new InvalidInputException(
-          input
-              + " "
-              + Literals.quote(text)
-              + " is not a known CRS. Give a code such as EPSG:4326.");
+    if (!(crs instanceof ProjectedCRS projected)) {
+      return crs;
     }
+    Conversion conversion = projected.getConversionFromBase();
+    return new DefaultProjectedCRS(
+        properties,
+        conversion.getMethod(),
+        projected.getBaseCRS(),
+        ConcatenatedTransform.create(
+            conversion.getMathTransform(), new AffineTransform2D(0, 1, 1, 0, 0, 0)),
+        new DefaultCartesianCS("swapped", axes.getAxis(1), axes.getAxis(0)));
+  }
+
+  /** Gives a CRS that was built here a code such as EPSG:6933. */
+  static CoordinateReferenceSystem withCode(CoordinateReferenceSystem crs, String code) {
+    String[] parts = code.split(":", 2);
+    String name = crs.getName().getCode();
+    // Given an identifier, GeoTools would look the projection up and compute it in its own way.
+    Map<String, Object> properties =
+        MendedProjections.isMended(crs)
+            ? Map.of(
+                IdentifiedObject.NAME_KEY,
+                name,
+                IdentifiedObject.REMARKS_KEY,
+                Authority.DEFINED_AS + code)
+            : Map.of(
+                IdentifiedObject.NAME_KEY,
+                name,
+                IdentifiedObject.IDENTIFIERS_KEY,
+                new NamedIdentifier(Citations.fromName(parts[0]), parts[parts.length - 1]));
+    if (crs instanceof ProjectedCRS projected) {
+      return projected(properties, projected, projected.getBaseCRS());
+    }
+    GeographicCRS geographic = (GeographicCRS) crs;
+    return new DefaultGeographicCRS(
+        properties, geographic.getDatum(), geographic.getCoordinateSystem());
+  }
+
+  /** Returns the projection and axes of one CRS under another name or on another base. */
+  static CoordinateReferenceSystem projected(
+      Map<String, Object> properties, ProjectedCRS like, GeographicCRS base) {
+    Conversion conversion = like.getConversionFromBase();
+    return new DefaultProjectedCRS(
+        properties,
+        conversion.getMethod(),
+        base,
+        conversion.getMathTransform(),
+        like.getCoordinateSystem());
   }
 
   public static CoordinateReferenceSystem horizontal(String input, CoordinateReferenceSystem crs) {

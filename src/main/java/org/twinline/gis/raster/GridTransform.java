@@ -2,6 +2,7 @@ package org.twinline.gis.raster;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -9,6 +10,7 @@ import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.AnchoredCrs;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.surface.GridPoint;
 
@@ -21,6 +23,7 @@ public final class GridTransform {
   private final CoordinateReferenceSystem crs;
   private final MathTransform fromRaster;
   private final MathTransform toRaster;
+  private final Optional<String> doubt;
 
   /** Errors are put down to {@code input}. */
   public GridTransform(String input, RasterFrame frame, CoordinateReferenceSystem crs) {
@@ -28,12 +31,14 @@ public final class GridTransform {
       throw new InvalidInputException(
           input
               + " names a CRS, but the raster has none. Leave the CRS out and use the raster's own"
-              + " coordinates, or assign a CRS to the raster.");
+              + " coordinates, or name the raster's CRS with costCrs.");
     }
     this.frame = frame;
-    this.crs = crs;
-    fromRaster = Geodesy.transform(input, frame.crs(), crs);
-    toRaster = Geodesy.transform(input, crs, frame.crs());
+    AnchoredCrs anchored = AnchoredCrs.near(crs, () -> frame.lonLat(frame.centre()).orElseThrow());
+    this.crs = anchored.crs();
+    doubt = anchored.doubt();
+    fromRaster = Geodesy.transform(input, frame.crs(), this.crs);
+    toRaster = Geodesy.transform(input, this.crs, frame.crs());
   }
 
   /** Returns the grid position of a point; it is NaN if the raster's CRS cannot hold the point. */
@@ -47,6 +52,11 @@ public final class GridTransform {
 
   public CoordinateReferenceSystem crs() {
     return crs;
+  }
+
+  /** Says so if the CRS's datum shift is unknown. */
+  public Optional<String> doubt() {
+    return doubt;
   }
 
   public boolean hasSameCrs(GridTransform other) {

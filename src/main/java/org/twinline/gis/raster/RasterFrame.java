@@ -2,29 +2,37 @@ package org.twinline.gis.raster;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
-import java.awt.image.RenderedImage;
-import org.geotools.api.metadata.spatial.PixelOrientation;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.util.CRSUtilities;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.AnchoredCrs;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.surface.CellSource;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
+import org.twinline.surface.Window;
 
 /**
- * Ties grid coordinates to a coverage's CRS. However the image is stored, the grid starts at 0, 0
+ * Ties grid coordinates to a raster's CRS. However the image is stored, the grid starts at 0, 0
  * with columns running east and rows south, so that a mirrored file gives the same routes.
  */
 public final class RasterFrame {
   /** Grid coordinates are multiples of this, so that rounding moves no point off a cell's edge. */
   private static final double GRAIN = 0x1p-26;
+
+  private static final double MOST_DRIFT_METRES = 5;
+  private static final double WORLD_WIDE_METRES = 1e7;
 
   private final CoordinateReferenceSystem crs;
   private final int width;
@@ -34,32 +42,43 @@ public final class RasterFrame {
   private final AffineTransform toWorld;
   private final AffineTransform toGrid;
   private final Ground ground;
+  private final List<String> warnings;
 
-  public RasterFrame(GridCoverage2D coverage) {
-    RenderedImage image = coverage.getRenderedImage();
-    crs = coverage.getCoordinateReferenceSystem2D();
-    width = image.getWidth();
-    height = image.getHeight();
-    if (!(coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.UPPER_LEFT)
-        instanceof AffineTransform stored)) {
+  /** {@code declared} replaces the raster's own CRS. */
+  public RasterFrame(Dataset raster, Optional<CoordinateReferenceSystem> declared) {
+    width = raster.width();
+    height = raster.height();
+    AffineTransform stored = raster.toWorld();
+    boolean northFirst = raster.northFirst();
+    if (!Double.isFinite(
+        stored.getDeterminant() + stored.getTranslateX() + stored.getTranslateY())) {
       throw irregular();
     }
-    boolean northFirst = Geodesy.isNorthFirst(crs);
     flipCols = (northFirst ? stored.getShearY() : stored.getScaleX()) < 0;
     flipRows = (stored.getDeterminant() > 0) ^ northFirst ^ flipCols;
     toWorld = new AffineTransform(stored);
-    toWorld.translate(
-        image.getMinX() + (flipCols ? width : 0), image.getMinY() + (flipRows ? height : 0));
+    toWorld.translate(flipCols ? width : 0, flipRows ? height : 0);
     toWorld.scale(flipCols ? -1 : 1, flipRows ? -1 : 1);
     try {
       toGrid = toWorld.createInverse();
     } catch (NoninvertibleTransformException e) {
       throw irregular();
     }
+    Dataset.Labelled label =
+        declared
+            .map(given -> new Dataset.Labelled(Geodesy.ordered(given, northFirst), List.of()))
+            .orElseGet(raster.crs());
+    AnchoredCrs anchored = AnchoredCrs.at(label.crs(), toWorld(centre()));
+    crs = anchored.crs();
+    warnings =
+        Stream.of(raster.warnings(), label.doubts(), anchored.doubt().stream().toList())
+            .flatMap(List::stream)
+            .toList();
     ground = CRSUtilities.getDatum(crs) instanceof GeodeticDatum datum ? curved(datum) : flat();
+    requireFaithfulAt(centre());
   }
 
-  private static InvalidInputException irregular() {
+  public static InvalidInputException irregular() {
     return new InvalidInputException(
         "cost: the raster's cells do not form a regular grid. Warp it to one.");
   }
@@ -73,7 +92,47 @@ public final class RasterFrame {
         metres * toWorld.getScaleY());
   }
 
+  /**
+   * Refuses a point so far from a projection's origin that its series no longer undo each other.
+   */
+  public void requireFaithfulAt(GridPoint point) {
+    if (crs instanceof ProjectedCRS projected) {
+      Coordinate given = toWorld(point);
+      Coordinate lonLat =
+          Geodesy.apply(Geodesy.transform("cost", crs, projected.getBaseCRS()), given);
+      Coordinate back =
+          Geodesy.apply(Geodesy.transform("cost", projected.getBaseCRS(), crs), lonLat);
+      double drift =
+          given.distance(back) * Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+      // A map of the world may run on past its edge, and then comes back a whole turn away.
+      if (drift > MOST_DRIFT_METRES
+          && !(drift > WORLD_WIDE_METRES && Math.abs(given.y - back.y) < 1)) {
+        throw new InvalidInputException(
+            "cost: "
+                + GridTransform.echo(given)
+                + " is too far from the area for which the raster's CRS is meant. Check the CRS, or reproject the raster with gdalwarp.");
+      }
+    }
+  }
+
+  /** Metres that are labelled as degrees would wind round and round the globe. */
+  private void requireLatitudes() {
+    int axis = Geodesy.isNorthFirst(crs) ? 0 : 1;
+    for (double row : new double[] {0.5, height - 0.5}) {
+      Coordinate at = toWorld(new GridPoint(width / 2.0, row));
+      if (Math.abs(at.getOrdinate(axis)) > Geodesy.turn(crs) / 4 + 1e-6) {
+        throw new InvalidInputException(
+            "cost: the raster's CRS is in degrees, but it reaches "
+                + GridTransform.echo(at)
+                + ", beyond the pole. Name its true CRS with costCrs.");
+      }
+    }
+  }
+
   private Ground curved(GeodeticDatum datum) {
+    if (crs instanceof GeographicCRS) {
+      requireLatitudes();
+    }
     // Degrees on the raster's own datum: distances need no datum shift.
     MathTransform toLonLat =
         Geodesy.transform(
@@ -108,12 +167,47 @@ public final class RasterFrame {
     return height;
   }
 
-  boolean flipsCols() {
-    return flipCols;
+  /** Turns cells from the order in which they are stored to that of the grid. */
+  public CellSource turned(CellSource stored) {
+    if (!flipCols && !flipRows) {
+      return stored;
+    }
+    return (window, values) -> {
+      int cols = window.width();
+      int rows = window.height();
+      float[] read = new float[cols * rows];
+      stored.read(
+          new Window(
+              flipCols ? width - window.col() - cols : window.col(),
+              flipRows ? height - window.row() - rows : window.row(),
+              cols,
+              rows),
+          read);
+      for (int row = 0; row < rows; row++) {
+        int from = (flipRows ? rows - 1 - row : row) * cols;
+        for (int col = 0; col < cols; col++) {
+          values[row * cols + col] = read[from + (flipCols ? cols - 1 - col : col)];
+        }
+      }
+    };
   }
 
-  boolean flipsRows() {
-    return flipRows;
+  /** Returns what is in doubt about the raster, whatever is asked of it. */
+  public List<String> warnings() {
+    return Geodesy.isOnEarth(crs)
+        ? warnings
+        : Stream.concat(
+                warnings.stream(),
+                Stream.of(
+                    "The raster has no CRS, so its own units are taken as lengths on a flat plane. If it lies in one, name that with costCrs."))
+            .toList();
+  }
+
+  /** Returns the longitude and latitude of a point on WGS 84, if the raster is on the Earth. */
+  public Optional<Coordinate> lonLat(GridPoint point) {
+    return Optional.of(crs)
+        .filter(Geodesy::isOnEarth)
+        .map(own -> Geodesy.apply(Geodesy.transform("cost", own, Geodesy.LON_LAT), toWorld(point)));
   }
 
   public Ground ground() {

@@ -1,104 +1,94 @@
 package org.twinline.gis.raster;
 
-import java.awt.image.DataBuffer;
-import java.awt.image.RenderedImage;
+import java.awt.Rectangle;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.geotools.coverage.GridSampleDimension;
-import org.geotools.coverage.grid.GridCoverage2D;
-import org.twinline.InvalidInputException;
+import java.util.stream.Stream;
+import org.twinline.surface.CellSource;
+import org.twinline.surface.Window;
 
-/** Turns the stored samples of one band into costs: sign, NoData, scale and offset. */
-final class SampleCoding {
-  private static final double BYTE_VALUES = 0x1p8;
-  private static final double INT_VALUES = 0x1p32;
-
-  private final RenderedImage samples;
-  private final boolean signedByte;
-  private final boolean unsignedInt;
-  private final double[] noData;
-  private final double scale;
-  private final double offset;
-
-  SampleCoding(GridCoverage2D coverage, int band, Optional<TiffHeader> header) {
-    GridSampleDimension dimension = coverage.getSampleDimension(band);
-    RenderedImage image = coverage.getRenderedImage();
-    // The reader scales Int8 and UInt32 with the wrong sign, and a scaled cost may come out equal
-    // to the NoData value. So where the stored samples are at hand, the scaling is done here.
-    Optional<RenderedImage> stored =
-        header
-            .filter(
-                tiff ->
-                    isDouble(image)
-                        && (tiff.gdalNumber("scale", band).isPresent()
-                            || tiff.gdalNumber("offset", band).isPresent()))
-            .flatMap(tiff -> beforeScaling(image));
-    Optional<TiffHeader> scaling = header.filter(tiff -> stored.isPresent());
-    samples = stored.orElse(image);
-    if (isDouble(samples)
-        && header.filter(tiff -> tiff.hasSignedBytes() || tiff.hasUnsignedInts()).isPresent()) {
-      throw new InvalidInputException(
-          "cost: Int8 and UInt32 cells with a scale or offset cannot be read once they are cropped or"
-              + " warped. Convert the raster, as with gdal_translate -unscale -ot Float32.");
-    }
-    int type = samples.getSampleModel().getDataType();
-    noData =
-        DoubleStream.concat(
-                Optional.ofNullable(dimension.getNoDataValues()).stream()
-                    .flatMapToDouble(Arrays::stream),
-                HostProperties.noData(coverage).stream().flatMapToDouble(Arrays::stream))
-            .filter(value -> !Double.isNaN(value))
-            .map(value -> type == DataBuffer.TYPE_FLOAT ? (float) value : value)
-            .distinct()
-            .toArray();
-    // Java has only unsigned bytes and signed ints. The file says what was meant; when the reader
-    // is out of reach, a NoData value that only the other type can hold does.
-    signedByte =
-        type == DataBuffer.TYPE_BYTE
-            && header
-                .map(TiffHeader::hasSignedBytes)
-                .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == Byte.MIN_VALUE));
-    unsignedInt =
-        type == DataBuffer.TYPE_INT
-            && header
-                .map(TiffHeader::hasUnsignedInts)
-                .orElseGet(() -> Arrays.stream(noData).anyMatch(v -> v == INT_VALUES - 1));
-    scale = scaling.flatMap(tiff -> tiff.gdalNumber("scale", band)).orElse(dimension.getScale());
-    offset = scaling.flatMap(tiff -> tiff.gdalNumber("offset", band)).orElse(dimension.getOffset());
+/**
+ * Turns the stored samples of one band into costs.
+ *
+ * @param precision how closely a sample must match a NoData value
+ */
+public record SampleCoding(Precision precision, List<Double> noData, double scale, double offset) {
+  /** GDAL lets floating-point samples differ from NoData by a rounding error. */
+  public enum Precision {
+    WHOLE,
+    SINGLE,
+    DOUBLE
   }
 
-  private static boolean isDouble(RenderedImage image) {
-    return image.getSampleModel().getDataType() == DataBuffer.TYPE_DOUBLE;
+  public boolean isScaled() {
+    return scale != 1 || offset != 0;
   }
 
-  /** Only an image that comes straight from the reader is known to match its source. */
-  private static Optional<RenderedImage> beforeScaling(RenderedImage image) {
-    List<RenderedImage> sources = image.getSources();
-    return sources != null && sources.size() == 1 && !isDouble(sources.get(0))
-        ? Optional.of(sources.get(0))
-        : Optional.empty();
+  public SampleCoding withNoData(List<Double> more) {
+    return new SampleCoding(
+        precision, Stream.concat(noData.stream(), more.stream()).toList(), scale, offset);
   }
 
-  /** Returns the image whose samples this coding is for. */
-  RenderedImage samples() {
-    return samples;
+  /** Returns the costs of a band. A cell is closed unless every mask has a value other than 0. */
+  public CellSource cells(SampleSource band, List<SampleSource> masks) {
+    double[] missing =
+        noData.stream().mapToDouble(this::stored).filter(Double::isFinite).distinct().toArray();
+    double slack = precision == Precision.WHOLE ? 0 : 2 * Math.ulp(1f);
+    return (window, values) -> {
+      Rectangle area = new Rectangle(window.col(), window.row(), window.width(), window.height());
+      Arrays.fill(values, 0, area.width * area.height, Float.NaN);
+      band.read(
+          area,
+          (x, y, samples, count) -> {
+            int at = (y - area.y) * area.width + x - area.x;
+            for (int i = 0; i < count; i++) {
+              values[at + i] =
+                  isOneOf(missing, samples[i], slack)
+                      ? Float.NaN
+                      : (float) (samples[i] * scale + offset);
+            }
+          });
+      masks.forEach(mask -> close(mask, window, values));
+    };
   }
 
-  /** Returns the cost that a sample stands for, or NaN for NoData. */
-  float cost(double sample) {
-    double value = sample;
-    if (signedByte && value > Byte.MAX_VALUE) {
-      value -= BYTE_VALUES;
-    } else if (unsignedInt && value < 0) {
-      value += INT_VALUES;
-    }
-    for (double missing : noData) {
-      if (value == missing) {
-        return Float.NaN;
+  private double stored(double value) {
+    return switch (precision) {
+      case WHOLE -> Double.isNaN(value) ? value : value - value % 1;
+      // Programs write the largest float with too few digits, which may round it out of range.
+      case SINGLE ->
+          Math.abs(Math.abs(value) / Float.MAX_VALUE - 1) < 1e-5
+              ? Math.copySign(Float.MAX_VALUE, value)
+              : (float) value;
+      case DOUBLE -> value;
+    };
+  }
+
+  private static boolean isOneOf(double[] missing, double sample, double slack) {
+    for (double value : missing) {
+      if (sample == value || Math.abs(sample - value) < slack * Math.abs(sample + value)) {
+        return true;
       }
     }
-    return (float) (value * scale + offset);
+    return false;
+  }
+
+  /** Closes the cells of a window for which a mask has 0 or no value. */
+  public static void close(SampleSource mask, Window window, float[] values) {
+    Rectangle area = new Rectangle(window.col(), window.row(), window.width(), window.height());
+    int cells = area.width * area.height;
+    BitSet open = new BitSet(cells);
+    mask.read(
+        area,
+        (x, y, samples, count) -> {
+          int at = (y - area.y) * area.width + x - area.x;
+          for (int i = 0; i < count; i++) {
+            open.set(at + i, samples[i] != 0);
+          }
+        });
+    for (int at = open.nextClearBit(0); at < cells; at = open.nextClearBit(at + 1)) {
+      values[at] = Float.NaN;
+    }
   }
 }

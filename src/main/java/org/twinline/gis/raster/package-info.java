@@ -1,2 +1,2 @@
-/** Reading rasters: their cells, and where those lie on the ground. Not an API. */
+/** An open raster: its costs north up, and where they lie on the ground. Not an API. */
 package org.twinline.gis.raster;

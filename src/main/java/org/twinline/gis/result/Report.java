@@ -8,7 +8,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.twinline.gis.crs.Authority;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
@@ -35,7 +37,8 @@ public final class Report {
             : Optional.empty();
   }
 
-  public String json(Request request, CostPer costPer, Plan plan, List<String> warnings) {
+  public String json(
+      Request request, CostPer costPer, Plan plan, List<String> warnings, CellTally.Counts read) {
     Map<String, @Nullable Object> report = RouteFeatures.ofPlan(plan);
     Double greedy = RouteFeatures.orNull(plan.greedyCost());
     report.put("lower_bound", plan.lowerBound());
@@ -53,9 +56,10 @@ public final class Report {
         IntStream.range(0, plan.routes().size())
             .mapToObj(i -> RouteFeatures.ofRoute(plan, i))
             .toList());
-    report.put("crs", lonLat.isPresent() ? Geodesy.name(output.crs()) : null);
+    report.put("crs", lonLat.isPresent() ? Authority.name(output.crs()) : null);
     report.put("terminals", terminals.stream().map(this::terminal).toList());
     report.put("closest_approach", plan.closest().map(this::approach).orElse(null));
+    report.put("raster", RasterFacts.of(frame, read));
     report.put("warnings", warnings);
     report.put("timings_ms", plan.timings());
     return Json.write(report);

@@ -7,17 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
 
 /** Parses the text of inputs strictly: nothing is rounded, guessed or replaced by a default. */
 public final class Literals {
   private static final int MOST_QUOTED_CHARS = 60;
-  private static final String NUMBER =
+  static final String NUMBER =
       "([+-]?(?:\\d{1,40}(?:\\.\\d{0,40})?|\\.\\d{1,40})(?:[eE][+-]?\\d{1,3})?)";
   private static final Pattern DECIMAL = Pattern.compile(NUMBER);
   private static final Pattern LENGTH = Pattern.compile(NUMBER + "\\h*([a-zA-Z]*)");
-  private static final Pattern POINT = Pattern.compile(NUMBER + "\\h*,\\h*" + NUMBER);
+
   private static final Pattern INTEGER = Pattern.compile("([+-]?\\d{1,9})(?:\\.0*)?");
   private static final Map<String, BigDecimal> METRES_IN =
       Map.of(
@@ -68,8 +67,12 @@ public final class Literals {
     return lengths;
   }
 
+  public static boolean isNumber(String text) {
+    return DECIMAL.matcher(text).matches();
+  }
+
   public static double number(String input, String text) {
-    if (!DECIMAL.matcher(text).matches()) {
+    if (!isNumber(text)) {
       throw refusal(input, text, "is not a number, such as 2.5.");
     }
     return Double.parseDouble(text);
@@ -109,14 +112,6 @@ public final class Literals {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  public static Coordinate point(String input, String text) {
-    Matcher point = POINT.matcher(text);
-    if (!point.matches()) {
-      throw refusal(input, text, "is not a point. Give X,Y, such as -71.3,41.7.");
-    }
-    return new Coordinate(Double.parseDouble(point.group(1)), Double.parseDouble(point.group(2)));
-  }
-
   /** Quotes a user's text for a message: short, on one line, and legal in XML. */
   public static String quote(String text) {
     String shown =
@@ -124,7 +119,7 @@ public final class Literals {
     return '"' + shown.replaceAll("\\p{C}", " ") + '"';
   }
 
-  private static InvalidInputException refusal(String input, String text, String reason) {
+  static InvalidInputException refusal(String input, String text, String reason) {
     return new InvalidInputException(input + " " + quote(text) + " " + reason);
   }
 }

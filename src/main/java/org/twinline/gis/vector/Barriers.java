@@ -59,6 +59,7 @@ public final class Barriers {
               "barriers mixes lon/lat with other coordinates. Give all of them in one CRS.");
         }
         layer.shapes().forEach(shape -> requireShortEdges(shape, reading));
+        reading.doubt().ifPresent(warnings::add);
         if (layer.crs().isPresent()
             && !reading.equals(readings.get(0))
             && !Layer.isPresumed(reading.crs())) {

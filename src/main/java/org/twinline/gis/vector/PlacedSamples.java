@@ -2,6 +2,7 @@ package org.twinline.gis.vector;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -17,6 +18,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Puntal;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.AnchoredCrs;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.text.Literals;
@@ -145,9 +147,28 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
     return type.getTypeName().equals("features") && type.getDescriptor("geometry") != null;
   }
 
+  /** Says which datum shifts on the way to another CRS are unknown. */
+  public List<String> doubts(CoordinateReferenceSystem target) {
+    return Geodesy.areSame(crs, target)
+        ? List.of()
+        : anchored(target).stream().flatMap(end -> end.doubt().stream()).distinct().toList();
+  }
+
+  private List<AnchoredCrs> anchored(CoordinateReferenceSystem target) {
+    Coordinate first = new Coordinate(samples.x(0), samples.y(0));
+    return Stream.of(crs, target)
+        .map(
+            end ->
+                AnchoredCrs.near(
+                    end,
+                    () -> Geodesy.apply(Geodesy.transform("crs", crs, Geodesy.LON_LAT), first)))
+        .toList();
+  }
+
   /** Returns the samples in another CRS, with longitudes that run on across the antimeridian. */
   public PlacedSamples in(CoordinateReferenceSystem target, Monitor monitor) {
-    MathTransform transform = Geodesy.transform("outCrs", crs, target);
+    List<AnchoredCrs> ends = anchored(target);
+    MathTransform transform = Geodesy.transform("outCrs", ends.get(0).crs(), ends.get(1).crs());
     boolean geographic = target instanceof GeographicCRS;
     int axis = Geodesy.isNorthFirst(target) ? 1 : 0;
     double turn = geographic ? Geodesy.turn(target) : 0;

@@ -3,13 +3,13 @@ package org.twinline.gis.vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.text.TypedPoint;
 
 /** Finds which CRS a point is in and where that puts it on the raster. */
 public final class TerminalLocator {
@@ -21,10 +21,26 @@ public final class TerminalLocator {
     this.possible = possible;
   }
 
-  /** Places a point whose user data is its CRS, if it has one. */
-  public Terminal locate(String input, Point point) {
-    var label = Optional.ofNullable((CoordinateReferenceSystem) point.getUserData());
-    return locate(input, point.getCoordinate(), possible.of(input, label));
+  public Terminal locate(String input, GivenPoint point) {
+    Coordinate at = point.at();
+    if (point.form() == TypedPoint.Form.PLAIN) {
+      return locate(input, at, possible.of(input, point.crs()));
+    }
+    List<GridTransform> readings = List.of(possible.ofDegrees(input, point.crs()));
+    Coordinate swapped = new Coordinate(at.y, at.x);
+    if (point.form() == TypedPoint.Form.LON_LAT
+        || at.equals2D(swapped)
+        || firstFit(readings, swapped).isEmpty()) {
+      return locate(input, at, readings);
+    }
+    if (firstFit(readings, at).isPresent()) {
+      throw new InvalidInputException(
+          input
+              + " "
+              + GridTransform.echo(at)
+              + " is on the raster whichever number is the latitude. Add N or S, and E or W.");
+    }
+    return locate(input, swapped, readings);
   }
 
   public List<Terminal> locate(String input, Layer layer) {
@@ -43,6 +59,7 @@ public final class TerminalLocator {
   private Terminal locate(String input, Coordinate given, List<GridTransform> readings) {
     GridTransform projection =
         firstFit(readings, given).orElseThrow(() -> offRaster(input, given, readings));
+    frame.requireFaithfulAt(projection.toGrid(given));
     return new Terminal(input, given, projection, projection.toGrid(given));
   }
 

@@ -12,12 +12,17 @@ import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.InternationalString;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.feature.NameImpl;
 import org.geotools.process.Process;
 import org.geotools.process.ProcessException;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.gis.CostCoverage;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.surface.Window;
 
 /** Offers a process that returns its inputs, or waits until it is cancelled. */
 final class EchoFactory implements ProcessFactory {
@@ -43,8 +48,19 @@ final class EchoFactory implements ProcessFactory {
       }
       Map<String, Object> outputs = new HashMap<>(inputs);
       outputs.put("text", text);
+      outputs.computeIfPresent("raster", (key, raster) -> copy(raster));
       return outputs;
     };
+  }
+
+  /** A raster comes in as an open file or a coverage, and goes out as a coverage. */
+  private static GridCoverage2D copy(Object raster) {
+    CostCoverage cost = CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", raster)));
+    float[][] rows = new float[cost.bounds().height()][cost.bounds().width()];
+    for (int row = 0; row < rows.length; row++) {
+      cost.cells().read(new Window(0, row, rows[row].length, 1), rows[row]);
+    }
+    return new GridCoverageFactory().create("copy", rows, cost.extent());
   }
 
   @Override

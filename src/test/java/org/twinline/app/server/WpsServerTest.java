@@ -75,7 +75,9 @@ class WpsServerTest {
     String inner = echo("inner").tiff("raster", DemoLandscape.geoTiff()).raw("raster", Kind.TIFF);
     Call outer = echo("outer").reference("raster", Kind.TIFF, "http://geoserver/wps", inner);
     byte[] tiff = host.post(outer.raw("raster", Kind.TIFF)).bytes();
-    assertThat(tiff).isEqualTo(DemoLandscape.geoTiff());
+    assertThat(tiff)
+        .hasSizeGreaterThan(244 * 311 * Float.BYTES)
+        .isEqualTo(host.post(inner).bytes());
   }
 
   @Test

@@ -46,7 +46,7 @@ class LiteralsTest {
     for (int i = 0; i < 2000; i++) {
       double x = random.nextGaussian() * Math.pow(10, random.nextInt(-9, 12));
       double y = random.nextGaussian();
-      assertThat(Literals.point("start", x + ", " + y)).isEqualTo(new Coordinate(x, y));
+      assertThat(TypedPoint.parse("start", x + ", " + y).at()).isEqualTo(new Coordinate(x, y));
       assertThat(Literals.metres("separation", Math.abs(x) + "m")).isEqualTo(Math.abs(x));
     }
   }
@@ -72,8 +72,8 @@ class LiteralsTest {
         assertThat(e).hasMessageStartingWith("x \"" + text);
       }
       try {
-        Coordinate point = Literals.point("x", text);
-        assertThat(Arrays.stream(text.split(",", -1)).map(Double::valueOf))
+        Coordinate point = TypedPoint.parse("x", text).at();
+        assertThat(Arrays.stream(text.strip().split(" *[, ] *", -1)).map(Double::valueOf))
             .containsExactly(point.x, point.y);
         read++;
       } catch (InvalidInputException e) {

@@ -2,12 +2,12 @@
 
 import { element } from './dom.js';
 
-/** Calls `open` with each file that is picked, or dropped anywhere on the page. */
+/** Calls `open` with the files that are picked, or dropped anywhere on the page. */
 export function onFile(picker, open) {
   const mark = (dropping) => document.body.classList.toggle('dropping', dropping);
   picker.addEventListener('change', () => {
     if (picker.files.length > 0) {
-      open(picker.files[0]);
+      open([...picker.files]);
       // Or else picking the same file again would be no change.
       picker.value = '';
     }
@@ -23,7 +23,7 @@ export function onFile(picker, open) {
     mark(false);
     if (event.dataTransfer.files.length > 0) {
       event.preventDefault();
-      open(event.dataTransfer.files[0]);
+      open([...event.dataTransfer.files]);
     }
   });
 }

@@ -11,7 +11,7 @@ import { describeRaster } from './legend.js';
 import { NoGoAreas } from './no-go.js';
 import { readRaster } from './raster.js';
 import { isGeoServer } from './server.js';
-import { DEMO_LAYER, demo, fromFile, fromLayer, layerName, publishedLayers } from './sources.js';
+import { DEMO_LAYER, demo, fromFiles, fromLayer, layerName, publishedLayers } from './sources.js';
 import { suggest } from './suggest.js';
 import { clearSummary, fadeSummary, showSummary } from './summary.js';
 import { Terminal } from './terminal.js';
@@ -134,7 +134,7 @@ async function start(job) {
   }
 }
 
-onFile(byId('file'), (file) => activity.run((job) => open(fromFile(file), job)));
+onFile(byId('file'), (files) => activity.run((job) => open(fromFiles(files), job)));
 byId('layer').onchange = ({ target }) => activity.run((job) => open(fromLayer(target.value), job));
 byId('download').onclick = () => activity.run(download);
 byId('fit').onclick = () => chart.fit();

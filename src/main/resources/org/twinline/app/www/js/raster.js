@@ -9,8 +9,8 @@ const GEOGRAPHIC = 2;
 const USER_DEFINED = 32767;
 
 /**
- * Returns `costs`, a grid of `cols` by `rows` with NaN for barriers; `matrix`, which takes that
- * grid to the raster's coordinates in the order of a canvas transform; and facts about the file.
+ * Returns `costs`, a grid of `cols` by `rows` with NaN for barriers, which is `blank` if the cells cannot be
+ * decoded here; `matrix`, which takes that grid to the raster's coordinates in the order of a canvas transform; and facts about the file.
  */
 export async function readRaster(blob, name, job) {
   try {
@@ -29,9 +29,14 @@ export async function readRaster(blob, name, job) {
       [0, rows],
       [0, 0],
     ].map(toWorld);
-    const costs = await readCosts(tiff, image, (from, band) => thin(from, band, cols, rows, job));
+    // The server reads more encodings than the page, and it is the judge of whether a file is sound.
+    const drawn = await readCosts(tiff, image, (from, band) => thin(from, band, cols, rows, job)).catch(() =>
+      job.signal.throwIfAborted(),
+    );
+    const costs = drawn ?? new Float32Array(cols * rows).fill(1);
     const cell = Math.min(Math.hypot(a, b), Math.hypot(c, d));
-    return { size, cols, rows, costs, matrix, toWorld, outline, cell, ...crs(image.getGeoKeys() ?? {}) };
+    const blank = !drawn;
+    return { size, cols, rows, costs, blank, matrix, toWorld, outline, cell, ...crs(image.getGeoKeys() ?? {}) };
   } catch (error) {
     throw new Error(`${name} cannot be read as a GeoTIFF: ${error.message ?? error}`, { cause: error });
   }
@@ -50,7 +55,7 @@ function cellMatrix(image) {
   }
   const [a, b, c, d, e, f] = full
     ? [full[0], full[4], full[1], full[5], full[3], full[7]]
-    : [scale[0], 0, 0, -scale[1], tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1]];
+    : [scale[0], 0, 0, -Math.abs(scale[1]), tie[3] - tie[0] * scale[0], tie[4] + tie[1] * Math.abs(scale[1])];
   const shift = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
   return [a, b, c, d, e - shift * (a + c), f - shift * (b + d)];
 }

@@ -16,7 +16,18 @@ const wcs = (request, id) =>
 /** WCS writes the colon after a workspace as two underscores. */
 export const layerName = (id) => id.replace('__', ':');
 
-export const fromFile = (file) => ({ name: file.name, preview: () => ({ tiff: file }), input: () => binary(file) });
+const fromFile = (file) => ({ name: file.name, preview: () => ({ tiff: file }), input: () => binary(file) });
+
+/** A request carries one file, and a side file left behind could hold the raster's NoData or CRS. */
+export function fromFiles(files) {
+  if (files.length > 1) {
+    throw new Error(
+      `Open one GeoTIFF, not ${files.map((file) => file.name).join(' and ')}. ` +
+        'To take in its side files, convert it with gdal_translate.',
+    );
+  }
+  return fromFile(files[0]);
+}
 
 export async function demo() {
   const blob = await (await call('demo.tif')).blob();

@@ -1,4 +1,4 @@
-package org.twinline.gis.raster;
+package org.twinline.gis.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,10 +18,13 @@ import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Coverages;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
 import org.twinline.surface.Window;
 
-class CoverageCellsTest {
+class HostCoverageTest {
   private static final float NAN = Float.NaN;
 
   @ParameterizedTest
@@ -101,7 +104,9 @@ class CoverageCellsTest {
 
   private static float[] read(GridCoverage2D coverage, int band, Window window) {
     float[] values = new float[(int) window.cells()];
-    new CoverageCells(coverage, band, new RasterFrame(coverage)).read(window, values);
+    CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", coverage, "band", band)))
+        .cells()
+        .read(window, values);
     return values;
   }
 }

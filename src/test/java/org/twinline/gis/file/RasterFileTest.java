@@ -1,4 +1,4 @@
-package org.twinline.app.io;
+package org.twinline.gis.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -55,9 +55,9 @@ class RasterFileTest {
   }
 
   private static float[] read(Path path) {
-    try (RasterFile file = RasterFile.open(path)) {
+    try (RasterFile file = RasterFile.open("cost", path)) {
       float[] values = new float[2];
-      CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", file.coverage())))
+      CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", file)))
           .cells()
           .read(new Window(0, 0, 2, 1), values);
       return values;

@@ -1,0 +1,178 @@
+package org.twinline.gis.file;
+
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.crs.CrsReader;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Literals;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** What GDAL notes about a raster in XML: in a TIFF's own tag, or in an {@code .aux.xml} file. */
+final class GdalMetadata {
+  static final GdalMetadata NONE = new GdalMetadata("", List.of());
+
+  private final String source;
+  private final List<Element> top;
+
+  private GdalMetadata(String source, List<Element> top) {
+    this.source = source;
+    this.top = top;
+  }
+
+  static GdalMetadata in(SideFiles side) {
+    return side.auxXml()
+        .map(path -> of(path.getFileName().toString(), SideFiles.text(path)))
+        .orElse(NONE);
+  }
+
+  /** Errors name {@code source}. */
+  static GdalMetadata of(String source, String xml) {
+    if (xml.isBlank()) {
+      return NONE;
+    }
+    try {
+      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
+      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+      DocumentBuilder parser = factory.newDocumentBuilder();
+      // The default handler would print as well as throw.
+      parser.setErrorHandler(new DefaultHandler());
+      String legal = xml.strip().replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", " ");
+      return new GdalMetadata(
+          source,
+          children(parser.parse(new InputSource(new StringReader(legal))).getDocumentElement()));
+    } catch (SAXException | IOException | ParserConfigurationException e) {
+      throw new InvalidInputException(
+          "cost: "
+              + source
+              + " is not well-formed XML, and may hold the raster's NoData, scale or CRS. Mend or remove it.");
+    }
+  }
+
+  /** Returns a number of a band, from 0, by its name in an {@code .aux.xml}, such as Scale. */
+  Optional<Double> number(int band, String name) {
+    return text(band, name).map(text -> number(source + ": " + name, text));
+  }
+
+  boolean isAlpha(int band) {
+    return text(band, "ColorInterp").filter("alpha"::equalsIgnoreCase).isPresent();
+  }
+
+  private Optional<String> text(int band, String name) {
+    Stream<Element> inTag =
+        named(top, "Item")
+            .filter(
+                item ->
+                    item.getAttribute("sample").equals(Integer.toString(band))
+                        && item.getAttribute("role").equalsIgnoreCase(name));
+    Stream<Element> inFile =
+        named(top, "PAMRasterBand")
+            .filter(one -> one.getAttribute("band").equals(Integer.toString(band + 1)))
+            .flatMap(one -> named(children(one), name));
+    return first(Stream.concat(inTag, inFile));
+  }
+
+  /** Tells whether NoData is a combination of values in all the bands. */
+  boolean hasNoDataColour() {
+    return first(
+            Stream.concat(named(top, "Item"), inside("Metadata", "MDI"))
+                .filter(
+                    item ->
+                        (item.getAttribute("name") + item.getAttribute("key"))
+                            .equals("NODATA_VALUES")))
+        .isPresent();
+  }
+
+  Optional<AffineTransform> toWorld() {
+    if (Stream.concat(named(top, "GCPList"), inside("Metadata", "SourceGCPs"))
+        .findAny()
+        .isPresent()) {
+      throw GeoTiff.placedByControlPoints();
+    }
+    return first(named(top, "GeoTransform"))
+        .map(this::numbers)
+        .map(
+            terms -> {
+              if (terms.size() != 6) {
+                throw new InvalidInputException(
+                    "cost: the GeoTransform in " + source + " must have six numbers.");
+              }
+              return new AffineTransform(
+                  terms.get(1),
+                  terms.get(4),
+                  terms.get(2),
+                  terms.get(5),
+                  terms.get(0),
+                  terms.get(3));
+            });
+  }
+
+  /** ArcGIS keeps the CRS in a place of its own. */
+  Optional<CoordinateReferenceSystem> crs() {
+    return first(Stream.concat(named(top, "SRS"), inside("Metadata", "WKT")))
+        .map(text -> RasterCrs.read(source, () -> read(text)));
+  }
+
+  private CoordinateReferenceSystem read(String text) {
+    CoordinateReferenceSystem crs = CrsReader.read(text);
+    boolean asListed =
+        named(top, "SRS")
+            .anyMatch(srs -> srs.getAttribute("dataAxisToSRSAxisMapping").startsWith("1,2"));
+    return asListed && CrsReader.isNorthFirst(text) ? Geodesy.swapped(crs) : crs;
+  }
+
+  /** Reads a number as C prints it, NaN and infinity included. */
+  static double number(String what, String text) {
+    return text.matches("(?i)[+-]?(nan|inf(inity)?|1\\.#\\w+)")
+        ? Double.NaN
+        : Literals.number("cost: " + what, text.replace(',', '.'));
+  }
+
+  private List<Double> numbers(String text) {
+    return Pattern.compile("[,\\s]+")
+        .splitAsStream(text)
+        .map(one -> number(source + ":", one))
+        .toList();
+  }
+
+  private Stream<Element> inside(String outer, String name) {
+    return named(top, outer).flatMap(one -> elements(one.getElementsByTagName(name)).stream());
+  }
+
+  private static Optional<String> first(Stream<Element> elements) {
+    return elements
+        .map(element -> element.getTextContent().strip())
+        .filter(text -> !text.isEmpty())
+        .findFirst();
+  }
+
+  private static Stream<Element> named(List<Element> elements, String name) {
+    return elements.stream().filter(element -> element.getTagName().equalsIgnoreCase(name));
+  }
+
+  private static List<Element> children(Element parent) {
+    return elements(parent.getChildNodes());
+  }
+
+  private static List<Element> elements(NodeList nodes) {
+    return IntStream.range(0, nodes.getLength())
+        .mapToObj(nodes::item)
+        .filter(Element.class::isInstance)
+        .map(Element.class::cast)
+        .toList();
+  }
+}
