@@ -20,14 +20,28 @@
     <!-- The launcher builds elsewhere, so that its unchecked classes never stand in for checked ones. -->
     <twinline.target>${project.basedir}/target</twinline.target>
     <twinline.www>${project.build.outputDirectory}/org/twinline/app/www</twinline.www>
-    <!-- For the JVMs of both the unit and the integration tests. -->
-    <argLine>--add-exports java.desktop/sun.awt.image=ALL-UNNAMED -Djava.awt.headless=true -Dcom.sun.media.jai.disableMediaLib=true</argLine>
+    <!-- For the JVMs of all tests. GeoTools runs without assertions, as in a host: some fail on sound CRSs. -->
+    <argLine>-da:org.geotools... --add-exports java.desktop/sun.awt.image=ALL-UNNAMED -Djava.awt.headless=true -Dcom.sun.media.jai.disableMediaLib=true</argLine>
     <geotools.group>org.datasyslab</geotools.group>
     <geotools.artifact>geotools-wrapper</geotools.artifact>
     <geotools.version>1.8.1-33.1</geotools.version>
   </properties>
 
   <dependencies>
+    <!-- Jetty's logging. It stands first because the wrapper bundles an older SLF4J. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.18</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>2.0.18</version>
+      <scope>provided</scope>
+    </dependency>
+
     <!-- What GeoServer ships. The wrapper is GeoTools 33.1 as one Maven Central artifact. -->
     <dependency>
       <groupId>${geotools.group}</groupId>
@@ -89,6 +103,12 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>12.1.15</version>
       <scope>provided</scope>
     </dependency>
 
@@ -348,8 +368,8 @@
       </build>
     </profile>
     <!--
-      -Pofficial takes the GeoTools and GeoServer artifacts in place of the wrapper. They are not on
-      Maven Central, so your Maven settings must name a repository that has them.
+      -Pofficial takes GeoTools' own artifacts in place of the wrapper. They are not on Maven
+      Central, so your Maven settings must name a repository that has them.
     -->
     <profile>
       <id>official</id>
@@ -373,7 +393,7 @@
         </dependency>
         <dependency>
           <groupId>org.geotools</groupId>
-          <artifactId>gt-arcgrid</artifactId>
+          <artifactId>gt-epsg-extension</artifactId>
           <version>${geotools.version}</version>
           <scope>provided</scope>
         </dependency>
@@ -381,12 +401,6 @@
           <groupId>org.geotools</groupId>
           <artifactId>gt-epsg-hsql</artifactId>
           <version>${geotools.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.geoserver.extension</groupId>
-          <artifactId>gs-wps-core</artifactId>
-          <version>2.27.3</version>
           <scope>provided</scope>
         </dependency>
       </dependencies>

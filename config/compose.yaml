@@ -1,11 +1,11 @@
-# The official GeoServer image with its WPS extension and Twinline. From the project's root:
+# The official GeoServer image with its WPS extension, Twinline and the map page. From the project's root:
 #
 #   mvn package
-#   docker compose -f config/compose.yaml up -d --wait
+#   GEOSERVER_VERSION=2.27.3 docker compose -f config/compose.yaml up -d --wait
 #   config/install.sh --url http://localhost:8080/geoserver
 services:
   geoserver:
-    image: docker.osgeo.org/geoserver:2.27.3
+    image: docker.osgeo.org/geoserver:${GEOSERVER_VERSION:-2.27.3}
     ports:
       # Loopback only, because the administrator's password is still the default.
       - "127.0.0.1:8080:8080"
@@ -24,5 +24,11 @@ services:
         bind:
           create_host_path: false
       - data:/opt/geoserver_data
+      - type: bind
+        source: ../target/classes/org/twinline/app/www
+        target: /opt/geoserver_data/www/twinline
+        read_only: true
+        bind:
+          create_host_path: false
 volumes:
   data:

@@ -115,7 +115,7 @@ publish_style() {
 }
 
 publish() {
-  local layer
+  local layer namespace store
   need curl
   scratch=$(mktemp -d)
   trap 'rm -rf "$scratch"' EXIT
@@ -126,10 +126,14 @@ publish() {
   "$root/twinline" demo --method greedy --out "$scratch" >/dev/null
   exists workspaces/twinline ||
     save namespaces twinline '<namespace><prefix>twinline</prefix><uri>urn:twinline</uri></namespace>'
+  # The workspace may be older than the demo, with a URI of its own. It is still escaped for XML.
+  send GET namespaces/twinline.xml
+  namespace="<entry key=\"namespace\">$(sed -n 's|.*<uri>\(.*\)</uri>.*|\1|p' "$scratch/reply")</entry>"
   # GeoServer keeps the upload as data/twinline/cost/cost.geotiff, which store.xml names.
   send PUT 'workspaces/twinline/coveragestores/cost/file.geotiff?coverageName=cost' \
     -H 'Content-Type: image/tiff' --data-binary "@$scratch/cost.tif"
-  save workspaces/twinline/datastores demo "@$config/store.xml"
+  store=$(<"$config/store.xml")
+  save workspaces/twinline/datastores demo "${store%%<entry key=\"namespace\"*}$namespace${store##*</entry>}"
   for layer in routes corridors; do
     save workspaces/twinline/datastores/demo/featuretypes "$layer" \
       "<featureType><name>$layer</name><title>Twinline demo $layer</title><enabled>true</enabled></featureType>"
@@ -141,7 +145,8 @@ publish() {
   send PUT resource/data/twinline/results/README.txt -H 'Content-Type: text/plain' \
     --data-binary 'Routes that were kept with gs:Import.'
   save workspaces/twinline/datastores results '<dataStore><name>results</name><enabled>true</enabled>
-    <connectionParameters><entry key="url">file:data/twinline/results</entry></connectionParameters></dataStore>'
+    <connectionParameters><entry key="url">file:data/twinline/results</entry>'"$namespace"'
+    </connectionParameters></dataStore>'
   echo "Published twinline:cost, twinline:routes and twinline:corridors. See them at"
   echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes&bgcolor=0x9dc3dc"
 }

@@ -60,9 +60,9 @@ def opens_a_raster(page: MapPage, folder: Path) -> None:
     )
     page.open(folder / "zstd.tif")
     assert "cannot draw these cells" in page.text("#raster-facts")
-    page.fill(start="500000, 500", end="500000, 3500", routes="1")
+    page.fill(start="500000, 500", end="500000, 3500", separation="500")
     page.solve()
-    assert math.isclose(total(page), 3000 / 0.9996, rel_tol=1e-5)
+    assert page.text("#headline") == "2 routes, 500 m apart"
     page.open(folder / "plain.tif")
     assert page.text("#raster-facts") == "41 × 41 cells, EPSG:32631"
     assert page.text("#headline") == "No routes yet"

@@ -3,11 +3,13 @@ package org.twinline.gis;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
@@ -16,6 +18,7 @@ import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.raster.Seam;
+import org.twinline.gis.result.RasterFacts;
 import org.twinline.gis.result.Report;
 import org.twinline.gis.result.RightOfWay;
 import org.twinline.gis.result.RouteFeatures;
@@ -52,8 +55,8 @@ public final class RoutingJob {
   private final GridTransform output;
   private final RouteLines lines;
 
-  /** A plan, the warnings of the search and those about the inputs, and the cells behind it. */
-  record Solved(Plan plan, List<String> warnings, CellTally.Counts read) {}
+  /** A plan, the warnings of the search and those about the inputs, and what was read. */
+  record Solved(Plan plan, List<String> warnings, Map<String, @Nullable Object> sources) {}
 
   RoutingJob(Inputs inputs, Optional<Double> separation) {
     CostCoverage cost = CostCoverage.of(inputs);
@@ -107,7 +110,7 @@ public final class RoutingJob {
         RouteFeatures.routes(plan, lines(plan, monitor), output.crs()),
         RouteFeatures.corridors(plan, corridors, output.crs()),
         new Report(frame, output, terminals)
-            .json(request, costPer, plan, solved.warnings(), solved.read()));
+            .json(request, costPer, plan, solved.warnings(), solved.sources()));
   }
 
   Barriers barriers(Monitor monitor) {
@@ -139,15 +142,14 @@ public final class RoutingJob {
     if (seam.isShorterThan(plan.routes().stream().map(Route::line).toList())) {
       warnings.add(Seam.WARNING);
     }
-    return new Solved(plan, List.copyOf(warnings), counted.counts());
+    return new Solved(
+        plan,
+        List.copyOf(warnings),
+        Report.sources(RasterFacts.of(frame, counted.counts()), barriers));
   }
 
   List<LineString> lines(Plan plan, Monitor monitor) {
     return lines.of(plan.routes(), monitor);
-  }
-
-  RasterFrame frame() {
-    return frame;
   }
 
   Request request() {

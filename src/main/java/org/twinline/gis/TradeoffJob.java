@@ -16,7 +16,7 @@ import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.gis.result.Json;
-import org.twinline.gis.result.RasterFacts;
+import org.twinline.gis.result.Report;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.Barriers;
@@ -83,7 +83,7 @@ public final class TradeoffJob {
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
     List<RefusalException> undecided = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
-    Map<String, @Nullable Object> raster = null;
+    Map<String, @Nullable Object> sources = Report.sources(null, barriers);
     Plan previous = null;
     double previousSeparation = 0;
     for (int i = 0; i < jobs.size(); i++) {
@@ -95,7 +95,7 @@ public final class TradeoffJob {
         Monitor part = monitor.part((double) i / jobs.size(), (i + 1.0) / jobs.size());
         RoutingJob.Solved solved = job.plan(barriers, budget, part);
         Plan plan = solved.plan();
-        raster = RasterFacts.of(job.frame(), solved.read());
+        sources = solved.sources();
         RouteFeatures.add(
             type, plan, job.lines(plan, monitor), Map.of("sep_m", separation), routes);
         row.putAll(RouteFeatures.ofPlan(plan));
@@ -133,7 +133,7 @@ public final class TradeoffJob {
     report.put("routes", jobs.get(0).request().routes());
     report.put("cost_per", Literals.name(jobs.get(0).costPer()));
     report.put("rows", rows);
-    report.put("raster", raster);
+    report.putAll(sources);
     report.put("warnings", List.copyOf(warnings));
     return new Result(new ListFeatureCollection(type, routes), Json.write(report));
   }

@@ -40,7 +40,7 @@ public final class TwinlineProcessFactory implements ProcessFactory {
     Monitor monitor = new ListenerMonitor(listener);
     try {
       // GeoServer fetches the inputs on first use, and counts that as progress before ours.
-      Inputs inputs = Inputs.of(operation.inputs(), given);
+      Inputs inputs = HostInputs.fetch(operation.inputs(), given);
       listener.started();
       Map<String, Object> outputs =
           Limiter.shared().run(monitor, (budget, guard) -> operation.run(inputs, budget, guard));
@@ -75,7 +75,8 @@ public final class TwinlineProcessFactory implements ProcessFactory {
 
   @Override
   public Map<String, Parameter<?>> getParameterInfo(Name name) {
-    return byKey(operation(name).inputs());
+    return byKey(
+        operation(name).inputs().stream().<Parameter<?>>map(HostInputs::described).toList());
   }
 
   @Override

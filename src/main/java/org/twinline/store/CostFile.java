@@ -2,6 +2,7 @@ package org.twinline.store;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.MalformedURLException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.geotools.util.URLs;
@@ -28,9 +30,19 @@ record CostFile(Path path) {
   /** The raster and its side files at one time. */
   record Version(List<Stamp> files) {}
 
-  static CostFile at(String url) throws IOException {
-    File file = url.startsWith("file:") ? URLs.urlToFile(new URL(url)) : new File(url);
-    if (file == null || !(url.startsWith("file:") || file.isAbsolute())) {
+  /** Returns the file that a setting names. What is no file URL is taken for a path. */
+  static File named(String setting) {
+    try {
+      return Objects.requireNonNullElse(
+          setting.startsWith("file:") ? URLs.urlToFile(new URL(setting)) : null, new File(setting));
+    } catch (MalformedURLException | IllegalArgumentException e) {
+      return new File(setting);
+    }
+  }
+
+  static CostFile at(String setting) throws IOException {
+    File file = named(setting);
+    if (!(setting.startsWith("file:") || file.isAbsolute())) {
       throw new IOException(
           RouteStoreFactory.COST_URL + " must name a local file, as in file:data/cost.tif.");
     }
@@ -38,6 +50,10 @@ record CostFile(Path path) {
   }
 
   Version version() throws IOException {
+    if (Files.isDirectory(path) || path.toString().matches("(?i).*\\.(shp|properties|vrt)")) {
+      throw fault(
+          "is a folder or the index of a mosaic, and the store reads one file. Join the tiles with gdalbuildvrt and gdal_translate, or publish the mosaic and route on it through WPS.");
+    }
     if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
       throw fault("is missing or may not be read.");
     }

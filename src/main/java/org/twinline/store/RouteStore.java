@@ -19,6 +19,7 @@ import org.geotools.data.util.NullProgressListener;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessException;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.InvalidInputException;
 import org.twinline.RefusalException;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
@@ -41,13 +42,16 @@ final class RouteStore extends ContentDataStore {
 
   private final CostFile file;
   private final Map<String, String> defaults;
+  private final boolean fixedTerminals;
   private final ReferencedEnvelope extent;
   private final SolveCache<Key, Map<String, List<SimpleFeature>>> cache =
       new SolveCache<>(CACHED_VERTICES, RouteStore::vertices, System::nanoTime);
   private volatile boolean disposed;
 
   /** Checks the defaults, so that the administrator meets a mistake before any client does. */
-  RouteStore(CostFile file, Map<String, String> defaults) throws IOException {
+  RouteStore(CostFile file, Map<String, String> defaults, boolean fixedTerminals)
+      throws IOException {
+    this.fixedTerminals = fixedTerminals;
     this.file = file;
     this.defaults = Map.copyOf(defaults);
     extent =
@@ -82,7 +86,12 @@ final class RouteStore extends ContentDataStore {
   List<SimpleFeature> features(String layer, Query query) throws IOException {
     Map<String, String> inputs = new HashMap<>(defaults);
     try {
-      inputs.putAll(ViewParams.read(ViewParams.in(query)));
+      Map<String, String> chosen = ViewParams.read(ViewParams.in(query));
+      if (fixedTerminals && ViewParams.TERMINALS.stream().anyMatch(chosen::containsKey)) {
+        throw new InvalidInputException(
+            "This layer's terminals are fixed. Leave start and end out of viewparams.");
+      }
+      inputs.putAll(chosen);
     } catch (RefusalException refusal) {
       throw explained(refusal);
     }

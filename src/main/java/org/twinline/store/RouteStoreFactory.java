@@ -6,16 +6,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFactorySpi;
 import org.geotools.api.data.Parameter;
 import org.twinline.RefusalException;
 import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.text.Literals;
 
 /** Opens a "Twinline routes" store. Its settings bear the names of the process's inputs. */
 public final class RouteStoreFactory implements DataStoreFactorySpi {
   /** GeoServer resolves a path against its data directory only for a key that ends in "url". */
   static final String COST_URL = "cost url";
+
+  static final String FIXED_TERMINALS = "fixedTerminals";
 
   private static final String NAMESPACE = "namespace";
 
@@ -32,8 +36,7 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
   @Override
   public Param[] getParametersInfo() {
     List<Param> settings = new ArrayList<>();
-    settings.add(
-        new Param(COST_URL, String.class, "The cost GeoTIFF, such as file:data/cost.tif", true));
+    settings.add(new CostParam());
     for (Parameter<?> input : RoutingInputs.all()) {
       boolean terminal = ViewParams.TERMINALS.contains(input.key);
       // The layer, not the store, says which CRS is served.
@@ -42,14 +45,32 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
             new Param(
                 input.key,
                 String.class,
-                input.description.toString(),
+                terminal
+                    ? "Where the routes "
+                        + input.key
+                        + ": X,Y in the raster's CRS or as longitude, latitude. A bar stands between the points of separate routes."
+                    : input.description.toString(),
                 terminal,
                 input.sample,
-                input.metadata));
+                sortable(input.metadata)));
       }
     }
+    settings.add(
+        new Param(
+            FIXED_TERMINALS,
+            Boolean.class,
+            "Refuse start and end in viewparams. Otherwise whoever may read the layers can work out every cell of the raster.",
+            false,
+            false));
     settings.add(new Param(NAMESPACE, String.class, "The namespace URI of the layers", false));
     return settings.toArray(Param[]::new);
+  }
+
+  /** GeoServer's form sorts the list of options in place. */
+  private static Map<String, ?> sortable(Map<String, Object> metadata) {
+    return metadata.get(Parameter.OPTIONS) instanceof List<?> options
+        ? Map.of(Parameter.OPTIONS, new ArrayList<>(options))
+        : metadata;
   }
 
   /** Claims faulty settings too: GeoServer shows only the errors of a factory that was chosen. */
@@ -68,7 +89,7 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
             setting.getKey() + " is not a setting. Use " + String.join(", ", names) + ".");
       }
       if (setting.getValue() != null && !setting.getValue().toString().isBlank()) {
-        given.put(setting.getKey(), setting.getValue().toString().strip());
+        given.put(setting.getKey(), CostParam.location(setting.getValue()));
       }
     }
     String url = given.remove(COST_URL);
@@ -77,7 +98,10 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
     }
     String namespace = given.remove(NAMESPACE);
     try {
-      RouteStore store = new RouteStore(CostFile.at(url), given);
+      boolean fixed =
+          Literals.flag(
+              FIXED_TERMINALS, Objects.requireNonNullElse(given.remove(FIXED_TERMINALS), "false"));
+      RouteStore store = new RouteStore(CostFile.at(url), given, fixed);
       store.setNamespaceURI(namespace == null ? "urn:twinline" : namespace);
       store.setDataStoreFactory(this);
       return store;

@@ -12,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Predicate;
 import org.twinline.app.server.WpsServer;
 import org.twinline.process.TwinlineProcessFactory;
@@ -43,7 +44,8 @@ public record Host(String url) {
       WpsServer server =
           WpsServer.start(
               new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-              new TwinlineProcessFactory());
+              new TwinlineProcessFactory(),
+              List.of());
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
       return server.url().toString();
     } catch (IOException e) {
@@ -85,7 +87,8 @@ public record Host(String url) {
     while (true) {
       Reply status = follow(accepted.at("/*/@statusLocation"));
       // GeoServer calls a job ended just before it stores the answer.
-      boolean early = status.text().contains("cannot be located on disk");
+      boolean early =
+          status.text().isEmpty() || status.text().contains("cannot be located on disk");
       if (!early && test.test(status)) {
         return status;
       }

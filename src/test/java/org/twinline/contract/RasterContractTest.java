@@ -1,5 +1,6 @@
 package org.twinline.contract;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -103,5 +104,46 @@ class RasterContractTest {
         .wkt("end", "POINT(503450 6599450)")
         .literal("routes", "1")
         .literal("straighten", "false");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(
+      named = Catalog.ADMIN,
+      matches = ".+:.+",
+      disabledReason = "Writes to a GeoServer's catalog: -Dtwinline.admin=USER:PASSWORD")
+  void refusesBarriersThatAFeatureLimitCutShort() throws IOException {
+    Files.writeString(
+        folder.resolve("fences.csv"),
+        "WKT,id\n" + "\"LINESTRING(501050 6599950,501050 6599850)\",1\n".repeat(3));
+    Gdal.run(folder, "ogr2ogr -a_srs EPSG:32612 -select id -nln fences fences.shp.zip fences.csv");
+    try (Catalog catalog = new Catalog()) {
+      String store = catalog.rest() + "/datastores/fences";
+      catalog.send(
+          "PUT",
+          store + "/file.shp",
+          "application/zip",
+          Files.readAllBytes(folder.resolve("fences.shp.zip")));
+      String query =
+          "<wfs:GetFeature xmlns:wfs='http://www.opengis.net/wfs' xmlns:%1$s='http://%1$s' service='WFS' version='1.0.0'><wfs:Query typeName='%1$s:fences'/></wfs:GetFeature>";
+      String request =
+          route()
+              .tiff("cost", Files.readAllBytes(folder.resolve("plain.tif")))
+              .reference(
+                  "barriers",
+                  "text/xml",
+                  "http://geoserver/wfs",
+                  query.formatted(catalog.workspace()))
+              .document(Plain.REPORT);
+      assertThat(host.post(request).output("report")).contains("\"barrier_features\": 3");
+
+      catalog.send(
+          "PUT",
+          store + "/featuretypes/fences",
+          "text/xml",
+          "<featureType><enabled>true</enabled><maxFeatures>2</maxFeatures></featureType>"
+              .getBytes(UTF_8));
+
+      assertThat(host.post(request).failure()).contains("cut short at 2 features");
+    }
   }
 }

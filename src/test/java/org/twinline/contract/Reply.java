@@ -27,7 +27,8 @@ public final class Reply {
   Reply(HttpResponse<byte[]> response) {
     this.response = response;
     if (header("Content-Type").contains("xml")
-        && parse().getDocumentElement().getNamespaceURI().matches(".*/(wps/1.0.0|ows/1.1)")) {
+        && String.valueOf(parse().getDocumentElement().getNamespaceURI())
+            .matches(".*/(wps/1.0.0|ows/1.1)")) {
       OgcSchemas.validate(bytes());
     }
   }

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +34,8 @@ class QgisIT {
     try (WpsServer embedded =
         WpsServer.start(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-            new TwinlineProcessFactory())) {
+            new TwinlineProcessFactory(),
+            List.of())) {
       String url = geoServer.isEmpty() ? embedded.url().toString() : geoServer;
       tests.environment().put("TWINLINE_URL", url);
       tests.environment().put("TWINLINE_GEOSERVER", geoServer);

@@ -2,6 +2,9 @@ package org.twinline.app.cli;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import org.twinline.InvalidInputException;
 import org.twinline.app.server.WpsServer;
@@ -34,6 +37,13 @@ final class ServeCommand implements Runnable {
           "The address to listen on. The server asks for no password. Default: 127.0.0.1.")
   private String host;
 
+  @Option(
+      names = "--allow-origin",
+      paramLabel = "URL",
+      description =
+          "Let the pages of another site use the service, such as https://maps.example.org. May be repeated.")
+  private List<String> allowedOrigins = new ArrayList<>();
+
   @Override
   public void run() {
     try (WpsServer server = start()) {
@@ -54,7 +64,8 @@ final class ServeCommand implements Runnable {
       throw new InvalidInputException("--port must be from 0 to " + LAST_PORT + ".");
     }
     try {
-      return WpsServer.start(new InetSocketAddress(host, port), new TwinlineProcessFactory());
+      return WpsServer.start(
+          new InetSocketAddress(host, port), new TwinlineProcessFactory(), allowedOrigins);
     } catch (IOException e) {
       throw new InvalidInputException(
           "cannot listen on "
@@ -62,7 +73,7 @@ final class ServeCommand implements Runnable {
               + ", port "
               + port
               + ": "
-              + e.getMessage()
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
               + ". Give another --port or --host.");
     }
   }

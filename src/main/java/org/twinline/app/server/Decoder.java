@@ -28,7 +28,7 @@ final class Decoder implements AutoCloseable {
     if (kind == Kind.LITERAL || text.isEmpty()) {
       return text;
     }
-    boolean json = mimeType.equals(Kind.JSON);
+    boolean json = Kind.isJson(mimeType);
     try {
       if (kind == Kind.COVERAGE) {
         return coverage(input.name(), Base64.getMimeDecoder().decode(text));

@@ -19,7 +19,7 @@ final class Encoder {
     if (!(value instanceof SimpleFeatureCollection features)) {
       return Payload.text(mimeType, value.toString());
     }
-    return mimeType.equals(Kind.JSON)
+    return Kind.isJson(mimeType)
         ? Payload.text(mimeType, GeoJson.write(inLonLat(features)))
         : new Payload(mimeType, Xml.bytes(new GmlWriter(mimeType.endsWith("1.1")).write(features)));
   }

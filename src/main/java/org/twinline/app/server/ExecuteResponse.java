@@ -15,7 +15,6 @@ final class ExecuteResponse {
   /** The schema keeps 100 for a process that has ended. */
   private static final int MOST_PERCENT = 99;
 
-  private final String created = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
   private final Offering offering;
   private final String base;
   private final String id;
@@ -62,7 +61,7 @@ final class ExecuteResponse {
     }
     Element complex = Xml.add(data, "wps:ComplexData", "mimeType", payload.mimeType());
     switch (payload.mimeType()) {
-      case Kind.JSON -> complex.setTextContent(payload.text());
+      case Kind.JSON, Kind.GEO_JSON -> complex.setTextContent(payload.text());
       case Kind.TIFF ->
           Xml.set(complex, "encoding", "base64")
               .setTextContent(Base64.getEncoder().encodeToString(payload.bytes()));
@@ -84,7 +83,12 @@ final class ExecuteResponse {
       Xml.set(root, "statusLocation", link("GetExecutionStatus"));
     }
     offering.summarise(Xml.add(root, "wps:Process"));
-    return Xml.add(root, "wps:Status", "creationTime", created);
+    // The last document is made once, as the process ends, so this is then the time that it ended.
+    return Xml.add(
+        root,
+        "wps:Status",
+        "creationTime",
+        Instant.now().truncatedTo(ChronoUnit.MILLIS).toString());
   }
 
   private String link(String request) {

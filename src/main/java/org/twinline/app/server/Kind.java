@@ -17,17 +17,20 @@ enum Kind {
       "application/ewkt",
       "application/gml-3.1.1",
       "application/gml-2.1.2",
-      Kind.JSON),
+      Kind.JSON,
+      Kind.GEO_JSON),
   FEATURES(
       "text/xml; subtype=wfs-collection/1.0",
       "text/xml; subtype=wfs-collection/1.1",
       "application/wfs-collection-1.0",
       "application/wfs-collection-1.1",
       "text/xml",
-      Kind.JSON),
+      Kind.JSON,
+      Kind.GEO_JSON),
   COVERAGE(Kind.TIFF);
 
   static final String JSON = "application/json";
+  static final String GEO_JSON = "application/geo+json";
   static final String TIFF = "image/tiff";
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -47,6 +50,10 @@ enum Kind {
     return GridCoverage.class.isAssignableFrom(parameter.type) ? COVERAGE : LITERAL;
   }
 
+  static boolean isJson(String mimeType) {
+    return mimeType.equals(JSON) || mimeType.equals(GEO_JSON);
+  }
+
   List<String> mimeTypes() {
     return mimeTypes;
   }
@@ -56,7 +63,8 @@ enum Kind {
     if (this == LITERAL) {
       return "text/plain";
     }
-    String wanted = asked.replace(" ", "").toLowerCase(Locale.ROOT);
+    // In a URL an unescaped plus arrives as a space.
+    String wanted = asked.replace("geo json", "geo+json").replace(" ", "").toLowerCase(Locale.ROOT);
     return mimeTypes.stream()
         .filter(offered -> wanted.isEmpty() || offered.replace(" ", "").equals(wanted))
         .findFirst()

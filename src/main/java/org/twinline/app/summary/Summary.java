@@ -29,6 +29,9 @@ public final class Summary {
   public String text() {
     List<Fact> facts = new ArrayList<>(routes());
     facts.addAll(totals());
+    number("barrier_features")
+        .filter(count -> count > 0)
+        .ifPresent(count -> facts.add(new Fact("Barrier features", Figures.number(count))));
     return lines(facts);
   }
 

@@ -15,6 +15,7 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
+import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +40,22 @@ final class EpsgTables {
     }
   }
 
-  private static final Optional<ThreadedEpsgFactory> DATABASE =
-      ReferencingFactoryFinder.getCRSAuthorityFactories(null).stream()
-          .filter(ThreadedEpsgFactory.class::isInstance)
-          .map(ThreadedEpsgFactory.class::cast)
-          .findFirst();
+  private static final Optional<ThreadedEpsgFactory> DATABASE = find();
+
+  /** The commonest units need no database: the metre, two feet and two degrees. */
+  private static final Map<Integer, Double> UNITS =
+      Map.of(9001, 1.0, 9002, 0.3048, 9003, 1200.0 / 3937, 9102, 1.0, 9122, 1.0);
 
   private EpsgTables() {}
+
+  /** GeoServer asks for longitude first by default, which hides the database behind a wrapper. */
+  static Optional<ThreadedEpsgFactory> find() {
+    Hints plain = new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, false);
+    return ReferencingFactoryFinder.getCRSAuthorityFactories(plain).stream()
+        .filter(ThreadedEpsgFactory.class::isInstance)
+        .map(ThreadedEpsgFactory.class::cast)
+        .findFirst();
+  }
 
   /** Runs a query in which each question mark stands for the code. */
   static List<Row> rows(String sql, int code) {
@@ -74,6 +84,10 @@ final class EpsgTables {
 
   /** Converts a value in the unit with an EPSG code to degrees, metres or a plain ratio. */
   static double standard(double value, int unitCode) {
+    Double factor = UNITS.get(unitCode);
+    if (factor != null) {
+      return factor * value;
+    }
     Unit<?> unit = create("unit", unitCode, ThreadedEpsgFactory::createUnit);
     // Packed degrees, minutes and seconds convert by no factor, so the value itself is converted.
     double converted = toSystemUnit(value, unit);

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.gis.crs.Authority;
 import org.twinline.gis.crs.Geodesy;
-import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.Barriers;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.routing.Approach;
 import org.twinline.routing.Plan;
@@ -38,7 +38,11 @@ public final class Report {
   }
 
   public String json(
-      Request request, CostPer costPer, Plan plan, List<String> warnings, CellTally.Counts read) {
+      Request request,
+      CostPer costPer,
+      Plan plan,
+      List<String> warnings,
+      Map<String, @Nullable Object> sources) {
     Map<String, @Nullable Object> report = RouteFeatures.ofPlan(plan);
     Double greedy = RouteFeatures.orNull(plan.greedyCost());
     report.put("lower_bound", plan.lowerBound());
@@ -59,10 +63,19 @@ public final class Report {
     report.put("crs", lonLat.isPresent() ? Authority.name(output.crs()) : null);
     report.put("terminals", terminals.stream().map(this::terminal).toList());
     report.put("closest_approach", plan.closest().map(this::approach).orElse(null));
-    report.put("raster", RasterFacts.of(frame, read));
+    report.putAll(sources);
     report.put("warnings", warnings);
     report.put("timings_ms", plan.timings());
     return Json.write(report);
+  }
+
+  /** Returns the part of a report that says what was read. */
+  public static Map<String, @Nullable Object> sources(
+      @Nullable Map<String, @Nullable Object> raster, Barriers barriers) {
+    Map<String, @Nullable Object> sources = new LinkedHashMap<>();
+    sources.put("raster", raster);
+    sources.put("barrier_features", barriers.features());
+    return sources;
   }
 
   private static double saving(double total, double greedy) {

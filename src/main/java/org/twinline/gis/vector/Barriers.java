@@ -22,15 +22,22 @@ import org.twinline.gis.raster.RasterFrame;
 public final class Barriers {
   private final RasterFrame frame;
   private final List<Geometry> onGrid = new ArrayList<>();
+  private final int features;
   private final List<String> warnings = new ArrayList<>();
 
   public Barriers(RasterFrame frame, Readings readings, List<Layer> layers, Monitor monitor) {
     this.frame = frame;
+    features = layers.stream().mapToInt(Layer::features).sum();
     layers.forEach(layer -> add(layer, readings.of(layer), monitor));
   }
 
   public List<Geometry> onGrid() {
     return onGrid;
+  }
+
+  /** Returns how many features were given, so that people can tell if some were lost on the way. */
+  public int features() {
+    return features;
   }
 
   public List<String> warnings() {

@@ -21,8 +21,10 @@ import org.twinline.gis.crs.Geodesy;
  *
  * @param input the name of the input that gave them
  * @param crs the CRS that they are labelled with
+ * @param features how many features they came from
  */
-public record Layer(String input, List<Geometry> shapes, Optional<CoordinateReferenceSystem> crs) {
+public record Layer(
+    String input, List<Geometry> shapes, Optional<CoordinateReferenceSystem> crs, int features) {
   /** Reads a feature collection or a list of them. No feature is passed over. */
   public static List<Layer> of(String input, Object value) {
     if (value instanceof SimpleFeatureCollection features) {
@@ -44,7 +46,7 @@ public record Layer(String input, List<Geometry> shapes, Optional<CoordinateRefe
             label.isEmpty() && shape.getUserData() instanceof CoordinateReferenceSystem own
                 ? Optional.of(own)
                 : label;
-        addParts(shape, byCrs.computeIfAbsent(crs, unused -> new ArrayList<>()));
+        byCrs.computeIfAbsent(crs, unused -> new ArrayList<>()).add(shape);
       }
     }
     if (byCrs.isEmpty()) {
@@ -53,9 +55,15 @@ public record Layer(String input, List<Geometry> shapes, Optional<CoordinateRefe
           input
               + " holds no features. Give a FeatureCollection that has some, or leave the input out.");
     }
-    return byCrs.entrySet().stream()
-        .map(group -> new Layer(input, group.getValue(), group.getKey()))
-        .toList();
+    FeatureLimit.requireWhole(input, features, byCrs.values().stream().mapToInt(List::size).sum());
+    List<Layer> layers = new ArrayList<>();
+    byCrs.forEach(
+        (crs, shapes) -> {
+          List<Geometry> parts = new ArrayList<>();
+          shapes.forEach(shape -> addParts(shape, parts));
+          layers.add(new Layer(input, parts, crs, shapes.size()));
+        });
+    return layers;
   }
 
   static Geometry geometry(String input, SimpleFeature feature, int number) {

@@ -97,8 +97,10 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
       return samples;
     }
     String name = costAttribute(points.getSchema(), attribute);
+    int number = 0;
     try (SimpleFeatureIterator each = points.features()) {
-      for (int number = 1; each.hasNext(); number++) {
+      while (each.hasNext()) {
+        number++;
         monitor.checkpoint();
         SimpleFeature feature = each.next();
         String place = "points: feature " + number;
@@ -124,6 +126,7 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
         }
       }
     }
+    FeatureLimit.requireWhole("points", points, number);
     return samples;
   }
 

@@ -27,6 +27,7 @@ import org.twinline.surface.Window;
 /** Offers a process that returns its inputs, or waits until it is cancelled. */
 final class EchoFactory implements ProcessFactory {
   static final String WAIT = "wait";
+  static final String SLOW = "slow";
 
   private static final InternationalString ECHO = new SimpleInternationalString("Echo");
 
@@ -45,6 +46,9 @@ final class EchoFactory implements ProcessFactory {
         }
         cancelled.release();
         throw new ProcessException("Cancelled.");
+      }
+      for (int i = 0; text.equals(SLOW) && i < 150; i++) {
+        LockSupport.parkNanos(10_000_000);
       }
       Map<String, Object> outputs = new HashMap<>(inputs);
       outputs.put("text", text);

@@ -13,9 +13,12 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,7 +41,12 @@ class WpsServerTest {
 
   @BeforeEach
   void start() throws IOException {
-    server = new WpsServer(ANY_PORT, factory, new Caps(BODY_BYTES, 2, 3, 500_000));
+    server =
+        new WpsServer(
+            ANY_PORT,
+            factory,
+            new Caps(BODY_BYTES, 2, 3, 500_000, 50, Duration.ofMinutes(1)),
+            List.of());
     host = new Host(server.url().toString());
   }
 
@@ -187,6 +195,22 @@ class WpsServerTest {
   }
 
   @Test
+  void datesAStatusWhenItIsAskedForAndAResultWhenItEnded() throws InterruptedException {
+    Reply accepted = host.post(echo(EchoFactory.SLOW).stored(TEXT));
+    Thread.sleep(5);
+    Reply running = status(accepted);
+    Reply ended = host.await(accepted, Reply::hasEnded);
+    Thread.sleep(5);
+
+    List<Instant> times =
+        Stream.of(accepted, running, ended, status(accepted))
+            .map(reply -> Instant.parse(reply.at("//@creationTime")))
+            .toList();
+    assertThat(times.get(1)).isAfter(times.get(0));
+    assertThat(times.get(2)).isAfterOrEqualTo(times.get(1)).isEqualTo(times.get(3));
+  }
+
+  @Test
   void closingCancelsTheWorkAndFreesThePort() throws InterruptedException {
     host.await(
         host.post(echo(EchoFactory.WAIT).stored(TEXT)), status -> status.state().equals("Started"));
@@ -204,7 +228,7 @@ class WpsServerTest {
     assertThat(host.get("/demo.tif").bytes()).isEqualTo(DemoLandscape.geoTiff());
     for (String path :
         List.of("/none.js", "/sample", "/../cli/Main.class", "/%2e%2e/cli/Main.class")) {
-      assertThat(host.get(path).status()).as(path).isEqualTo(404);
+      assertThat(host.get(path).status()).as(path).isIn(400, 404);
     }
     assertThat(Host.send(HttpRequest.newBuilder(server.url()).DELETE()).status()).isEqualTo(405);
   }

@@ -1,0 +1,87 @@
+package org.twinline.gis.vector;
+
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Locale;
+import org.geotools.api.filter.Filter;
+import org.geotools.api.filter.FilterFactory;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.crs.ForceCoordinateSystemFeatureResults;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.factory.CommonFactoryFinder;
+import org.geotools.feature.collection.DecoratingFeatureCollection;
+import org.geotools.feature.collection.DecoratingSimpleFeatureCollection;
+import org.twinline.InvalidInputException;
+
+/**
+ * Finds out whether a collection is only the first part of a layer, as a WFS feature limit makes it
+ * without a word. A limit applies after any filter, so with one feature filtered out, a collection
+ * that was cut short fills up again.
+ */
+final class FeatureLimit {
+  private FeatureLimit() {}
+
+  /** Refuses a collection of {@code count} features that is known to have been cut short. */
+  static void requireWhole(String input, SimpleFeatureCollection features, int count) {
+    if (!(features instanceof ListFeatureCollection) && fillsUpAgain(features, count)) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "%s was cut short at %,d features by a WFS feature limit. Raise the limit of the service and of the layer, or ask for fewer features with a filter or a bounding box.",
+              input,
+              count));
+    }
+  }
+
+  private static boolean fillsUpAgain(SimpleFeatureCollection wrapped, int count) {
+    FilterFactory filters = CommonFactoryFinder.getFilterFactory();
+    try {
+      SimpleFeatureCollection inner = innermost(wrapped);
+      SimpleFeatureCollection features = count(inner) == count ? inner : wrapped;
+      Filter first = filters.id(DataUtilities.first(features).getIdentifier());
+      // Features with no lasting ID cannot be filtered out, and so tell nothing.
+      return count(features.subCollection(first)) == 1
+          && count(features.subCollection(filters.not(first))) >= count;
+    } catch (UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  /**
+   * The store's own collection. GeoServer's wrappers for security and for a declared CRS would
+   * filter after the limit, and offer no method that takes them off.
+   */
+  private static SimpleFeatureCollection innermost(SimpleFeatureCollection features) {
+    if (features instanceof ForceCoordinateSystemFeatureResults forced
+        && forced.getOrigin() instanceof SimpleFeatureCollection origin) {
+      return innermost(origin);
+    }
+    for (Class<?> decorator :
+        List.of(DecoratingSimpleFeatureCollection.class, DecoratingFeatureCollection.class)) {
+      try {
+        Field delegate = decorator.getDeclaredField("delegate");
+        if (decorator.isInstance(features)
+            && delegate.trySetAccessible()
+            && delegate.get(features) instanceof SimpleFeatureCollection inner) {
+          return innermost(inner);
+        }
+      } catch (ReflectiveOperationException e) {
+        return features;
+      }
+    }
+    return features;
+  }
+
+  /** Some wrappers report the size of what they wrap, so the features are counted. */
+  private static int count(SimpleFeatureCollection features) {
+    int count = 0;
+    try (SimpleFeatureIterator each = features.features()) {
+      for (; each.hasNext(); each.next()) {
+        count++;
+      }
+    }
+    return count;
+  }
+}
