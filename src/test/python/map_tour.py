@@ -34,6 +34,7 @@ def opens_with_the_demo_solved(page: MapPage) -> None:
     assert page.text("#headline") == "2 routes, 50 km apart"
     assert "Proven optimal" in page.text("#facts")
     assert "% over buffer-and-reroute" in page.text("#facts")
+    assert "% off the unstraightened cost" in page.text("#facts")
 
 
 def cancels(page: MapPage) -> None:

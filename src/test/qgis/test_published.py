@@ -34,7 +34,7 @@ class PublishedTest(unittest.TestCase):
                 cost = layer.cost(QgsRectangle(12, 42, 99, 44), Log())
                 self.assertEqual(cost.crs.authid(), "EPSG:" + envelope[0])
                 self.assertEqual(
-                    cost.entry[1].get("xlink:href").split("&")[-3:],
+                    cost.entries[0][1].get("xlink:href").split("&")[-3:],
                     [
                         "coverageId=a__b",
                         f"subset={east}(12.0,20.0)",

@@ -20,6 +20,10 @@ def of_corridors(report: Report) -> Iterator[str]:
         )
     if report["separation_m"] is not None and report["saving_pct"] is not None:
         yield f"Saving over buffer-and-reroute: {report['saving_pct']:.1f}%"
+    # The first release of the server does not report this.
+    if report.get("straightening_pct"):
+        gain = report["straightening_pct"]
+        yield f"Straightening: {gain:.1f}% off the unstraightened cost"
 
 
 def of_tradeoff(report: Report) -> Iterator[str]:

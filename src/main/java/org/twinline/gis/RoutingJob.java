@@ -35,6 +35,7 @@ import org.twinline.routing.Plan;
 import org.twinline.routing.Planner;
 import org.twinline.routing.Request;
 import org.twinline.routing.Route;
+import org.twinline.routing.Solution;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.CostRaster;
@@ -56,7 +57,11 @@ public final class RoutingJob {
   private final RouteLines lines;
 
   /** A plan, the warnings of the search and those about the inputs, and what was read. */
-  record Solved(Plan plan, List<String> warnings, Map<String, @Nullable Object> sources) {}
+  record Solved(Solution solution, List<String> warnings, Map<String, @Nullable Object> sources) {
+    Plan plan() {
+      return solution.plan();
+    }
+  }
 
   RoutingJob(Inputs inputs, Optional<Double> separation) {
     CostCoverage cost = CostCoverage.of(inputs);
@@ -110,7 +115,7 @@ public final class RoutingJob {
         RouteFeatures.routes(plan, lines(plan, monitor), output.crs()),
         RouteFeatures.corridors(plan, corridors, output.crs()),
         new Report(frame, output, terminals)
-            .json(request, costPer, plan, solved.warnings(), solved.sources()));
+            .json(request, costPer, solved.solution(), solved.warnings(), solved.sources()));
   }
 
   Barriers barriers(Monitor monitor) {
@@ -124,15 +129,16 @@ public final class RoutingJob {
             .withBarriers(barriers.onGrid())
             .withPlaceNames(point -> Terminal.nearest(terminals, point).projection().text(point));
     Seam seam = new Seam(frame, request.starts(), request.ends());
-    Plan plan;
+    Solution solution;
     try {
-      plan = Planner.plan(raster, request, budget, monitor);
+      solution = Planner.solve(raster, request, budget, monitor);
     } catch (NoRoutesException none) {
       // The proof holds for the raster, and not for the globe that it stands for.
       throw seam.isShorterThan(List.of())
           ? new InvalidInputException(none.getMessage() + " " + Seam.WARNING)
           : none;
     }
+    Plan plan = solution.plan();
     Set<String> warnings = new LinkedHashSet<>(plan.warnings());
     warnings.addAll(barriers.warnings());
     counted.counts().warning().ifPresent(warnings::add);
@@ -143,7 +149,7 @@ public final class RoutingJob {
       warnings.add(Seam.WARNING);
     }
     return new Solved(
-        plan,
+        solution,
         List.copyOf(warnings),
         Report.sources(RasterFacts.of(frame, counted.counts()), barriers));
   }

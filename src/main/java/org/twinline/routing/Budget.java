@@ -12,9 +12,4 @@ public record Budget(long windowCells, int proofCells, int threads) {
   public static Budget standard() {
     return new Budget(120_000_000, 500_000, Runtime.getRuntime().availableProcessors());
   }
-
-  /** In a window many times the budget, pruning would take long and all but surely not suffice. */
-  boolean mayProve(long cells) {
-    return cells <= 32L * proofCells;
-  }
 }

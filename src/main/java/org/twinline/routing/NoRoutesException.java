@@ -16,7 +16,7 @@ public final class NoRoutesException extends RefusalException {
 
   private final Reason reason;
 
-  NoRoutesException(Reason reason, String message) {
+  public NoRoutesException(Reason reason, String message) {
     super(message);
     this.reason = reason;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.twinline.routing.problem.Stakes;
 
 /**
  * Measured routes, and what is known about how good they are.
@@ -14,7 +15,8 @@ import java.util.OptionalDouble;
  * @param method the method whose answer this is; never {@link Method#AUTO}
  * @param lowerBound no set of routes along the raster's 8-neighbour grid costs less
  * @param singleCost the cost of the cheapest single route along the grid
- * @param greedyCost the total for buffer-and-reroute along the grid; absent if that finds no routes
+ * @param greedyCost the total for buffer-and-reroute, straightened if the routes are; absent if
+ *     that finds no routes
  * @param closest absent unless two routes leave the terminal zones
  * @param sharedLength metres along which two or more routes run on the same line
  * @param resolution the side, in raster cells, of the coarsest cells that the search relied on
@@ -32,9 +34,6 @@ public record Plan(
     List<String> warnings,
     Map<String, Long> timings) {
 
-  /** Covers the rounding in a proof: costs are stored as floats and cut as integers. */
-  static final double PROOF_TOLERANCE = 1e-6;
-
   public Plan {
     routes = List.copyOf(routes);
     warnings = List.copyOf(warnings);
@@ -47,7 +46,7 @@ public record Plan(
 
   /** Tells whether it is proven that no routes along the grid, at full resolution, are cheaper. */
   public boolean optimal() {
-    return totalCost() <= lowerBound * (1 + PROOF_TOLERANCE);
+    return totalCost() <= lowerBound * (1 + Stakes.PROOF_TOLERANCE);
   }
 
   /** Returns the most, in percent, that this plan can exceed the optimum, if that has a bound. */

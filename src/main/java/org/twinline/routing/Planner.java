@@ -6,10 +6,21 @@ import java.util.Optional;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.grid.Survey;
+import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.SharedLength;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Stakes;
+import org.twinline.routing.refusal.Lengths;
+import org.twinline.routing.refusal.Refusals;
+import org.twinline.routing.search.Candidate;
+import org.twinline.routing.search.FanOut;
+import org.twinline.routing.search.Finish;
+import org.twinline.routing.search.Search;
+import org.twinline.routing.search.Task;
+import org.twinline.routing.work.Stopwatch;
 import org.twinline.surface.CostRaster;
-import org.twinline.surface.Polyline;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
 
 /** Finds the routes for a request. It keeps no state, and any number of plans may run at once. */
 public final class Planner {
@@ -32,94 +43,133 @@ public final class Planner {
    * @throws LimitException if the work exceeds the budget, or neither routes nor a proof are found
    */
   public static Plan plan(CostRaster raster, Request request, Budget budget, Monitor monitor) {
+    return solve(raster, request, budget, monitor).plan();
+  }
+
+  /** As {@link #plan}, and tells how the plan came about. */
+  public static Solution solve(CostRaster raster, Request request, Budget budget, Monitor monitor) {
     Planner planner = new Planner(request, budget, monitor);
-    for (Site site = Site.around(raster, request, budget); ; site = site.widened()) {
-      Optional<Plan> plan = planner.within(site);
-      if (plan.isPresent()) {
-        return plan.get();
+    Site site = Site.around(raster, request, budget);
+    try {
+      return planner.from(site, request.terminalRadius());
+    } catch (NoRoutesException | InvalidInputException | LimitException refusal) {
+      // A default radius of less than a cell is no reason to refuse.
+      GridPoint start = request.starts().get(0);
+      Ground ground = raster.ground();
+      double cell = Math.max(ground.stepLength(start, 1, 0), ground.stepLength(start, 0, 1));
+      if (request.routes() == 1
+          || !request.radiusFollowsSeparation()
+          || request.separation() >= cell) {
+        throw refusal;
+      }
+      monitor.checkpoint();
+      return planner.from(site, Lengths.roundedDown(FanOut.roomyRadius(ground, start)));
+    }
+  }
+
+  private Solution from(Site first, double radius) {
+    for (Site site = first; ; site = site.widened()) {
+      Optional<Solution> solution = within(site, radius);
+      if (solution.isPresent()) {
+        return solution.get();
       }
     }
   }
 
   /** Returns nothing if a wider site might change the answer. */
-  private Optional<Plan> within(Site site) {
+  private Optional<Solution> within(Site site, double radius) {
     if (request.method() == Method.EXACT
         && request.routes() > 1
-        && !budget.mayProve(site.window().cells())) {
+        && !Task.mayProve(site.window().cells(), budget)) {
       throw Refusals.tooLargeToProve(site.window().cells(), budget);
     }
     monitor.progress("Reading the raster", 0.01);
-    Problem problem = stopwatch.time("read", () -> site.read(monitor));
+    Problem problem = stopwatch.time("read", () -> site.read(radius, monitor));
     monitor.progress("Finding the cheapest single route", 0.05);
     double leaving = stopwatch.time("single", () -> site.costOfLeaving(problem, monitor));
-    Survey survey = stopwatch.time("single", () -> Survey.of(problem, monitor)).orElse(null);
-    boolean openEnded = Double.isFinite(leaving);
-    if (openEnded && site.canWiden() && (survey == null || survey.dearest() > leaving)) {
-      return Optional.empty();
-    }
-    if (survey == null) {
-      throw openEnded ? Refusals.undecided() : Refusals.cutOff();
-    }
-    ZoneCheck.requireRoom(problem);
-    Search search =
-        new Search(
-            problem, survey, request, budget, stopwatch, monitor.part(0.1, 0.9, site.bytes()));
-    // What any routes cost if one of them leaves the site.
-    double beyond = survey.dearest() <= leaving ? survey.least() + leaving : leaving;
-    boolean worthWidening =
-        openEnded && site.canWiden() && budget.mayProve(site.widened().window().cells());
-    if (worthWidening && search.wouldCutBeyond(beyond)) {
-      return Optional.empty();
-    }
-    Search.Findings findings = search.run();
-    if (findings.proposals().isEmpty()) {
-      if (openEnded && site.canWiden() && findings.needsMoreRoom()) {
+    Task task = stopwatch.time("single", () -> Task.of(problem, budget, monitor)).orElse(null);
+    boolean mayWiden = Double.isFinite(leaving) && site.canWiden();
+    if (task == null) {
+      if (mayWiden) {
         return Optional.empty();
       }
-      throw Refusals.of(
-          findings, site, problem, survey, request, budget, monitor.part(0.5, 1, site.bytes()));
+      throw Double.isFinite(leaving) ? Refusals.undecided() : Refusals.cutOff();
     }
-    if (worthWidening && findings.bound() > beyond) {
+    double beyond = task.survey().ifOneLeaves(leaving);
+    if (mayWiden && beyond < task.survey().lowerBound()) {
       return Optional.empty();
     }
+    Refusals refusals =
+        new Refusals(
+            task, site.isWholeRaster(), site::placeName, monitor.part(0.9, 1, site.bytes()));
+    refusals.requireRoomInZones();
+    Search search =
+        new Search(
+            task,
+            request.method(),
+            request.gridSize(),
+            request.moves(),
+            stopwatch,
+            monitor.part(0.1, 0.9, site.bytes()));
+    boolean widensForProof = mayWiden && Task.mayProve(site.widened().window().cells(), budget);
+    if (widensForProof && search.wouldCutBeyond(beyond)) {
+      return Optional.empty();
+    }
+    List<Candidate> candidates = search.run();
+    if (candidates.isEmpty()
+        ? mayWiden && search.needsMoreRoom()
+        : widensForProof && search.standing().bound().proven() > beyond) {
+      return Optional.empty();
+    }
+    if (candidates.isEmpty()) {
+      throw refusals.of(
+          search,
+          request.method(),
+          request.radiusFollowsSeparation() && radius == request.separation());
+    }
     monitor.progress(request.straighten() ? "Straightening and measuring" : "Measuring", 0.9);
-    Answer answer =
-        Answer.best(problem, findings.proposals(), request.straighten(), stopwatch, monitor);
-    return Optional.of(assemble(site, problem, survey, findings, answer, beyond));
+    Finish finish =
+        stopwatch.time(
+            request.straighten() ? "straighten" : "measure",
+            () -> Finish.of(task, search.standing(), candidates, request.straighten(), monitor));
+    return Optional.of(assemble(site, task, search, finish, beyond));
   }
 
-  private Plan assemble(
-      Site site,
-      Problem problem,
-      Survey survey,
-      Search.Findings findings,
-      Answer answer,
-      double beyond) {
+  private Solution assemble(Site site, Task task, Search search, Finish finish, double beyond) {
+    Problem problem = task.problem();
+    Candidate answer = finish.answer();
     Measurement measured = answer.measured();
     List<Route> routes =
         measured.routes().stream()
             .sorted(Comparator.comparingDouble(Route::cost))
             .map(route -> new Route(site.toRaster(route.line()), route.cost(), route.length()))
             .toList();
-    List<Polyline> lines = measured.routes().stream().map(Route::line).toList();
-    double bound = Math.min(Math.min(findings.bound(), beyond), measured.totalCost());
-    boolean proven = measured.totalCost() <= bound * (1 + Plan.PROOF_TOLERANCE);
-    return new Plan(
-        routes,
-        answer.proposal().method(),
-        bound,
-        problem.surface().integral(survey.single()),
-        findings.greedyCost(),
-        measured
-            .closest()
-            .map(at -> new Approach(site.toRaster(at.from()), site.toRaster(at.to()), at.metres())),
-        SharedLength.of(problem.surface().ground(), lines),
-        answer.proposal().resolution(),
-        Warnings.of(
-            problem,
-            measured,
-            proven ? Optional.empty() : findings.whyUnproven(),
-            beyond < findings.bound() && !proven),
-        stopwatch.milliseconds());
+    double bound = Math.min(search.standing().bound().proven(), beyond);
+    Optional<Doubt> doubt =
+        answer.meets(bound) ? Optional.empty() : Optional.of(search.doubtAbout(answer, beyond));
+    // A plan takes a bound within a millionth for a proof, which a dear crossing can make too
+    // lenient.
+    double highest =
+        measured.totalCost() * (doubt.isEmpty() ? 1 : 1 - 1.01 * Stakes.PROOF_TOLERANCE);
+    Plan plan =
+        new Plan(
+            routes,
+            answer.source().method(),
+            Math.min(bound, highest),
+            problem.surface().integral(task.survey().single()),
+            finish.recipeCost(),
+            measured
+                .closest()
+                .map(
+                    at ->
+                        new Approach(
+                            site.toRaster(at.from()), site.toRaster(at.to()), at.metres())),
+            SharedLength.of(
+                problem.surface().ground(), measured.routes().stream().map(Route::line).toList()),
+            answer.proposal().resolution(),
+            Warnings.of(request, problem, measured, doubt),
+            stopwatch.milliseconds());
+    return new Solution(
+        plan, answer.source(), finish.unstraightened(), problem.terminalRadius(), doubt);
   }
 }

@@ -12,6 +12,7 @@ import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.StepFilter;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
+import org.twinline.routing.refusal.TerminalCheck;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
@@ -111,15 +112,15 @@ final class Site {
     return window.cells() * BYTES_PER_CELL;
   }
 
-  Problem read(Monitor monitor) {
+  Problem read(double terminalRadius, Monitor monitor) {
     monitor.reserve(bytes());
     CostSurface surface = raster.read(window, request.width() / 2, monitor);
-    TerminalCheck.requireUsable(this, surface, request);
+    TerminalCheck.requireUsable(raster, window, surface, request);
     List<GridPoint> starts = forEachRoute(request.starts());
     List<GridPoint> ends = forEachRoute(request.ends());
     Terminals terminals = isSwapped() ? new Terminals(ends, starts) : new Terminals(starts, ends);
     return new Problem(
-        surface, terminals.map(this::toWindow), request.separation(), request.terminalRadius());
+        surface, terminals.map(this::toWindow), request.separation(), terminalRadius);
   }
 
   /** Tells whether the problem runs from the request's ends to its starts. */
@@ -130,7 +131,7 @@ final class Site {
         > 0;
   }
 
-  GridPoint toWindow(GridPoint point) {
+  private GridPoint toWindow(GridPoint point) {
     return point.plus(-window.col(), -window.row());
   }
 

@@ -3,7 +3,9 @@ package org.twinline.routing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.refusal.Lengths;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 
@@ -12,20 +14,36 @@ final class Warnings {
   private Warnings() {}
 
   static List<String> of(
-      Problem problem, Measurement measured, Optional<String> whyUnproven, boolean clipped) {
+      Request request, Problem problem, Measurement measured, Optional<Doubt> doubt) {
     List<String> warnings = new ArrayList<>();
     if (problem.routes() > 1 && zonesOverlap(problem)) {
       warnings.add(
-          "The terminal zones of the start and the end overlap, so the routes may run together all"
-              + " the way. Give a smaller terminalRadius to keep them apart.");
+          "The terminal zones of the start and the end overlap, so the routes may run together all the way. Give a smaller terminalRadius to keep them apart.");
     } else if (problem.routes() > 1 && measured.closest().isEmpty()) {
       warnings.add("The routes stay inside the terminal zones, where no separation applies.");
     }
-    whyUnproven.ifPresent(warnings::add);
-    if (clipped) {
-      warnings.add("Only the part of the raster round the terminals was searched.");
+    if (problem.terminalRadius() > request.terminalRadius()) {
+      warnings.add(
+          "The terminalRadius is "
+              + Lengths.text(problem.terminalRadius())
+              + ", since on cells of this size the routes could not part within the separation.");
     }
+    doubt.flatMap(Warnings::explain).ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static Optional<String> explain(Doubt doubt) {
+    String gap = "; gap_pct bounds the difference.";
+    return switch (doubt) {
+      case NOT_TRIED -> Optional.empty();
+      case TOO_LARGE -> Optional.of("The raster is too large to prove the optimum" + gap);
+      case WINDOW -> Optional.of("Only the part of the raster round the terminals was searched.");
+      case COIL ->
+          Optional.of(
+              "No routes are cheaper unless one of them coils right round a terminal and passes close by itself. That could not be ruled out"
+                  + gap);
+      case TERMINALS -> Optional.of("The optimum could not be proven for these terminals" + gap);
+    };
   }
 
   private static boolean zonesOverlap(Problem problem) {

@@ -26,7 +26,9 @@ public final class Reply {
 
   Reply(HttpResponse<byte[]> response) {
     this.response = response;
+    // GeoServer may send a status document while its file is still empty.
     if (header("Content-Type").contains("xml")
+        && bytes().length > 0
         && String.valueOf(parse().getDocumentElement().getNamespaceURI())
             .matches(".*/(wps/1.0.0|ows/1.1)")) {
       OgcSchemas.validate(bytes());

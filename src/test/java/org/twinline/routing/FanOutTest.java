@@ -11,7 +11,7 @@ import org.twinline.surface.Rasters;
 
 class FanOutTest {
   @ParameterizedTest
-  @CsvSource({"0.05,2", "0.3,2", "0.6,2", "1,2", "0.3,3", "1,3"})
+  @CsvSource({"0.05,2", "0.3,2", "0.6,2", "1,2", "0.3,3", "1,3", "0.37,4", "0.3,5"})
   void findsRoutesForASeparationNoLargerThanACell(double separation, int routes) {
     Random random = new Random(routes);
     CostRaster raster = Rasters.of(Rasters.noise(random, 40, 30, 0));
@@ -21,7 +21,8 @@ class FanOutTest {
       Plan plan =
           Plans.plan(raster, Request.between(start, end).separation(separation).routes(routes));
       assertThat(plan.closest().orElseThrow().metres()).isGreaterThan(separation * (1 - 1e-6));
-      assertThat(plan.totalCost()).isLessThan(1.3 * routes * plan.singleCost());
+      assertThat(plan.warnings()).noneMatch(warning -> warning.contains("terminalRadius"));
+      assertThat(plan.totalCost()).isLessThan((1 + 0.15 * routes) * routes * plan.singleCost());
     }
   }
 }

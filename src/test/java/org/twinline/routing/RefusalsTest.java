@@ -12,8 +12,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.twinline.InvalidInputException;
+import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.surface.CostRaster;
+import org.twinline.surface.GridPoint;
 import org.twinline.surface.Rasters;
 
 class RefusalsTest {
@@ -141,5 +143,47 @@ class RefusalsTest {
     assertThatThrownBy(
             () -> Planner.plan(OPEN, across().separation(10).build(), Budget.standard(), monitor))
         .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void aWallThatTheWindowDoesNotSeeRoundIsNoProof() {
+    CostRaster raster =
+        Rasters.of(
+            300, 300, (col, row) -> col == 150 && row > 5 && Math.abs(row - 150) > 1 ? -1 : 1);
+    Request.Builder request = Request.between(at(135, 150), at(165, 150)).separation(5);
+
+    assertThatThrownBy(() -> plan(raster, request, new Budget(8000, 1 << 18, 1)))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("could not be proven");
+    assertThat(plan(raster, request).optimal()).isTrue();
+  }
+
+  @Test
+  void sixRoutesAreRefusedAtTheDefaultRadiusWithOneThatFits() {
+    Matcher said =
+        Pattern.compile("Give a terminalRadius of ([\\d.]+) m")
+            .matcher(noRoutes(OPEN, across().separation(3).routes(6)).getMessage());
+
+    assertThat(said.find()).isTrue();
+    assertThat(
+            plan(
+                    OPEN,
+                    across()
+                        .separation(3)
+                        .routes(6)
+                        .terminalRadius(Double.parseDouble(said.group(1))))
+                .routes())
+        .hasSize(6);
+  }
+
+  @Test
+  void aTerminalOnTheCornerOfADiagonalWallIsOnNeitherSide() {
+    CostRaster raster = Rasters.of(60, 40, (col, row) -> col == row ? Double.NaN : 1);
+
+    for (GridPoint end : List.of(at(30, 5), at(5, 30))) {
+      assertThatThrownBy(() -> plan(raster, Request.between(new GridPoint(10, 10), end).routes(1)))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageStartingWith("start 10.0,10.0 is on the corner");
+    }
   }
 }

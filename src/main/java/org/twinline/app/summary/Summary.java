@@ -6,6 +6,7 @@ import com.google.gson.JsonParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The report of a run, put into words for the terminal and the picture. */
@@ -60,9 +61,7 @@ public final class Summary {
     facts.add(
         new Fact(
             "Method",
-            report.get("method").getAsString()
-                + ", "
-                + quality(report.get("optimal").getAsBoolean(), number("gap_pct"))));
+            method() + ", " + quality(report.get("optimal").getAsBoolean(), number("gap_pct"))));
     if (number("separation_m").isPresent()) {
       facts.add(
           new Fact(
@@ -72,6 +71,13 @@ public final class Summary {
                   .orElse("none: no two routes leave the terminal zones")));
       facts.add(new Fact("Saving", saving()));
     }
+    number("straightening_pct")
+        .filter(gain -> gain > 0)
+        .ifPresent(
+            gain ->
+                facts.add(
+                    new Fact(
+                        "Straightening", Figures.percent(gain) + " off the unstraightened cost")));
     return facts;
   }
 
@@ -82,6 +88,15 @@ public final class Summary {
     return gapPercent
         .map(gap -> "at most " + Figures.percent(Math.ceil(gap * 10) / 10) + " above the optimum")
         .orElse("not proven optimal");
+  }
+
+  /** Names what made the answer, where the method alone would promise more. */
+  private String method() {
+    String detail = report.get("method_detail").getAsString();
+    return report.get("method").getAsString()
+        + (Set.of("coarse", "feasible", "spokes", "rerouted").contains(detail)
+            ? " (" + detail + ")"
+            : "");
   }
 
   private String saving() {

@@ -18,6 +18,7 @@ import org.twinline.gis.vector.Terminal;
 import org.twinline.routing.Approach;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Request;
+import org.twinline.routing.Solution;
 import org.twinline.surface.CostPer;
 
 /** Writes the report. Every key is always there, with null for a value that does not exist. */
@@ -40,18 +41,23 @@ public final class Report {
   public String json(
       Request request,
       CostPer costPer,
-      Plan plan,
+      Solution solution,
       List<String> warnings,
       Map<String, @Nullable Object> sources) {
+    Plan plan = solution.plan();
     Map<String, @Nullable Object> report = RouteFeatures.ofPlan(plan);
     Double greedy = RouteFeatures.orNull(plan.greedyCost());
+    report.put("method_detail", Literals.name(solution.source()));
+    report.put("doubt", solution.doubt().map(Literals::name).orElse(null));
     report.put("lower_bound", plan.lowerBound());
     report.put("single_cost", plan.singleCost());
     report.put("greedy_cost", greedy);
     report.put("saving_pct", greedy == null ? null : saving(plan.totalCost(), greedy));
+    report.put("unstraightened_cost", solution.unstraightenedCost());
+    report.put("straightening_pct", saving(plan.totalCost(), solution.unstraightenedCost()));
     report.put("cost_per", Literals.name(costPer));
     report.put("separation_m", request.routes() > 1 ? request.separation() : null);
-    report.put("terminal_radius_m", request.routes() > 1 ? request.terminalRadius() : null);
+    report.put("terminal_radius_m", request.routes() > 1 ? solution.terminalRadius() : null);
     report.put("shared_length_m", plan.sharedLength());
     report.put("resolution", plan.resolution());
     report.put("resolution_m", plan.resolution() * frame.cellMetres(terminals.get(0).onGrid()));
@@ -78,9 +84,9 @@ public final class Report {
     return sources;
   }
 
-  private static double saving(double total, double greedy) {
+  private static double saving(double total, double before) {
     // The two sums are added up in different orders, which must not show as a saving or a loss.
-    return Math.abs(greedy - total) <= 1e-9 * greedy ? 0 : 100 * (1 - total / greedy);
+    return Math.abs(before - total) <= 1e-9 * before ? 0 : 100 * (1 - total / before);
   }
 
   private Map<String, @Nullable Object> terminal(Terminal terminal) {

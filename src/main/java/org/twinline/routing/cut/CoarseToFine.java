@@ -30,9 +30,14 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
   private static final int WIDEST_BAND = 8;
   private static final int NARROWEST_BAND = 2;
 
+  /** Finds the best routes for a small problem. */
+  public interface Solver {
+    Optional<List<Polyline>> solve(Problem problem, Monitor monitor);
+  }
+
   /** Returns nothing if no attempt led to routes, which does not mean that there are none. */
   public static Optional<CoarseToFine> solve(
-      Problem problem, Survey survey, int mostCells, Monitor monitor) {
+      Problem problem, Survey survey, Solver solver, int mostCells, Monitor monitor) {
     CostSurface surface = problem.surface();
     int factor = 2;
     while ((long) surface.width() * surface.height() / factor / factor * COARSE_SHARE > mostCells) {
@@ -43,7 +48,7 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
     for (boolean strict : new boolean[] {true, false}) {
       Monitor attempt = strict ? monitor.part(0, 0.8) : monitor.part(0.8, 1);
       Optional<List<Polyline>> routes =
-          descend(problem, survey, factor, strict, mostCells, attempt);
+          descend(problem, survey, solver, factor, strict, mostCells, attempt);
       if (routes.isPresent()) {
         return Optional.of(new CoarseToFine(routes.get(), factor));
       }
@@ -57,34 +62,38 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
     for (int radius = WIDEST_BAND; radius >= NARROWEST_BAND; radius--) {
       BitSet band = Band.around(problem, guides, radius);
       if (band.cardinality() <= mostCells) {
-        return Cut.cheapest(problem, new Region(band), ceiling, limit -> 0, monitor)
-                instanceof Outcome.Found found
-            ? Optional.of(found.routes())
-            : Optional.empty();
+        return cheapestIn(new Region(band), problem, ceiling, monitor);
       }
     }
     return Optional.empty();
   }
 
+  private static Optional<List<Polyline>> cheapestIn(
+      Region region, Problem problem, double ceiling, Monitor monitor) {
+    monitor.reserve((long) region.size() * Cut.BYTES_PER_CELL);
+    return Faces.of(problem, region, monitor)
+        .flatMap(
+            faces -> {
+              Network network =
+                  WarmStart.network(
+                      problem, faces, new Capacities(problem.surface(), region, ceiling), monitor);
+              return new Cut(problem, faces, network, monitor).settle(Cut.Judge.NOTHING)
+                      instanceof Outcome.Found found
+                  ? Optional.of(found.routes())
+                  : Optional.empty();
+            });
+  }
+
   private static Optional<List<Polyline>> descend(
       Problem problem,
       Survey survey,
+      Solver solver,
       int coarsest,
       boolean strict,
       int mostCells,
       Monitor monitor) {
     Problem coarse = coarsened(problem, survey, coarsest, strict, monitor);
-    Optional<List<Polyline>> routes =
-        Survey.of(coarse, monitor)
-            .flatMap(
-                found ->
-                    Proof.search(
-                            coarse,
-                            found,
-                            Double.POSITIVE_INFINITY,
-                            mostCells,
-                            monitor.part(0, 0.4))
-                        .routes());
+    Optional<List<Polyline>> routes = solver.solve(coarse, monitor.part(0, 0.4));
     if (routes.isEmpty()) {
       return routes;
     }

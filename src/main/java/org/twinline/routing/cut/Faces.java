@@ -15,6 +15,22 @@ import org.twinline.surface.Step;
  * into four triangles. Triangles on both sides of an edge that no route may use are one face, and
  * each face is one node of the network. Round a centre lie eight triangles, its <em>wedges</em>:
  * wedge {@code i} is the one clockwise of step {@code i}.
+ *
+ * <pre>
+ *   A square       Steps (outer) and wedges      Heights round two routes
+ *
+ *   o-------o          5    6    7                          0
+ *   | \ T / |            \ 5|6 /                     .------>------.
+ *   |  \ /  |           4 \ | / 7                   /       1       \
+ *   | L X R |         4 ----o---- 0            start - - - - - - - - end
+ *   |  / \  |           3 / | \ 0                   \      -1       /
+ *   | / B \ |            / 2|1 \                     '------>------'
+ *   o-------o          3    2    1                          0
+ * </pre>
+ *
+ * <p>Height rises by one across a route, from its left to its right, so the routes that leave a
+ * centre by step {@code i} number the height of wedge {@code i} less that of the wedge before. The
+ * dashed line is a seam: heights jump across it with no route there; see {@link Seams}.
  */
 final class Faces {
   /** The face that surrounds the region. */
@@ -98,6 +114,14 @@ final class Faces {
   /** Tells whether a route may take a step from the cell with the given number in the region. */
   boolean isUsable(int number, int step) {
     return (usable[number] & 1 << step) != 0;
+  }
+
+  /** Tells whether a step is an edge between two faces that is not counted from its other end. */
+  boolean ownsEdge(int number, int step) {
+    int cell = region.cell(number);
+    return isUsable(number, step)
+        && (step < 4 || Step.isDiagonal(step))
+        && node(cell, step) != node(cell, (step + 7) & 7);
   }
 
   /** Returns the face that a wedge belongs to. */

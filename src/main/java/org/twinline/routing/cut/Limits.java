@@ -2,9 +2,12 @@ package org.twinline.routing.cut;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** The limits of the separation rule that have been put in a network so far. */
 final class Limits {
@@ -27,6 +30,27 @@ final class Limits {
     return added;
   }
 
+  /**
+   * Returns the tightest limit on each link of a ring that has one; each node is held down by the
+   * next.
+   */
+  List<Limit> along(List<Integer> ring) {
+    Map<Integer, Integer> uppers = new HashMap<>();
+    for (int i = 0; i < ring.size(); i++) {
+      uppers.put(ring.get((i + 1) % ring.size()), ring.get(i));
+    }
+    Map<Integer, Limit> tightest = new TreeMap<>();
+    for (Limit limit : added) {
+      if (uppers.getOrDefault(limit.lower(), -1) == limit.upper()) {
+        tightest.merge(
+            limit.lower(),
+            limit,
+            (one, other) -> other.allowance() < one.allowance() ? other : one);
+      }
+    }
+    return List.copyOf(tightest.values());
+  }
+
   boolean anyBroken() {
     return !broken.isEmpty();
   }
@@ -44,8 +68,13 @@ final class Limits {
     if (!from.equals(to) && soundness.holds(from.anchor(), to.anchor(), spread)) {
       add(
           new Limit(
-              from.floor(network), to.ceiling(network), from.anchor(), to.anchor(), spread, true),
-          1 - seams.crossed(from.anchor(), to.anchor()));
+              from.floor(network),
+              to.ceiling(network),
+              1 - seams.crossed(from.anchor(), to.anchor()),
+              from.anchor(),
+              to.anchor(),
+              spread,
+              true));
     }
   }
 
@@ -53,13 +82,22 @@ final class Limits {
   void join(Edge from, Edge to, boolean onlyIfSound) {
     boolean sound = from.direct() && to.direct() && soundness.holds(from.point(), to.point(), 0);
     if (sound || !onlyIfSound) {
+      int allowance =
+          1 - seams.crossed(from.point(), to.point()) + from.left().rise() - to.right().rise();
       add(
-          new Limit(from.left().node(), to.right().node(), from.point(), to.point(), 0, sound),
-          1 - seams.crossed(from.point(), to.point()) + from.left().rise() - to.right().rise());
+          new Limit(
+              from.left().node(),
+              to.right().node(),
+              allowance,
+              from.point(),
+              to.point(),
+              0,
+              sound));
     }
   }
 
-  private void add(Limit limit, int allowance) {
+  private void add(Limit limit) {
+    int allowance = limit.allowance();
     boolean empty = limit.lower() == limit.upper() && allowance >= 0;
     if (!empty && spans.add(new Span(limit.lower(), limit.upper(), allowance))) {
       added.add(limit);

@@ -100,14 +100,16 @@ final class Network {
     return rooms[arc] > UNLIMITED / 2;
   }
 
-  /** Tells whether the limits from one node to another carry flow, and so shape the optimum. */
-  boolean binds(int lower, int upper) {
+  /**
+   * Returns the flow on the limits from one node to another; without any, they do not shape the
+   * optimum.
+   */
+  long toll(int lower, int upper) {
+    long toll = 0;
     for (int arc = first[lower]; arc < end[lower]; arc++) {
-      if (heads[arc] == upper && isLimit(arc) && rooms[twins[arc]] > 0) {
-        return true;
-      }
+      toll += heads[arc] == upper && isLimit(arc) ? rooms[twins[arc]] : 0;
     }
-    return false;
+    return toll;
   }
 
   int slack(int tail, int arc) {

@@ -7,7 +7,7 @@ import org.twinline.surface.Polyline;
 /** What the heights settled to in a region. */
 public sealed interface Outcome {
   /** Routes that keep the rule; no routes in the region cost less than {@code bound}. */
-  record Found(List<Polyline> routes, double bound) implements Outcome {}
+  record Found(List<Polyline> routes, Bound bound) implements Outcome {}
 
   /**
    * No routes in the region keep the rule.
@@ -24,5 +24,5 @@ public sealed interface Outcome {
    * Heights cannot express what is wrong with the {@code nearest} routes, as when routes from
    * separate terminals pass each other in opposite directions.
    */
-  record Undecided(List<Polyline> nearest, double bound) implements Outcome {}
+  record Undecided(List<Polyline> nearest, Bound bound) implements Outcome {}
 }

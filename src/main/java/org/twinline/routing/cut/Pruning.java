@@ -31,12 +31,17 @@ public final class Pruning implements StepFilter {
    * total}, or nothing if there are more than {@code mostCells} of them.
    */
   public static Optional<Region> within(
-      double total, Problem problem, Survey survey, int mostCells, Monitor monitor) {
+      double total,
+      Problem problem,
+      Survey survey,
+      CostTree fromEnds,
+      int mostCells,
+      Monitor monitor) {
     CostSurface surface = problem.surface();
     // A tree charges a trifle even for free cells, though less in all than half a step that is not.
-    double limit = total * (1 + SAFETY) + surface.leastStepCost() / 2 - survey.least();
-    survey.fromEnds().growTo(limit);
-    Pruning pruning = new Pruning(survey.fromEnds(), limit, mostCells);
+    double limit = total * (1 + SAFETY) + surface.leastStepCost() / 2 - survey.leastOfOthers();
+    fromEnds.growTo(limit);
+    Pruning pruning = new Pruning(fromEnds, limit, mostCells);
     new CostTree(surface, problem.startCells(), pruning, monitor).growTo(limit);
     for (int i = 0; i < problem.routes(); i++) {
       pruning.cells.set(problem.startCells()[i]);

@@ -45,8 +45,8 @@ final class WarmStart {
     }
   }
 
-  static Network network(Problem problem, Faces faces, double ceiling, Monitor monitor) {
-    return new WarmStart(faces, new Capacities(problem.surface(), ceiling), monitor).build(problem);
+  static Network network(Problem problem, Faces faces, Capacities capacities, Monitor monitor) {
+    return new WarmStart(faces, capacities, monitor).build(problem);
   }
 
   private Network build(Problem problem) {
@@ -84,7 +84,7 @@ final class WarmStart {
     return Step.isDiagonal(step) ? near + costs[Step.COUNT * to + Step.opposite(step)] : near;
   }
 
-  /** Tells whether a step is an edge between two faces that is not counted from its other end. */
+  /** As {@link Faces#ownsEdge}, from the tables here. */
   private boolean isOwn(int edge) {
     int step = edge % Step.COUNT;
     return costs[edge] > 0 && (step < 4 || Step.isDiagonal(step)) && left(edge) != wedges[edge];

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.GridPoint;
@@ -38,6 +39,7 @@ public final class Diamond {
   public static Optional<Result> solve(
       Problem problem,
       Survey survey,
+      CostTree fromEnds,
       OptionalInt gridSize,
       int moves,
       int threads,
@@ -46,7 +48,7 @@ public final class Diamond {
       throw new IllegalArgumentException("The diamond takes 2 routes, 2 or 3 moves and a size.");
     }
     Lattice lattice = new Lattice(problem, gridSize, moves);
-    Repair repair = new Repair(problem, survey, monitor);
+    Repair repair = new Repair(problem, fromEnds, monitor);
     // Where the zones cover the cheapest route, both routes may take it.
     if (!problem.terminals().areShared()
         || !repair.offer(List.of(survey.single(), survey.single()))) {

@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.Greedy;
-import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
@@ -31,15 +31,15 @@ final class Repair {
 
   private final Problem problem;
   private final Separation rule;
-  private final Survey survey;
+  private final CostTree fromEnds;
   private final Monitor monitor;
   private List<Polyline> best = List.of();
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  Repair(Problem problem, Survey survey, Monitor monitor) {
+  Repair(Problem problem, CostTree fromEnds, Monitor monitor) {
     this.problem = problem;
     rule = problem.rule();
-    this.survey = survey;
+    this.fromEnds = fromEnds;
     this.monitor = monitor;
   }
 
@@ -108,7 +108,7 @@ final class Repair {
   /** Offers and returns a line together with the cheapest route that keeps clear of it. */
   private Optional<List<Polyline>> around(Polyline kept) {
     Optional<List<Polyline>> lines =
-        Greedy.avoiding(problem, List.of(kept), survey.fromEnds(), monitor)
+        Greedy.avoiding(problem, List.of(kept), fromEnds, monitor)
             .map(other -> List.of(kept, other));
     lines.ifPresent(this::offer);
     return lines;

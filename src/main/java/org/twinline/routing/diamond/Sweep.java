@@ -2,6 +2,7 @@ package org.twinline.routing.diamond;
 
 import java.util.Optional;
 import org.twinline.Monitor;
+import org.twinline.routing.work.Crew;
 
 /**
  * Finds the cheapest way through an {@link Embedding}.

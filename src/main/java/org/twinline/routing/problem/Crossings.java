@@ -36,7 +36,7 @@ public final class Crossings {
         && turn(c, d, a) * turn(c, d, b) <= 0;
   }
 
-  /** Exchanges the tails of routes where they cross, which leaves the total cost as it was. */
+  /** Exchanges the tails of routes where they cross, which does not raise the total cost. */
   public static List<Polyline> undone(List<Polyline> routes) {
     List<Polyline> result = new ArrayList<>(routes);
     int swaps = 0;
@@ -89,7 +89,33 @@ public final class Crossings {
     List<GridPoint> points = new ArrayList<>(head.points().subList(0, i + 1));
     points.add(at);
     points.addAll(tail.points().subList(j + 1, tail.size()));
-    return new Polyline(points);
+    return withoutDetours(points);
+  }
+
+  /**
+   * Routes that ran against each other leave a spur or a loop when their tails are exchanged. It
+   * has no sides to tell apart, and would be taken for a crossing again and again.
+   */
+  private static Polyline withoutDetours(List<GridPoint> points) {
+    List<GridPoint> kept = new ArrayList<>();
+    for (GridPoint point : points) {
+      int visited = kept.indexOf(point);
+      if (visited >= 0) {
+        kept.subList(visited, kept.size()).clear();
+      }
+      // A terminal keeps its way to the centre of its cell, which is part of the grid.
+      while (kept.size() > (isCentre(points.get(0)) ? 1 : 2)
+          && (isCentre(point) || !point.equals(points.get(points.size() - 1)))
+          && alongRay(kept.get(kept.size() - 1), kept.get(kept.size() - 2), point)) {
+        kept.remove(kept.size() - 1);
+      }
+      kept.add(point);
+    }
+    return new Polyline(kept);
+  }
+
+  private static boolean isCentre(GridPoint point) {
+    return point.equals(GridPoint.centreOf((int) point.x(), (int) point.y()));
   }
 
   private static Optional<Contact> firstCrossing(Polyline a, Polyline b) {

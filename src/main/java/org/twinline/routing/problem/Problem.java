@@ -30,6 +30,10 @@ public record Problem(
     return terminals.ends().stream().mapToInt(surface::openCellAt).toArray();
   }
 
+  public Problem withRule(double otherSeparation, double otherRadius) {
+    return new Problem(surface, terminals, otherSeparation, otherRadius);
+  }
+
   public double cost(List<Polyline> routes) {
     return routes.stream().mapToDouble(surface::integral).sum();
   }

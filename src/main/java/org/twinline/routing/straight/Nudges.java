@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
+import org.twinline.routing.problem.Stakes;
 import org.twinline.surface.Chord;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
@@ -24,7 +25,7 @@ final class Nudges {
   private static final int MOST_PUSHES = 6;
   private static final double SMALLEST_STEP = 0.1;
 
-  /** A move must save this share of a route's mean cost over the step's length. */
+  /** A move must save this share of the routes' mean ordinary cost over the step's length. */
   private static final double WORTHWHILE = 1e-3;
 
   /** Keeps a vertex, and so a segment, from lying along the border between two cells. */
@@ -61,7 +62,7 @@ final class Nudges {
     lines.forEach(line -> routes.add(legsOf(line)));
     List<Leg> legs = routes.stream().flatMap(List::stream).toList();
     double cells = legs.stream().mapToDouble(leg -> leg.from().cellsTo(leg.to())).sum();
-    costPerCell = legs.stream().mapToDouble(Leg::cost).sum() / cells;
+    costPerCell = Stakes.of(surface, lines).share(1) / cells;
     longestStep = Math.max(1, cells / legs.size() / 4);
   }
 

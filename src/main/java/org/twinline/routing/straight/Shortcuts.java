@@ -51,8 +51,10 @@ final class Shortcuts {
         if (leap > 0 && line.get(from).cellsTo(line.get(to)) > LONGEST_LEAP_CELLS) {
           break;
         }
-        double cost = costs[from] + surface.integral(line.get(from), line.get(to));
-        if (cost < costs[to] * (1 - ROUNDING) && keepsApart(line.get(from), line.get(to))) {
+        double direct = surface.integral(line.get(from), line.get(to));
+        double cost = costs[from] + direct;
+        if (cost < costs[to] - ROUNDING * direct - 4 * Math.ulp(cost)
+            && keepsApart(line.get(from), line.get(to))) {
           costs[to] = cost;
           previous[to] = from;
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Stakes;
 import org.twinline.surface.Polyline;
 
 /** Alternates shortcuts on one route at a time with nudges that move routes together. */
@@ -11,7 +12,7 @@ public final class Straightener {
   private static final int MOST_SHORTCUT_ROUNDS = 6;
   private static final int NUDGE_ROUNDS = 2;
 
-  /** A round that saves less than this share is the last. */
+  /** A round that saves less than this share of the ordinary cost is the last. */
   private static final double WORTHWHILE = 1e-4;
 
   private Straightener() {}
@@ -27,7 +28,8 @@ public final class Straightener {
 
   private static List<Polyline> shortcut(Problem problem, List<Polyline> routes, Monitor monitor) {
     List<Polyline> lines = new ArrayList<>(routes);
-    double cost = problem.cost(lines);
+    Stakes stakes = Stakes.of(problem.surface(), lines);
+    double cost = stakes.total();
     // Straightening one route can make room for the next.
     for (int round = 0; round < MOST_SHORTCUT_ROUNDS; round++) {
       for (int i = 0; i < lines.size(); i++) {
@@ -37,7 +39,7 @@ public final class Straightener {
       }
       double before = cost;
       cost = problem.cost(lines);
-      if (cost >= before * (1 - WORTHWHILE)) {
+      if (cost >= before - stakes.share(WORTHWHILE)) {
         break;
       }
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.Greedy;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Crossings;
@@ -72,7 +73,8 @@ class DiamondTest {
       Problem problem = randomProblem(random, seed % 3 == 0);
       OptionalInt size =
           seed % 4 == 0 ? OptionalInt.of(2 + random.nextInt(80)) : OptionalInt.empty();
-      if (Survey.of(problem, Monitor.NONE).isPresent()) {
+      if (Survey.of(problem, Survey.treeFromEnds(problem, Monitor.NONE), Monitor.NONE)
+          .isPresent()) {
         solved += solve(problem, size, moves, 1).isPresent() ? 1 : 0;
       }
     }
@@ -206,7 +208,8 @@ class DiamondTest {
   @Test
   void theMonitorCanRefuseTheMemory() {
     Problem problem = shared(surface(80, 40, (col, row) -> 1), WEST, EAST, 8, 8);
-    Survey survey = Survey.of(problem, Monitor.NONE).orElseThrow();
+    Survey survey =
+        Survey.of(problem, Survey.treeFromEnds(problem, Monitor.NONE), Monitor.NONE).orElseThrow();
     Monitor tight =
         new Monitor() {
           @Override
@@ -222,8 +225,10 @@ class DiamondTest {
             }
           }
         };
-    assertThat(Diamond.solve(problem, survey, OptionalInt.of(60), 3, 1, tight)).isPresent();
-    assertThatThrownBy(() -> Diamond.solve(problem, survey, OptionalInt.of(400), 3, 1, tight))
+    assertThat(Diamond.solve(problem, survey, grown(problem), OptionalInt.of(60), 3, 1, tight))
+        .isPresent();
+    assertThatThrownBy(
+            () -> Diamond.solve(problem, survey, grown(problem), OptionalInt.of(400), 3, 1, tight))
         .isInstanceOf(LimitException.class);
   }
 
@@ -271,7 +276,10 @@ class DiamondTest {
   }
 
   private static Optional<List<Polyline>> greedy(Problem problem) {
-    Polyline single = Survey.of(problem, Monitor.NONE).orElseThrow().single();
+    Polyline single =
+        Survey.of(problem, Survey.treeFromEnds(problem, Monitor.NONE), Monitor.NONE)
+            .orElseThrow()
+            .single();
     return Greedy.complete(problem, single, null, Monitor.NONE);
   }
 
@@ -286,9 +294,10 @@ class DiamondTest {
   /** Solves a problem and checks any answer. */
   private static Optional<Diamond.Result> solve(
       Problem problem, OptionalInt size, int moves, int threads) {
-    Survey survey = Survey.of(problem, Monitor.NONE).orElseThrow();
+    Survey survey =
+        Survey.of(problem, Survey.treeFromEnds(problem, Monitor.NONE), Monitor.NONE).orElseThrow();
     Optional<Diamond.Result> result =
-        Diamond.solve(problem, survey, size, moves, threads, Monitor.NONE);
+        Diamond.solve(problem, survey, grown(problem), size, moves, threads, Monitor.NONE);
     if (result.isPresent()) {
       List<Polyline> routes = result.get().routes();
       assertThat(routes.stream().map(Polyline::first))
@@ -300,5 +309,11 @@ class DiamondTest {
       assertThat(Crossings.cross(routes.get(0), routes.get(1))).isFalse();
     }
     return result;
+  }
+
+  private static CostTree grown(Problem problem) {
+    CostTree tree = Survey.treeFromEnds(problem, Monitor.NONE);
+    tree.growToAny(problem.startCells());
+    return tree;
   }
 }

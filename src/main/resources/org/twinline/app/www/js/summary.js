@@ -52,10 +52,17 @@ const row = (name, cost, metres) =>
   );
 
 function facts(report) {
-  if (report.routes.length === 1) {
-    return [proof(report)];
-  }
-  return [proof(report), ['Least separation', separation(report)], ['Saving', saving(report)]];
+  const pair = [
+    ['Least separation', separation],
+    ['Saving', saving],
+  ];
+  return [
+    proof(report),
+    ...(report.routes.length === 1 ? [] : pair.map(([label, text]) => [label, text(report)])),
+    ...(report.straightening_pct > 0
+      ? [['Straightening', `${percent(report.straightening_pct)} off the unstraightened cost`]]
+      : []),
+  ];
 }
 
 function proof({ optimal, gap_pct: gap }) {

@@ -1,10 +1,12 @@
-package org.twinline.routing;
+package org.twinline.routing.measure;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.twinline.Monitor;
+import org.twinline.routing.Approach;
+import org.twinline.routing.Route;
 import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostSurface;
@@ -17,13 +19,13 @@ import org.twinline.surface.Polyline;
  *
  * @param fault the first rule that is broken, if any
  */
-record Measurement(List<Route> routes, Optional<Approach> closest, Optional<String> fault) {
+public record Measurement(List<Route> routes, Optional<Approach> closest, Optional<String> fault) {
   /** The share of the separation that is put down to rounding. */
-  static final double TOLERANCE = 1e-6;
+  public static final double TOLERANCE = 1e-6;
 
   private static final double SLIVER = 1e-9;
 
-  static Measurement of(Problem problem, List<Polyline> lines, Monitor monitor) {
+  public static Measurement of(Problem problem, List<Polyline> lines, Monitor monitor) {
     List<String> faults = new ArrayList<>();
     if (!sameItems(lines.stream().map(Polyline::first).toList(), problem.terminals().starts())
         || !sameItems(lines.stream().map(Polyline::last).toList(), problem.terminals().ends())) {
@@ -47,7 +49,7 @@ record Measurement(List<Route> routes, Optional<Approach> closest, Optional<Stri
     return new Measurement(routes, closest, faults.stream().findFirst());
   }
 
-  double totalCost() {
+  public double totalCost() {
     return routes.stream().mapToDouble(Route::cost).sum();
   }
 

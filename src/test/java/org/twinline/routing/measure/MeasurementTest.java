@@ -1,4 +1,4 @@
-package org.twinline.routing;
+package org.twinline.routing.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

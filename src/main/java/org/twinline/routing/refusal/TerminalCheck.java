@@ -1,8 +1,9 @@
-package org.twinline.routing;
+package org.twinline.routing.refusal;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.twinline.InvalidInputException;
+import org.twinline.routing.Request;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
@@ -10,10 +11,10 @@ import org.twinline.surface.Ground;
 import org.twinline.surface.Window;
 
 /** Refuses terminals that no route can begin at, and says where one could. */
-final class TerminalCheck {
+public final class TerminalCheck {
   private TerminalCheck() {}
 
-  static void requireOnRaster(CostRaster raster, Request request) {
+  public static void requireOnRaster(CostRaster raster, Request request) {
     Window bounds = raster.bounds();
     forEach(
         request,
@@ -35,11 +36,20 @@ final class TerminalCheck {
         });
   }
 
-  static void requireUsable(Site site, CostSurface surface, Request request) {
+  /** Checks the terminals on the surface that was read from a window of the raster. */
+  public static void requireUsable(
+      CostRaster raster, Window window, CostSurface surface, Request request) {
     forEach(
         request,
         (name, onRaster) -> {
-          GridPoint point = site.toWindow(onRaster);
+          GridPoint point = onRaster.plus(-window.col(), -window.row());
+          if (isBetweenBarriers(surface, point)) {
+            throw new InvalidInputException(
+                name
+                    + " "
+                    + raster.placeName(onRaster)
+                    + " is on the corner where two barriers touch, so it could be on either side of them. Move it into a cell.");
+          }
           int cell = surface.openCellAt(point);
           if (cell >= 0 && Double.isFinite(surface.integral(point, surface.centre(cell)))) {
             return;
@@ -53,14 +63,24 @@ final class TerminalCheck {
                   .map(
                       open ->
                           " The nearest usable point is "
-                              + site.placeName(open)
+                              + raster.placeName(open.plus(window.col(), window.row()))
                               + ", "
                               + Lengths.text(
                                   Lengths.roundedDown(surface.ground().distance(point, open)))
                               + " away.")
                   .orElse(" No cell near it is usable; check the raster's band and NoData value.");
-          throw new InvalidInputException(name + " " + site.placeName(point) + cause + remedy);
+          throw new InvalidInputException(name + " " + raster.placeName(onRaster) + cause + remedy);
         });
+  }
+
+  private static boolean isBetweenBarriers(CostSurface surface, GridPoint point) {
+    int col = (int) Math.rint(point.x());
+    int row = (int) Math.rint(point.y());
+    boolean open = surface.isOpen(col, row);
+    return point.cellsTo(new GridPoint(col, row)) < 1e-6
+        && surface.isOpen(col - 1, row - 1) == open
+        && surface.isOpen(col - 1, row) != open
+        && surface.isOpen(col, row - 1) != open;
   }
 
   private static void forEach(Request request, BiConsumer<String, GridPoint> check) {

@@ -1,4 +1,4 @@
-package org.twinline.routing.diamond;
+package org.twinline.routing.work;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,22 +1,25 @@
-package org.twinline.routing.diamond;
+package org.twinline.routing.work;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import org.twinline.Monitor;
 
 /**
  * Runs numbered jobs on the calling thread and some short-lived others. Jobs begin in order, so one
  * may wait for an earlier one. No thread outlives the call, however it ends.
  */
-final class Crew {
+public final class Crew {
   /** The longest that a thread should wait between two pulses. */
-  static final long PATIENCE_MILLIS = 20;
+  public static final long PATIENCE_MILLIS = 20;
 
   /** A piece of work that runs {@code pulse} often; the pulse throws when the work is abandoned. */
-  interface Job {
+  public interface Job {
     void run(int number, Runnable pulse) throws InterruptedException;
   }
 
@@ -30,15 +33,43 @@ final class Crew {
     this.job = job;
   }
 
-  static void run(int jobs, int threads, Monitor monitor, Job job) {
+  public static void run(int jobs, int threads, Monitor monitor, Job job) {
     new Crew(jobs, job).run(Math.min(threads, jobs), monitor);
+  }
+
+  /**
+   * Returns the result of some work on each item, in order. The work's monitor serves only to stop
+   * it.
+   */
+  public static <T, R> List<R> map(
+      List<T> items, int threads, Monitor monitor, BiFunction<T, Monitor, R> work) {
+    Map<Integer, R> results = new ConcurrentSkipListMap<>();
+    run(
+        items.size(),
+        threads,
+        monitor,
+        (number, pulse) ->
+            results.put(
+                number,
+                work.apply(
+                    items.get(number),
+                    new Monitor() {
+                      @Override
+                      public void checkpoint() {
+                        pulse.run();
+                      }
+
+                      @Override
+                      public void progress(String task, double fraction) {}
+                    })));
+    return List.copyOf(results.values());
   }
 
   private void run(int threads, Monitor monitor) {
     List<Thread> others = new ArrayList<>();
     try {
       for (int n = 1; n < threads; n++) {
-        Thread other = new Thread(this::assist, "twinline-diamond-" + n);
+        Thread other = new Thread(this::assist, "twinline-solver-" + n);
         other.setDaemon(true);
         other.start();
         others.add(other);

@@ -1,4 +1,4 @@
-package org.twinline.routing;
+package org.twinline.routing.work;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -6,17 +6,26 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Adds up the time of each phase, for the report. Nothing is ever decided by it. */
-final class Stopwatch {
+public final class Stopwatch {
   private final Map<String, Long> nanos = new LinkedHashMap<>();
 
-  <T> T time(String phase, Supplier<T> work) {
+  public <T> T time(String phase, Supplier<T> work) {
     long began = System.nanoTime();
     T result = work.get();
     nanos.merge(phase, System.nanoTime() - began, Long::sum);
     return result;
   }
 
-  Map<String, Long> milliseconds() {
+  public void run(String phase, Runnable work) {
+    time(
+        phase,
+        () -> {
+          work.run();
+          return phase;
+        });
+  }
+
+  public Map<String, Long> milliseconds() {
     Map<String, Long> millis = new LinkedHashMap<>();
     nanos.forEach((phase, time) -> millis.put(phase, TimeUnit.NANOSECONDS.toMillis(time)));
     return millis;

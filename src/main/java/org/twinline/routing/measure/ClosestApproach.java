@@ -1,4 +1,4 @@
-package org.twinline.routing;
+package org.twinline.routing.measure;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.twinline.Monitor;
+import org.twinline.routing.Approach;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.Chord;
 import org.twinline.surface.Ground;

@@ -1,4 +1,4 @@
-package org.twinline.routing;
+package org.twinline.routing.measure;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,10 +13,10 @@ import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 
 /** The ground length along which two or more routes run on the same line. */
-final class SharedLength {
+public final class SharedLength {
   private SharedLength() {}
 
-  static double of(Ground ground, List<Polyline> routes) {
+  public static double of(Ground ground, List<Polyline> routes) {
     GeometryFactory factory = new GeometryFactory();
     List<Geometry> lines = routes.stream().map(route -> toJts(route, factory)).toList();
     List<Geometry> shared = new ArrayList<>();

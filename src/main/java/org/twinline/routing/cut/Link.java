@@ -1,0 +1,78 @@
+package org.twinline.routing.cut;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
+import org.twinline.routing.grid.StepFilter;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
+import org.twinline.surface.CostSurface;
+
+/**
+ * Tells when separate terminals are as good as shared, because a path inside their zones links
+ * them.
+ *
+ * <p>A coil that parts them crosses the link. Let every route go straight from its terminal to
+ * where it last touches the link, inside the zones: that breaks no rule and undoes the coil. It
+ * costs nothing if the cheapest ways to the link lie inside the zones anyway.
+ */
+final class Link {
+  /** Covers the rounding of a tree's stored costs. */
+  private static final double ROUNDING = 2e-7;
+
+  private Link() {}
+
+  /**
+   * Returns the most that undoing the coils round some terminals can cost; infinity if they are not
+   * linked.
+   */
+  static double price(Problem problem, int[] terminals, Monitor monitor) {
+    if (IntStream.of(terminals).distinct().count() == 1) {
+      return 0;
+    }
+    CostSurface surface = problem.surface();
+    Separation rule = problem.rule();
+    StepFilter covered =
+        (from, to, cost) -> rule.exposed(surface.centre(from), surface.centre(to)).isEmpty();
+    int[] link =
+        cells(
+            surface, terminals, new CostTree(surface, new int[] {terminals[0]}, covered, monitor));
+    double price = link.length == 0 ? Double.POSITIVE_INFINITY : 0;
+    for (int i = 0; i < terminals.length && Double.isFinite(price); i++) {
+      int[] root = {terminals[i]};
+      CostTree inside = new CostTree(surface, root, covered, monitor);
+      CostTree anyhow = new CostTree(surface, root, StepFilter.ANY, monitor);
+      price +=
+          IntStream.of(link)
+              .mapToDouble(
+                  cell ->
+                      inside.growToAny(cell) < 0 || anyhow.growToAny(cell) < 0
+                          ? Double.POSITIVE_INFINITY
+                          : Math.max(
+                              0, inside.atLeast(cell) - anyhow.atLeast(cell) * (1 + ROUNDING)))
+              .max()
+              .orElseThrow();
+    }
+    return price;
+  }
+
+  /** Returns cells of which any route that crosses the link meets one; none if there is no link. */
+  private static int[] cells(CostSurface surface, int[] terminals, CostTree tree) {
+    BitSet cells = new BitSet();
+    for (int terminal : terminals) {
+      if (tree.growToAny(terminal) < 0) {
+        return new int[0];
+      }
+      int before = terminal;
+      for (int cell : tree.pathFrom(terminal)) {
+        cells.set(cell);
+        // A route can cross a diagonal between its ends, but then meets both other corners of the
+        // square.
+        cells.set(surface.cell(surface.col(cell), surface.row(before)));
+        before = cell;
+      }
+    }
+    return cells.stream().toArray();
+  }
+}

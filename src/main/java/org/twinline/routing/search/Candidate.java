@@ -1,0 +1,81 @@
+package org.twinline.routing.search;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.twinline.Monitor;
+import org.twinline.routing.Source;
+import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.problem.Crossings;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Stakes;
+import org.twinline.routing.straight.Straightener;
+import org.twinline.surface.Polyline;
+
+/** A proposal in a form that has passed the measurement. There is no other way to make one. */
+public final class Candidate {
+  /** A candidate must be cheaper by more than this share to displace a preferred one. */
+  private static final double CLEARLY = 1e-9;
+
+  private final Proposal proposal;
+  private final Measurement measured;
+  private final Stakes stakes;
+
+  private Candidate(Proposal proposal, Measurement measured, Stakes stakes) {
+    this.proposal = proposal;
+    this.measured = measured;
+    this.stakes = stakes;
+  }
+
+  /** Returns nothing if the lines break a rule even when their crossings are undone. */
+  static Optional<Candidate> measure(
+      Problem problem, Proposal proposal, List<Polyline> lines, Monitor monitor) {
+    List<Polyline> untangled = Crossings.undone(lines.stream().map(Polyline::cornersOnly).toList());
+    Measurement measured = Measurement.of(problem, untangled, monitor);
+    return measured.fault().isPresent()
+        ? Optional.empty()
+        : Optional.of(new Candidate(proposal, measured, Stakes.of(problem.surface(), untangled)));
+  }
+
+  /** Returns the cheapest, and of equals the one whose source comes first. */
+  static Optional<Candidate> cheapest(Collection<Candidate> candidates) {
+    return candidates.stream()
+        .sorted(Comparator.comparing(Candidate::source))
+        .reduce(
+            (best, other) ->
+                other.cost() < best.cost() - best.stakes.share(CLEARLY) ? other : best);
+  }
+
+  /** Returns this candidate straightened, unless that would break a rule or cost more. */
+  Candidate straightened(Problem problem, Monitor monitor) {
+    return measure(
+            problem,
+            proposal,
+            Straightener.straighten(problem, proposal.routes(), monitor),
+            monitor)
+        .filter(straight -> straight.cost() <= cost() + stakes.share(CLEARLY))
+        .orElse(this);
+  }
+
+  public Proposal proposal() {
+    return proposal;
+  }
+
+  public Source source() {
+    return proposal.source();
+  }
+
+  public Measurement measured() {
+    return measured;
+  }
+
+  double cost() {
+    return stakes.total();
+  }
+
+  /** Tells whether this costs no more than a lower bound. */
+  public boolean meets(double bound) {
+    return stakes.meet(bound);
+  }
+}

@@ -1,0 +1,145 @@
+package org.twinline.routing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.twinline.RefusalException;
+
+/**
+ * No claim about a random problem may be contradicted by another method, by its mirror image or by
+ * a stricter request, and all advice must work. {@code -Dtwinline.problems=10000} runs more.
+ */
+class ClaimsTest {
+  private static final Pattern LARGEST =
+      Pattern.compile("fits is (at least )?([\\d.]+) m(?: with a terminalRadius of ([\\d.]+) m)?");
+  private static final Pattern RADIUS =
+      Pattern.compile("Give a terminalRadius of (?:at least )?([\\d.]+) m");
+
+  /**
+   * What a request came to: a bound, which is infinite if there are no routes, and a cost along the
+   * grid.
+   */
+  private record Claim(
+      Solution solution, RefusalException refusal, double bound, double gridCost, double radius) {
+    static Claim of(RandomProblem problem, Method method, boolean straighten) {
+      double none = Double.POSITIVE_INFINITY;
+      try {
+        Solution found = problem.solve(method, straighten);
+        Plan plan = found.plan();
+        boolean onGrid = found.source() != Source.SPOKES && found.source() != Source.DIAMOND;
+        double bound = plan.optimal() ? plan.totalCost() : plan.lowerBound();
+        return new Claim(
+            found, null, bound, onGrid ? found.unstraightenedCost() : none, found.terminalRadius());
+      } catch (RefusalException refusal) {
+        return new Claim(
+            null,
+            refusal,
+            refusal instanceof NoRoutesException ? none : 0,
+            none,
+            problem.radius().orElse(problem.separation()));
+      }
+    }
+
+    void holdsAgainst(Claim other, String name) {
+      if (other.radius <= radius) {
+        assertThat(bound)
+            .as("bound against %s (%s)", name, refusal)
+            .isLessThanOrEqualTo(other.gridCost * (1 + 1e-6) + 1e-9);
+      }
+    }
+  }
+
+  @Test
+  void noClaimIsContradictedAndMostSeparateTerminalsAreProven() {
+    int first = Integer.getInteger("twinline.first", 0);
+    int count = Integer.getInteger("twinline.problems", 120);
+    Map<String, Long> tally = new ConcurrentSkipListMap<>();
+    List<String> failures = Collections.synchronizedList(new ArrayList<>());
+    IntStream.range(first, first + count)
+        .parallel()
+        .forEach(
+            seed -> {
+              try {
+                check(seed).forEach(kind -> tally.merge(kind, 1L, Long::sum));
+              } catch (AssertionError | RuntimeException e) {
+                failures.add("seed " + seed + ": " + e + " at " + e.getStackTrace()[0]);
+              }
+            });
+    System.out.println(tally);
+
+    assertThat(failures).isEmpty();
+    assertThat(4 * tally.get("separate, proven"))
+        .isGreaterThanOrEqualTo(3 * tally.get("separate, solved"));
+  }
+
+  private static List<String> check(int seed) {
+    RandomProblem problem = RandomProblem.of(seed);
+    Claim auto = Claim.of(problem, Method.AUTO, true);
+    Claim greedy = Claim.of(problem, Method.GREEDY, false);
+    auto.holdsAgainst(greedy, "greedy");
+    greedy.holdsAgainst(auto, "auto");
+    if (seed % 2 == 0) {
+      Claim mirror =
+          Claim.of(problem.mirrored(), seed % 4 == 0 ? Method.AUTO : Method.EXACT, false);
+      auto.holdsAgainst(mirror, "the mirror image");
+      mirror.holdsAgainst(auto, "the original");
+    } else {
+      Claim strict =
+          Claim.of(
+              problem.withRule(1.1 * problem.separation(), OptionalDouble.of(auto.radius)),
+              Method.EXACT,
+              false);
+      auto.holdsAgainst(strict, "a stricter request");
+      // The straightened cost hides a bound that is a little too high.
+      Claim plain = Claim.of(problem, Method.EXACT, false);
+      plain.holdsAgainst(strict, "a stricter request");
+      plain.holdsAgainst(auto, "auto");
+    }
+    String kind = problem.hasSeparateTerminals() ? "separate, " : "shared, ";
+    if (auto.solution == null) {
+      checkAdvice(problem, auto.refusal.getMessage());
+      return List.of(kind + (auto.refusal instanceof NoRoutesException ? "no routes" : "refused"));
+    }
+    Plan plan = auto.solution.plan();
+    assertThat(plan.totalCost())
+        .isLessThanOrEqualTo(plan.greedyCost().orElse(Double.MAX_VALUE) * (1 + 1e-8));
+    assertThat(plan.optimal()).isEqualTo(auto.solution.doubt().isEmpty());
+    return List.of(kind + "solved", kind + auto.solution.doubt().map(Doubt::name).orElse("proven"));
+  }
+
+  private static void checkAdvice(RandomProblem problem, String message) {
+    Matcher radius = RADIUS.matcher(message);
+    if (radius.find()) {
+      RandomProblem advised =
+          problem.withRule(
+              problem.separation(), OptionalDouble.of(Double.parseDouble(radius.group(1))));
+      assertThat(Claim.of(advised, Method.AUTO, false).refusal).as(message).isNull();
+    }
+    Matcher largest = LARGEST.matcher(message);
+    if (largest.find()) {
+      double separation = Double.parseDouble(largest.group(2));
+      OptionalDouble zones =
+          largest.group(3) == null
+              ? OptionalDouble.empty()
+              : OptionalDouble.of(Double.parseDouble(largest.group(3)));
+      assertThat(Claim.of(problem.withRule(separation, zones), Method.AUTO, false).refusal)
+          .as(message)
+          .isNull();
+      if (largest.group(1) == null && 1.01 * separation < problem.separation()) {
+        assertThat(
+                Claim.of(problem.withRule(1.01 * separation, zones), Method.EXACT, false).gridCost)
+            .as(message)
+            .isInfinite();
+      }
+    }
+  }
+}

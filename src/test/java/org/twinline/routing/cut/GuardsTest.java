@@ -1,0 +1,165 @@
+package org.twinline.routing.cut;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.twinline.Monitor;
+import org.twinline.routing.grid.CostTree;
+import org.twinline.routing.grid.Survey;
+import org.twinline.routing.problem.Crossings;
+import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Terminals;
+import org.twinline.surface.CostRaster;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Rasters;
+
+/**
+ * Each of these problems gets a false bound or a false "does not fit" if one guard of the proof is
+ * missing.
+ */
+class GuardsTest {
+  /** From 10,10 out of its zone, once round it, and out again two rows further down. */
+  private static final Polyline SPIRAL = line(10, 10, 15, 10, 15, 6, 7, 6, 7, 12, 36, 12);
+
+  private static final Polyline PLAIN = line(10, 26, 36, 26);
+
+  private static Polyline line(int... numbers) {
+    return new Polyline(
+        IntStream.range(0, numbers.length / 2)
+            .mapToObj(i -> GridPoint.centreOf(numbers[2 * i], numbers[2 * i + 1]))
+            .toList());
+  }
+
+  private static boolean isOn(Polyline line, int col, int row) {
+    GridPoint centre = GridPoint.centreOf(col, row);
+    return IntStream.range(1, line.size())
+        .anyMatch(i -> Crossings.meet(line.get(i - 1), line.get(i), centre, centre));
+  }
+
+  private static Problem between(
+      List<Polyline> routes, CostRaster raster, double separation, double radius) {
+    Terminals terminals =
+        new Terminals(
+            routes.stream().map(Polyline::first).toList(),
+            routes.stream().map(Polyline::last).toList());
+    return new Problem(Rasters.whole(raster), terminals, separation, radius);
+  }
+
+  private static Problem spiral(double offRoad) {
+    return between(
+        List.of(SPIRAL, PLAIN),
+        Rasters.of(
+            42, 32, (col, row) -> isOn(SPIRAL, col, row) || isOn(PLAIN, col, row) ? 1 : offRoad),
+        3,
+        4);
+  }
+
+  private static Problem shared(
+      CostRaster raster, Polyline line, double separation, double radius) {
+    return between(List.of(line, line), raster, separation, radius);
+  }
+
+  private static Proof under(double ceiling, Problem problem) {
+    CostTree fromEnds = Survey.treeFromEnds(problem, Monitor.NONE);
+    Survey survey = Survey.of(problem, fromEnds, Monitor.NONE).orElseThrow();
+    return Proof.under(ceiling, problem, survey, fromEnds, 1 << 20, Monitor.NONE).orElseThrow();
+  }
+
+  private static double costOf(Proof proof, Problem problem) {
+    return problem.cost(((Outcome.Found) proof.outcome()).routes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {30, 50, 500})
+  void aCoilThatIsCheaperKeepsTheBoundDown(double offRoad) {
+    Problem problem = spiral(offRoad);
+    double coiled = problem.cost(List.of(SPIRAL, PLAIN));
+
+    Bound bound = under(10 * coiled, problem).bound();
+
+    assertThat(problem.rule().holds(List.of(SPIRAL, PLAIN))).isTrue();
+    assertThat(bound.uncoiled()).isGreaterThan(coiled + 1);
+    assertThat(bound.proven()).isBetween(0.7 * coiled, coiled + 1e-9);
+  }
+
+  @Test
+  void aCoilThatWallsForceIsNoProofThatRoutesDoNotFit() {
+    assertThat(under(1000, spiral(Double.NaN)).outcome()).isInstanceOf(Outcome.Undecided.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aGateTooNarrowForRoutesFromSeparateTerminalsIsAProof(boolean enclosed) {
+    CostRaster raster =
+        Rasters.of(
+            42,
+            32,
+            (col, row) -> {
+              int ring = Math.max(Math.abs(col - 12), Math.abs(row - 16));
+              boolean wall = enclosed ? ring == 9 : col == 21;
+              return wall && !(col == 21 && Math.abs(row - 16) < 2) ? Double.NaN : 1;
+            });
+
+    Outcome outcome =
+        under(1000, between(List.of(line(8, 11, 36, 6), line(8, 21, 36, 26)), raster, 4, 2))
+            .outcome();
+
+    assertThat(outcome)
+        .isInstanceOfSatisfying(
+            Outcome.TooNarrow.class,
+            narrow -> {
+              assertThat(narrow.bottleneck().cellsTo(GridPoint.centreOf(21, 16))).isLessThan(2);
+              assertThat(narrow.atEdge()).isEqualTo(!enclosed);
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5.1, 5.3, 5.5})
+  void routesMayShareTheWaistBetweenOverlappingZones(double radius) {
+    Problem problem = shared(Rasters.of(40, 30, (col, row) -> 1), line(15, 15, 25, 15), 5, radius);
+
+    Proof proof = under(100, problem);
+
+    assertThat(costOf(proof, problem)).isCloseTo(20, within(1e-9));
+    assertThat(proof.bound().proven()).isCloseTo(20, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void noCeilingGivesABoundAboveTheOptimum(int seed) {
+    Problem problem =
+        shared(Rasters.of(Rasters.noise(new Random(seed), 40, 30, 0)), line(5, 14, 34, 17), 4, 4);
+    double optimum = costOf(under(1e5, problem), problem);
+
+    // Low ceilings leave out the best routes, and very high ones round their costs away.
+    for (double share : new double[] {0.8, 0.85, 0.9, 0.95, 0.99, 1e12, 1e14, 1e15, 1e18}) {
+      assertThat(under(share * optimum, problem).bound().proven())
+          .as("at %s", share)
+          .isLessThanOrEqualTo(Math.min(share, 1 + 1e-9) * optimum);
+    }
+    assertThat(under(1.001 * optimum, problem).bound().proven())
+        .isCloseTo(optimum, withinPercentage(1e-8));
+  }
+
+  @Test
+  void terminalsAreLinkedOnlyThroughTheirZones() {
+    // The cheap way between the starts runs outside the zones.
+    CostRaster detour = Rasters.of(40, 30, (col, row) -> row == 13 && col > 3 ? 100 : 1);
+    List<Polyline> routes = List.of(line(10, 11, 30, 5), line(10, 15, 30, 25));
+    ToDoubleFunction<Problem> price =
+        problem -> Link.price(problem, problem.startCells(), Monitor.NONE);
+
+    assertThat(price.applyAsDouble(between(routes, detour, 3, 9))).isZero();
+    assertThat(price.applyAsDouble(between(routes, detour, 3, 3))).isBetween(2 * 80.0, 2 * 100.0);
+    assertThat(price.applyAsDouble(between(routes, detour, 3, 1))).isInfinite();
+  }
+}
