@@ -1,12 +1,12 @@
-"""Time GRASS and scikit-image on one raster, and print the medians as JSON.
+"""Prints the median seconds that GRASS or scikit-image takes on a raster.
 
-    peers.py RASTER X,Y X,Y
+    peers.py r.cost RASTER X,Y RUNS
+    peers.py MCP_Geometric RASTER X,Y X,Y
 
 r.cost is timed as a module on a raster already imported, and MCP_Geometric
 from the file to the route, as Twinline is.
 """
 
-import json
 import re
 import statistics
 import subprocess
@@ -31,9 +31,9 @@ done
 """
 
 
-def r_cost(raster: str, start: str) -> float:
+def r_cost(raster: str, start: str, runs: str) -> float:
     command = ["grass", "--tmp-location", raster, "--exec", "bash", "-c"]
-    command += [IN_GRASS, "-", raster, start, str(RUNS)]
+    command += [IN_GRASS, "-", raster, start, runs]
     run = subprocess.run(command, check=True, capture_output=True, text=True)
     seconds = re.findall(r"^seconds (.+)$", run.stderr, re.MULTILINE)
     return statistics.median(map(float, seconds))
@@ -64,8 +64,6 @@ def mcp_geometric(raster: str, start: str, end: str) -> float:
 
 
 if __name__ == "__main__":
-    path, first, last = sys.argv[1:]
-    print(json.dumps({
-        "r.cost": r_cost(path, first),
-        "MCP_Geometric": mcp_geometric(path, first, last),
-    }))
+    peer, *arguments = sys.argv[1:]
+    measure = r_cost if peer == "r.cost" else mcp_geometric
+    print(measure(*arguments))

@@ -8,8 +8,8 @@ package org.twinline.routing;
  * @param threads the most threads that work at once; the result does not depend on it
  */
 public record Budget(long windowCells, int proofCells, int threads) {
-  /** Returns a budget that fits a 2 GB heap and uses every processor. */
+  /** Returns a budget that fills a 2 GB heap and uses every processor. */
   public static Budget standard() {
-    return new Budget(120_000_000, 500_000, Runtime.getRuntime().availableProcessors());
+    return new Budget(120_000_000, 2_000_000, Runtime.getRuntime().availableProcessors());
   }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Wall-clock times of whole runs. */
 final class Timing {
@@ -34,5 +35,16 @@ final class Timing {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the seconds that a peer takes; see {@code peers.py} for the arguments. */
+  static double peer(String... arguments) {
+    return Double.parseDouble(
+        execute(
+                Stream.concat(
+                        Stream.of("/usr/bin/python3", "src/test/python/peers.py"),
+                        Stream.of(arguments))
+                    .toList())
+            .strip());
   }
 }

@@ -7,10 +7,14 @@ import static org.twinline.routing.Plans.at;
 import static org.twinline.routing.Plans.exact;
 import static org.twinline.routing.Plans.plan;
 
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.LimitException;
 import org.twinline.surface.CostRaster;
+import org.twinline.surface.GridPoint;
 import org.twinline.surface.Rasters;
 
 /** Rasters that are large beside the budget. */
@@ -96,5 +100,27 @@ class LargeRasterTest {
             () -> plan(raster, Request.between(at(0, 0), at(199_999, 199_999)).separation(5)))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("Resample");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aSkeletonKeepsTheNarrowCheapWaysOfRoughGround(int seed) {
+    CostRaster raster = Rasters.of(Rasters.noise(new Random(seed), 200, 160, 0.02));
+    Request.Builder request =
+        Request.between(openNear(raster, 20, 40), openNear(raster, 180, 120))
+            .separation(15)
+            .straighten(false);
+
+    Plan estimate = plan(raster, request, new Budget(1 << 24, 7000, 1));
+
+    assertThat(estimate.resolution()).isEqualTo(1);
+    assertThat(estimate.timings()).containsKey("coarse").doesNotContainKey("diamond");
+    assertThat(estimate.totalCost())
+        .isLessThan(estimate.greedyCost().orElseThrow())
+        .isLessThan(1.01 * exact(raster, request).totalCost());
+  }
+
+  private static GridPoint openNear(CostRaster raster, int col, int row) {
+    return Rasters.whole(raster).isOpen(col, row) ? at(col, row) : openNear(raster, col + 1, row);
   }
 }

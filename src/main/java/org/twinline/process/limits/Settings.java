@@ -30,6 +30,11 @@ record Settings(
 
   private static final long MOST = 2_000_000_000;
   private static final long MOST_PROOF_CELLS = 100_000_000;
+  private static final long LEAST_DEFAULT_PROOF_CELLS = 500_000;
+
+  /** The cut's own, and a share of the window round it. */
+  private static final long BYTES_PER_PROOF_CELL = 900;
+
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) ?(%|[mg]b?)");
 
   /** Reads each name as GeoServer does: a system property wins over the environment. */
@@ -43,18 +48,24 @@ record Settings(
   }
 
   /**
-   * The default budget is the same on every host, whatever its heap, since it shapes the answer.
+   * The default proof is as large as the memory holds, within bounds: a larger would turn answers
+   * into refusals.
    *
    * @param guest whether the heap and the threads belong to a host that has other work
    */
   static Settings read(Function<String, @Nullable String> given, long heap, boolean guest) {
     Budget standard = Budget.standard();
+    long memory = memory(text(given, MEMORY, guest ? "50%" : "90%"), heap);
+    long proofCells =
+        Math.max(
+            LEAST_DEFAULT_PROOF_CELLS,
+            Math.min(standard.proofCells(), memory / BYTES_PER_PROOF_CELL));
     return new Settings(
         new Budget(
             count(given, CELLS, 1, MOST, standard.windowCells()),
-            (int) count(given, PROOF_CELLS, 1000, MOST_PROOF_CELLS, standard.proofCells()),
+            (int) count(given, PROOF_CELLS, 1000, MOST_PROOF_CELLS, proofCells),
             standard.threads()),
-        memory(text(given, MEMORY, guest ? "50%" : "90%"), heap),
+        memory,
         (int) count(given, SEARCHES, 1, MOST, standard.threads()),
         (int) count(given, QUEUE, 0, MOST, 50),
         Duration.ofSeconds(count(given, WAIT_SECONDS, 0, MOST, 120)),

@@ -62,26 +62,10 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
     for (int radius = WIDEST_BAND; radius >= NARROWEST_BAND; radius--) {
       BitSet band = Band.around(problem, guides, radius);
       if (band.cardinality() <= mostCells) {
-        return cheapestIn(new Region(band), problem, ceiling, monitor);
+        return Cut.cheapestIn(new Region(band), problem, ceiling, monitor);
       }
     }
     return Optional.empty();
-  }
-
-  private static Optional<List<Polyline>> cheapestIn(
-      Region region, Problem problem, double ceiling, Monitor monitor) {
-    monitor.reserve((long) region.size() * Cut.BYTES_PER_CELL);
-    return Faces.of(problem, region, monitor)
-        .flatMap(
-            faces -> {
-              Network network =
-                  WarmStart.network(
-                      problem, faces, new Capacities(problem.surface(), region, ceiling), monitor);
-              return new Cut(problem, faces, network, monitor).settle(Cut.Judge.NOTHING)
-                      instanceof Outcome.Found found
-                  ? Optional.of(found.routes())
-                  : Optional.empty();
-            });
   }
 
   private static Optional<List<Polyline>> descend(

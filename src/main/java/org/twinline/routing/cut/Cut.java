@@ -13,7 +13,7 @@ import org.twinline.surface.Polyline;
 /** Settles the heights in one region, round by round, until their contours keep the rule. */
 final class Cut {
   /** The heap that a cut with costs takes for each cell of its region. */
-  static final int BYTES_PER_CELL = 750;
+  static final int BYTES_PER_CELL = 650;
 
   /** Says what a round proves. */
   interface Judge {
@@ -38,6 +38,23 @@ final class Cut {
     this.network = network;
     this.monitor = monitor;
     limits = new Limits(network, faces.seams(), new Soundness(problem, faces.seams()));
+  }
+
+  /** Returns the cheapest routes in a region, if it finds any, and proves nothing. */
+  static Optional<List<Polyline>> cheapestIn(
+      Region region, Problem problem, double ceiling, Monitor monitor) {
+    monitor.reserve((long) region.size() * BYTES_PER_CELL);
+    return Faces.of(problem, region, monitor)
+        .flatMap(
+            faces -> {
+              Network network =
+                  WarmStart.network(
+                      problem, faces, new Capacities(problem.surface(), region, ceiling), monitor);
+              return new Cut(problem, faces, network, monitor).settle(Judge.NOTHING)
+                      instanceof Outcome.Found found
+                  ? Optional.of(found.routes())
+                  : Optional.empty();
+            });
   }
 
   Outcome settle(Judge judge) {

@@ -15,7 +15,7 @@ import org.twinline.surface.Polyline;
  * flow, so it reaches further than a proof of the optimum does.
  */
 public final class Feasibility {
-  private static final int CELLS_PER_PROOF_CELL = 4;
+  private static final int CELLS_PER_PROOF_CELL = 3;
   private static final int BYTES_PER_CELL = 200;
   private static final int MOST_TRIALS = 12;
   private static final double NEAR = 0.85;

@@ -16,6 +16,9 @@ final class Network {
   /** The room of a limit, which no flow can use up. */
   static final long UNLIMITED = 1L << 62;
 
+  /** Limits lie along the routes, so a large network needs no more room for them than this. */
+  private static final int SPARE_ARCS = 3_000_000;
+
   static final byte OPEN = 1;
   static final byte TWIN_OPEN = 2;
 
@@ -47,7 +50,7 @@ final class Network {
       reserved[node] = arcs;
     }
     end = first.clone();
-    int places = arcs + arcs / 2 + 1024;
+    int places = arcs + Math.min(arcs / 2, SPARE_ARCS) + 1024;
     heads = new int[places];
     twins = new int[places];
     rooms = new long[places];

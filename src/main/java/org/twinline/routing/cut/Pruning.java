@@ -7,7 +7,6 @@ import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.StepFilter;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
-import org.twinline.surface.CostSurface;
 
 /** Finds the cells that routes of a given total cost can pass through. */
 public final class Pruning implements StepFilter {
@@ -20,9 +19,10 @@ public final class Pruning implements StepFilter {
   private final BitSet cells = new BitSet();
   private int count;
 
-  private Pruning(CostTree fromEnds, double limit, int mostCells) {
+  Pruning(double total, Problem problem, Survey survey, CostTree fromEnds, int mostCells) {
     this.fromEnds = fromEnds;
-    this.limit = limit;
+    // A tree charges a trifle even for free cells, though less in all than half a step that is not.
+    limit = total * (1 + SAFETY) + problem.surface().leastStepCost() / 2 - survey.leastOfOthers();
     this.mostCells = mostCells;
   }
 
@@ -37,17 +37,25 @@ public final class Pruning implements StepFilter {
       CostTree fromEnds,
       int mostCells,
       Monitor monitor) {
-    CostSurface surface = problem.surface();
-    // A tree charges a trifle even for free cells, though less in all than half a step that is not.
-    double limit = total * (1 + SAFETY) + surface.leastStepCost() / 2 - survey.leastOfOthers();
-    fromEnds.growTo(limit);
-    Pruning pruning = new Pruning(fromEnds, limit, mostCells);
-    new CostTree(surface, problem.startCells(), pruning, monitor).growTo(limit);
-    for (int i = 0; i < problem.routes(); i++) {
-      pruning.cells.set(problem.startCells()[i]);
-      pruning.cells.set(problem.endCells()[i]);
-    }
+    Pruning pruning = new Pruning(total, problem, survey, fromEnds, mostCells);
+    pruning.grow(problem, monitor);
     return pruning.count > mostCells ? Optional.empty() : Optional.of(new Region(pruning.cells));
+  }
+
+  /** Finds the cells, and returns the tree from the starts through them. */
+  CostTree grow(Problem problem, Monitor monitor) {
+    fromEnds.growTo(limit);
+    CostTree fromStarts = new CostTree(problem.surface(), problem.startCells(), this, monitor);
+    fromStarts.growTo(limit);
+    for (int i = 0; i < problem.routes(); i++) {
+      cells.set(problem.startCells()[i]);
+      cells.set(problem.endCells()[i]);
+    }
+    return fromStarts;
+  }
+
+  BitSet cells() {
+    return cells;
   }
 
   @Override

@@ -15,7 +15,7 @@ final class PushRelabel {
    * Labels are renewed after this many relabels for each node that the last search reached. It is
    * low because few nodes hold excess at a time, and stale labels only send it round in circles.
    */
-  private static final double RELABELS_PER_NODE = 0.1;
+  private static final double RELABELS_PER_NODE = 0.06;
 
   private static final byte BOTH_OPEN = Network.OPEN | Network.TWIN_OPEN;
 
@@ -26,6 +26,12 @@ final class PushRelabel {
   /** A ring of the nodes whose excess may still move. */
   private final int[] queue;
 
+  /**
+   * For each node, the arc on which its last push ended. A face round a lake has thousands of arcs,
+   * and starting from the first each time was most of the work.
+   */
+  private final int[] resume;
+
   private int reached;
   private int read;
   private int write;
@@ -35,6 +41,7 @@ final class PushRelabel {
     nodes = network.nodes;
     labels = new Labels(network);
     queue = new int[nodes + 1];
+    resume = Arrays.copyOf(network.first, nodes);
   }
 
   static void optimise(Network network, Monitor monitor) {
@@ -101,17 +108,22 @@ final class PushRelabel {
     int[] heads = network.heads;
     byte[] states = network.states;
     int label = labels.of(node);
+    int first = network.first[node];
+    int last = network.end[node];
+    int arc = resume[node];
     for (int relabels = 0; ; relabels++) {
       int lowest = CUT_OFF - 1;
-      for (int arc = network.first[node], last = network.end[node]; arc != last; arc++) {
+      for (int left = last - first; left > 0; left--) {
         if ((states[arc] & Network.OPEN) != 0) {
           int other = labels.of(heads[arc]);
           if (other >= label) {
             lowest = Math.min(lowest, other);
           } else if (push(node, arc)) {
+            resume[node] = arc;
             return relabels;
           }
         }
+        arc = arc + 1 == last ? first : arc + 1;
       }
       label = lowest + 1;
       labels.set(node, label);

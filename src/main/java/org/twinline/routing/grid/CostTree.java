@@ -1,6 +1,7 @@
 package org.twinline.routing.grid;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
@@ -118,6 +119,15 @@ public final class CostTree {
       at -= offsets[arrivals[at] - 1];
     }
     return path.add(at).build().toArray();
+  }
+
+  /** Adds the way from a reached cell back to its root to a set, as far as the set lacks it. */
+  public void mark(int cell, BitSet marks) {
+    for (int at = cell;
+        !marks.get(at);
+        at -= arrivals[at] == ROOT ? 0 : offsets[arrivals[at] - 1]) {
+      marks.set(at);
+    }
   }
 
   /** Returns the cell settled, or -1 if the frontier's best item was stale. */

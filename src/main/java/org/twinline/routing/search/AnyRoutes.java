@@ -18,7 +18,7 @@ public final class AnyRoutes {
   /** Returns nothing if routes can reach too many cells. */
   public static Optional<AnyRoutes> of(Task task, Monitor monitor) {
     return Feasibility.of(
-            task.problem(), task.survey(), task.fromEnds(), task.budget().proofCells(), monitor)
+            task.problem(), task.survey(), task.fromEnds(), task.proofCells(), monitor)
         .map(AnyRoutes::new);
   }
 
@@ -38,8 +38,7 @@ public final class AnyRoutes {
 
   /** Offers any routes that fit in the cheapest part of a surface that is too large for more. */
   static void inPart(Standing standing, Task task, Monitor monitor) {
-    Feasibility.inPart(
-            task.problem(), task.survey(), task.fromEnds(), task.budget().proofCells(), monitor)
+    Feasibility.inPart(task.problem(), task.survey(), task.fromEnds(), task.proofCells(), monitor)
         .ifPresent(routes -> standing.offer(new Proposal(Source.FEASIBLE, routes)));
   }
 

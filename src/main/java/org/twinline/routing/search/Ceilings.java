@@ -74,12 +74,7 @@ final class Ceilings {
     monitor.progress("Finding the cells that can matter", 0);
     Optional<Proof> proof =
         Proof.under(
-            ceiling,
-            task.problem(),
-            task.survey(),
-            task.fromEnds(),
-            task.budget().proofCells(),
-            monitor);
+            ceiling, task.problem(), task.survey(), task.fromEnds(), task.proofCells(), monitor);
     if (proof.isEmpty()) {
       tooLarge = ceiling;
       return;

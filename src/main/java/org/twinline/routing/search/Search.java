@@ -11,7 +11,6 @@ import org.twinline.Monitor;
 import org.twinline.routing.Doubt;
 import org.twinline.routing.Method;
 import org.twinline.routing.Source;
-import org.twinline.routing.cut.CoarseToFine;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.diamond.Diamond;
 import org.twinline.routing.grid.Survey;
@@ -33,6 +32,7 @@ public final class Search {
   private final Monitor monitor;
   private final Standing standing;
   private final Ceilings ceilings;
+  private final Estimates estimates;
   private Optional<Boolean> allCellsFit = Optional.empty();
 
   /** Begins with buffer-and-reroute, which every answer is compared with. */
@@ -60,6 +60,7 @@ public final class Search {
                 part);
     standing = new Standing(problem, task.survey(), monitor);
     ceilings = new Ceilings(task, standing);
+    estimates = new Estimates(task, standing);
     monitor.progress("Buffering and rerouting", 0);
     stopwatch.run("greedy", this::recipe);
   }
@@ -76,19 +77,26 @@ public final class Search {
   private List<Attempt> attempts() {
     List<Attempt> exact =
         List.of(
+            // The better the first answer, the fewer cells can matter.
+            new Attempt(
+                "coarse",
+                0.10,
+                estimates::suitsSkeleton,
+                part -> estimates.onSkeleton(ceilings.first(), part)),
             new Attempt("cut", 0.40, () -> true, ceilings::cutFirst),
             // With nothing to aim a ceiling at, it is quicker to ask whether any routes fit.
             new Attempt("cut", 0.05, () -> lacksRoutes() && !isOverBudget(), this::anyRoutes),
             new Attempt("cut", 0.15, this::gridMayServe, ceilings::climb));
     List<Attempt> beyondProof =
         List.of(
-            new Attempt("coarse", 0.20, () -> gridMayServe() && isOverBudget(), this::coarseToFine),
-            new Attempt("cut", 0, () -> lacksRoutes() && allCellsFit.isEmpty(), this::anyRoutes),
             new Attempt(
                 "coarse",
-                0,
-                () -> isOverBudget() && standing.from(Source.FEASIBLE).isPresent(),
-                this::refineBest),
+                0.10,
+                () -> gridMayServe() && isOverBudget() && !has(Source.COARSE),
+                estimates::coarseToFine),
+            new Attempt("cut", 0, () -> lacksRoutes() && allCellsFit.isEmpty(), this::anyRoutes),
+            new Attempt(
+                "coarse", 0, () -> isOverBudget() && has(Source.FEASIBLE), estimates::inBand),
             // A better answer prunes more, perhaps enough.
             new Attempt("cut", 0.10, this::gridMayServe, ceilings::climb),
             // These two leave the grid, so they may fit where it is proven too narrow.
@@ -184,14 +192,12 @@ public final class Search {
     return gridMayServe() && Double.isInfinite(standing.upper());
   }
 
-  /** On a huge raster the diamond's lattice is too coarse to beat the cuts. */
+  private boolean has(Source source) {
+    return standing.from(source).isPresent();
+  }
+
   private boolean diamondMayWin() {
-    boolean cut =
-        Stream.of(Source.CUT, Source.COARSE, Source.SPOKES)
-            .anyMatch(source -> standing.from(source).isPresent());
-    return problem.routes() == 2
-        && (!cut
-            || (isOverBudget() && Task.mayProve(problem.surface().indexCount(), task.budget())));
+    return problem.routes() == 2 && !has(Source.CUT) && !has(Source.COARSE) && !has(Source.SPOKES);
   }
 
   private void recipe() {
@@ -217,29 +223,6 @@ public final class Search {
     standing
         .from(Source.FEASIBLE)
         .ifPresent(found -> task.untangle(found.proposal().routes(), standing, part));
-  }
-
-  private void coarseToFine(Monitor part) {
-    Survey survey = task.survey();
-    int cells = task.budget().proofCells();
-    CoarseToFine.Solver solver =
-        (coarse, watch) ->
-            Task.of(coarse, task.budget(), watch).flatMap(small -> onGrid(small, watch));
-    CoarseToFine.solve(problem, survey, solver, cells, part)
-        .ifPresent(
-            found -> standing.offer(new Proposal(Source.COARSE, found.routes(), found.factor())));
-    if (standing.from(Source.COARSE).isEmpty()) {
-      refineBest(part.part(1, 1));
-    }
-  }
-
-  private void refineBest(Monitor part) {
-    Survey survey = task.survey();
-    List<Polyline> guides =
-        standing.best().map(best -> best.proposal().routes()).orElse(survey.alone());
-    double ceiling = Double.isFinite(standing.upper()) ? standing.upper() : 2 * survey.lowerBound();
-    CoarseToFine.refine(problem, guides, ceiling, task.budget().proofCells(), part)
-        .ifPresent(routes -> standing.offer(new Proposal(Source.COARSE, routes)));
   }
 
   private void spokes(Monitor part) {

@@ -36,7 +36,21 @@ public final class Task {
 
   /** In a window many times the budget, pruning would take long and all but surely not suffice. */
   public static boolean mayProve(long cells, Budget budget) {
-    return cells <= 32L * budget.proofCells();
+    return cells <= Math.max(8L * budget.proofCells(), 32L * quickCells(budget));
+  }
+
+  /** Returns the most cells that a cut may take which proves nothing, and so has to be quick. */
+  static int quickCells(Budget budget) {
+    return Math.min(budget.proofCells(), 500_000);
+  }
+
+  /** Returns the most cells for a proof. A huge surface leaves memory only for a quick one. */
+  int proofCells() {
+    return isHuge() ? quickCells(budget) : budget.proofCells();
+  }
+
+  boolean isHuge() {
+    return !mayProve((long) problem.surface().width() * problem.surface().height(), budget);
   }
 
   public Task withRule(double separation, double radius) {

@@ -15,11 +15,16 @@ class SettingsTest {
   private static final long HEAP = 1L << 30;
 
   @Test
-  void theDefaultBudgetIsTheSameOnEveryHost() {
+  void theDefaultProofFollowsTheMemoryWithinBounds() {
     Settings guest = Settings.read(name -> " ", HEAP, true);
     Settings alone = Settings.read(name -> null, 64 * HEAP, false);
 
-    assertThat(guest.budget()).isEqualTo(alone.budget()).isEqualTo(Budget.standard());
+    assertThat(Settings.read(name -> null, 2 * HEAP, false).budget())
+        .isEqualTo(alone.budget())
+        .isEqualTo(Budget.standard());
+    assertThat(guest.budget().proofCells()).isBetween(550_000, 650_000);
+    assertThat(Settings.read(name -> null, HEAP / 8, true).budget().proofCells())
+        .isEqualTo(500_000);
     assertThat(guest.memory()).isEqualTo(HEAP / 2);
     assertThat(guest.time()).isPositive();
     assertThat(alone.time()).isZero();
