@@ -99,6 +99,7 @@ public final class TradeoffJob {
         RouteFeatures.add(
             type, plan, job.lines(plan, monitor), Map.of("sep_m", separation), routes);
         row.putAll(RouteFeatures.ofPlan(plan));
+        row.put("terminal_radius_m", solved.solution().terminalRadius());
         row.put("status", "solved");
         row.put("message", plan.warnings().isEmpty() ? null : String.join(" ", plan.warnings()));
         solved.warnings().stream().filter(w -> !plan.warnings().contains(w)).forEach(warnings::add);
