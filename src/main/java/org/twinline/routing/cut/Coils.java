@@ -150,7 +150,7 @@ final class Coils {
   }
 
   /** Returns the region's cells at the ends of any edge that passes a limit. */
-  private int[] cellsAt(Limit limit) {
+  int[] cellsAt(Limit limit) {
     Ground ground = surface.ground();
     GridPoint middle = limit.from().towards(limit.to(), 0.5);
     Vector3 centre = ground.position(middle);

@@ -18,6 +18,7 @@ import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
 import org.twinline.surface.CostRaster;
+import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
@@ -92,6 +93,50 @@ class GuardsTest {
   }
 
   @Test
+  void aCoilRoundAnEndCountsTooWhereTheStartIsShared() {
+    List<Polyline> routes =
+        List.of(
+            line(36, 19, 36, 12, 7, 12, 7, 6, 15, 6, 15, 10, 10, 10), line(36, 19, 36, 26, 10, 26));
+    Problem problem =
+        between(
+            routes,
+            Rasters.of(
+                42,
+                32,
+                (col, row) -> routes.stream().anyMatch(route -> isOn(route, col, row)) ? 1 : 500),
+            3,
+            4);
+
+    Bound bound = under(2000, problem).bound();
+
+    assertThat(bound.uncoiled()).isGreaterThan(problem.cost(routes) + 1);
+    assertThat(bound.proven()).isLessThanOrEqualTo(problem.cost(routes));
+  }
+
+  @Test
+  void aLoopMayPassALimitAnywhereWithinItsSpread() {
+    Problem problem = shared(Rasters.of(60, 60, (col, row) -> 1), line(2, 2, 57, 2), 20, 1);
+    CostTree fromEnds = Survey.treeFromEnds(problem, Monitor.NONE);
+    Survey survey = Survey.of(problem, fromEnds, Monitor.NONE).orElseThrow();
+    Region region =
+        Pruning.within(1e4, problem, survey, fromEnds, 1 << 20, Monitor.NONE).orElseThrow();
+    Faces faces = Faces.of(problem, region, Monitor.NONE).orElseThrow();
+    Coils coils =
+        new Coils(
+            problem, survey, fromEnds, faces, new Network(new int[0], new int[0]), Monitor.NONE);
+
+    int[] cells =
+        coils.cellsAt(
+            new Limit(0, 1, 1, GridPoint.centreOf(22, 30), GridPoint.centreOf(38, 30), 3, true));
+
+    CostSurface surface = problem.surface();
+    assertThat(cells)
+        .contains(
+            surface.cell(15, 30), surface.cell(45, 30), surface.cell(30, 15), surface.cell(30, 45))
+        .doesNotContain(surface.cell(14, 30), surface.cell(42, 42));
+  }
+
+  @Test
   void aCoilThatWallsForceIsNoProofThatRoutesDoNotFit() {
     assertThat(under(1000, spiral(Double.NaN)).outcome()).isInstanceOf(Outcome.Undecided.class);
   }
@@ -161,5 +206,10 @@ class GuardsTest {
     assertThat(price.applyAsDouble(between(routes, detour, 3, 9))).isZero();
     assertThat(price.applyAsDouble(between(routes, detour, 3, 3))).isBetween(2 * 80.0, 2 * 100.0);
     assertThat(price.applyAsDouble(between(routes, detour, 3, 1))).isInfinite();
+    // A diagonal link can be crossed by way of cells that these zones do not cover.
+    assertThat(
+            price.applyAsDouble(
+                between(List.of(line(10, 5, 30, 5), line(11, 6, 30, 25)), detour, 3, 0.8)))
+        .isInfinite();
   }
 }
