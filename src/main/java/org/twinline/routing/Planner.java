@@ -81,7 +81,7 @@ public final class Planner {
     if (request.method() == Method.EXACT
         && request.routes() > 1
         && !Task.mayProve(site.window().cells(), budget)) {
-      throw Refusals.tooLargeToProve(site.window().cells(), budget);
+      throw Refusals.tooLargeToProve(site.window().cells(), budget.proofCells());
     }
     monitor.progress("Reading the raster", 0.01);
     Problem problem = stopwatch.time("read", () -> site.read(radius, monitor));

@@ -13,6 +13,11 @@ public record GridPoint(double x, double y) {
     return new GridPoint(col + 0.5, row + 0.5);
   }
 
+  /** Tells whether this is exactly the centre of a cell. */
+  public boolean isCentre() {
+    return x == Math.floor(x) + 0.5 && y == Math.floor(y) + 0.5;
+  }
+
   /** Returns the point at {@code fraction} of the way to {@code other}. */
   public GridPoint towards(GridPoint other, double fraction) {
     return new GridPoint(x + (other.x - x) * fraction, y + (other.y - y) * fraction);

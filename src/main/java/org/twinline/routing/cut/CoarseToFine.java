@@ -57,12 +57,17 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
   }
 
   /** Returns the cheapest routes in a band round the given ones, which need not be valid. */
-  public static Optional<List<Polyline>> refine(
-      Problem problem, List<Polyline> guides, double ceiling, int mostCells, Monitor monitor) {
+  public static Optional<Draft> refine(
+      Problem problem,
+      List<Polyline> guides,
+      double ceiling,
+      Draft earlier,
+      int mostCells,
+      Monitor monitor) {
     for (int radius = WIDEST_BAND; radius >= NARROWEST_BAND; radius--) {
       BitSet band = Band.around(problem, guides, radius);
       if (band.cardinality() <= mostCells) {
-        return Cut.cheapestIn(new Region(band), problem, ceiling, monitor);
+        return Cut.cheapestIn(new Region(band), problem, ceiling, earlier, monitor);
       }
     }
     return Optional.empty();
@@ -89,7 +94,13 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
       Problem level = coarsened(problem, survey, finer, strict, monitor);
       routes =
           refine(
-              level, scaled(guides, 1.0 / finer), 2 * ceiling, mostCells, monitor.part(0.4, 0.7));
+                  level,
+                  scaled(guides, 1.0 / finer),
+                  2 * ceiling,
+                  Draft.NONE,
+                  mostCells,
+                  monitor.part(0.4, 0.7))
+              .map(Draft::routes);
       if (routes.isEmpty()) {
         break;
       }
@@ -100,7 +111,7 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
     Monitor part = monitor.part(0.7, 1);
     int radius = WIDEST_BAND * factor;
     Supplier<Optional<List<Polyline>>> cut =
-        () -> refine(problem, last, 2 * ceiling, mostCells, part);
+        () -> refine(problem, last, 2 * ceiling, Draft.NONE, mostCells, part).map(Draft::routes);
     Supplier<Optional<List<Polyline>>> reroute = () -> reroute(problem, last, radius, part);
     // A cut's band is wide enough only if the guides are nearly as fine as the surface.
     return factor <= REFINEMENT ? cut.get().or(reroute) : reroute.get().or(cut);

@@ -1,19 +1,22 @@
 package org.twinline.routing.cut;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
-import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 
 /** Settles the heights in one region, round by round, until their contours keep the rule. */
 final class Cut {
   /** The heap that a cut with costs takes for each cell of its region. */
   static final int BYTES_PER_CELL = 650;
+
+  /**
+   * From a conflict within this share of the gap, the way back to a draft is shorter than the way
+   * out.
+   */
+  private static final double DEEP = 0.75;
 
   /** Says what a round proves. */
   interface Judge {
@@ -41,36 +44,62 @@ final class Cut {
   }
 
   /** Returns the cheapest routes in a region, if it finds any, and proves nothing. */
-  static Optional<List<Polyline>> cheapestIn(
-      Region region, Problem problem, double ceiling, Monitor monitor) {
+  static Optional<Draft> cheapestIn(
+      Region region, Problem problem, double ceiling, Draft earlier, Monitor monitor) {
     monitor.reserve((long) region.size() * BYTES_PER_CELL);
     return Faces.of(problem, region, monitor)
         .flatMap(
             faces -> {
+              Draft draft = earlier.within(faces);
               Network network =
                   WarmStart.network(
-                      problem, faces, new Capacities(problem.surface(), region, ceiling), monitor);
-              return new Cut(problem, faces, network, monitor).settle(Judge.NOTHING)
+                      problem,
+                      faces,
+                      new Capacities(problem.surface(), region, ceiling),
+                      draft,
+                      monitor);
+              return new Cut(problem, faces, network, monitor).settle(draft)
                       instanceof Outcome.Found found
-                  ? Optional.of(found.routes())
+                  ? Optional.of(found.draft())
                   : Optional.empty();
             });
   }
 
-  Outcome settle(Judge judge) {
+  /**
+   * Settles heights that begin as those of a draft, or with none as those of routes that need not
+   * keep apart.
+   */
+  Outcome settle(Draft draft) {
+    return settle(Judge.NOTHING, draft, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * As {@link #settle(Draft)}, but gives up a flow that would visit more than {@code mostVisits}
+   * nodes.
+   */
+  Outcome settle(Judge judge, Draft draft, double mostVisits) {
+    int[] drafted = draft.routes().isEmpty() ? new int[0] : network.heights(faces.count());
     List<Polyline> routes = Contours.trace(problem, faces, network);
     Separation rule = problem.rule();
     Spreader spreader = new Spreader(faces, network, limits, rule);
     problem.terminals().distinct().forEach(terminal -> Rim.limit(terminal, faces, rule, limits));
+    for (Fan fan : draft.fans()) {
+      monitor.checkpoint();
+      spreader.spread(fan);
+    }
     spreader.resolve(Conflict.among(routes, rule, monitor), monitor);
     Bound bound = Bound.of(0);
     for (int round = 1; ; round++) {
       monitor.progress("Moving the routes apart by minimum cuts", round / (round + 4.0));
       List<Integer> ring = Closure.mend(network, limits.takeBroken(), monitor);
       if (!ring.isEmpty()) {
-        return tooNarrow(ring).orElse(new Outcome.Undecided(routes, bound));
+        return Fence.tooNarrow(
+                problem, faces, limits.along(ring), ring.contains(Faces.OUTSIDE), monitor)
+            .orElse(new Outcome.Undecided(routes, bound));
       }
-      PushRelabel.optimise(network, monitor);
+      if (!PushRelabel.optimise(network, mostVisits, monitor)) {
+        return new Outcome.Abandoned(bound);
+      }
       routes = Contours.trace(problem, faces, network);
       List<Conflict> conflicts = Conflict.among(routes, rule, monitor);
       // New limits carry no flow yet, so they leave what this round proves as it is.
@@ -79,28 +108,13 @@ final class Cut {
       bound = bound.max(judge.bound(routes, limits.added(), last));
       if (!goesOn) {
         return conflicts.isEmpty()
-            ? new Outcome.Found(routes, bound)
+            ? new Outcome.Found(new Draft(routes, spreader.fans()), bound)
             : new Outcome.Undecided(routes, bound);
       }
-    }
-  }
-
-  /** A ring of limits is a closed fence with fewer gates than there are routes to let through. */
-  private Optional<Outcome> tooNarrow(List<Integer> ring) {
-    List<Limit> gates = limits.along(ring);
-    boolean atEdge = ring.contains(Faces.OUTSIDE);
-    if (!problem.terminals().areShared() || !gates.stream().allMatch(Limit::sound)) {
-      Fence fence = new Fence(problem, faces, gates);
-      if (!fence.holds(false, monitor)) {
-        return Optional.empty();
+      if (drafted.length > 0
+          && conflicts.stream().anyMatch(conflict -> conflict.distance() < DEEP * rule.gap())) {
+        network.moveTo(spreader.withPlaces(drafted));
       }
-      atEdge = !fence.holds(true, monitor);
     }
-    Ground ground = problem.surface().ground();
-    Limit narrowest =
-        Collections.min(
-            gates, Comparator.comparingDouble(gate -> ground.distance(gate.from(), gate.to())));
-    return Optional.of(
-        new Outcome.TooNarrow(narrowest.from().towards(narrowest.to(), 0.5), atEdge));
   }
 }

@@ -37,22 +37,18 @@ record Edge(GridPoint point, boolean direct, Side left, Side right) {
   /** Returns the edge under a point of a route, unless the route never leaves its first cell. */
   static Optional<Edge> under(Conflict.Spot spot, Faces faces) {
     Polyline route = spot.route();
-    int first = isCentre(route.first()) ? 0 : 1;
-    int last = route.size() - (isCentre(route.last()) ? 2 : 3);
+    int first = route.first().isCentre() ? 0 : 1;
+    int last = route.size() - (route.last().isCentre() ? 2 : 3);
     if (last < first) {
       return Optional.empty();
     }
     int segment = Math.max(first, Math.min(last, spot.segment()));
     GridPoint a = route.get(segment);
     GridPoint b = route.get(segment + 1);
-    boolean forward = isCentre(a) && (!isCentre(b) || a.x() + a.y() < b.x() + b.y());
+    boolean forward = a.isCentre() && (!b.isCentre() || a.x() + a.y() < b.x() + b.y());
     GridPoint from = forward ? a : b;
     GridPoint to = forward ? b : a;
-    int step = 0;
-    while (Step.cols(step) != (int) Math.signum(to.x() - from.x())
-        || Step.rows(step) != (int) Math.signum(to.y() - from.y())) {
-      step++;
-    }
+    int step = step(from, to);
     boolean direct = segment == spot.segment();
     int cell = faces.surface().cell((int) from.x(), (int) from.y());
     Edge edge = at(direct ? spot.point() : from.towards(to, 0.5), cell, step, faces);
@@ -68,7 +64,13 @@ record Edge(GridPoint point, boolean direct, Side left, Side right) {
     return new Edge(point, direct, right, left);
   }
 
-  private static boolean isCentre(GridPoint point) {
-    return point.equals(GridPoint.centreOf((int) point.x(), (int) point.y()));
+  /** Returns the step that leads from a centre towards the next vertex of a route. */
+  static int step(GridPoint from, GridPoint to) {
+    int step = 0;
+    while (Step.cols(step) != (int) Math.signum(to.x() - from.x())
+        || Step.rows(step) != (int) Math.signum(to.y() - from.y())) {
+      step++;
+    }
+    return step;
   }
 }

@@ -119,9 +119,12 @@ final class Faces {
   /** Tells whether a step is an edge between two faces that is not counted from its other end. */
   boolean ownsEdge(int number, int step) {
     int cell = region.cell(number);
-    return isUsable(number, step)
-        && (step < 4 || Step.isDiagonal(step))
-        && node(cell, step) != node(cell, (step + 7) & 7);
+    return isUsable(number, step) && ownsEdge(step, node(cell, (step + 7) & 7), node(cell, step));
+  }
+
+  /** The same for a usable step, given the faces beside it. */
+  static boolean ownsEdge(int step, int left, int right) {
+    return (step < 4 || Step.isDiagonal(step)) && left != right;
   }
 
   /** Returns the face that a wedge belongs to. */

@@ -89,7 +89,7 @@ public final class Feasibility {
       return new Outcome.CutOff();
     }
     Network network = new Network(new int[heights.length], heights);
-    Outcome outcome = new Cut(problem, faces, network, monitor).settle(Cut.Judge.NOTHING);
+    Outcome outcome = new Cut(problem, faces, network, monitor).settle(Draft.NONE);
     if (outcome instanceof Outcome.Found) {
       heights = new int[heights.length];
       Arrays.setAll(heights, network::height);

@@ -3,8 +3,11 @@ package org.twinline.routing.cut;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Problem;
@@ -45,6 +48,30 @@ final class Fence {
             .map(gate -> ground.position(gate.from()).towards(ground.position(gate.to()), 0.5))
             .toList();
     parts = new int[region.size()];
+  }
+
+  /**
+   * Returns what a ring of limits proves, if anything. It is a closed fence with fewer gates than
+   * there are routes to let through.
+   *
+   * @param outside whether the ring passes through the face round the region
+   */
+  static Optional<Outcome> tooNarrow(
+      Problem problem, Faces faces, List<Limit> gates, boolean outside, Monitor monitor) {
+    boolean atEdge = outside;
+    if (!problem.terminals().areShared() || !gates.stream().allMatch(Limit::sound)) {
+      Fence fence = new Fence(problem, faces, gates);
+      if (!fence.holds(false, monitor)) {
+        return Optional.empty();
+      }
+      atEdge = !fence.holds(true, monitor);
+    }
+    Ground ground = problem.surface().ground();
+    Limit narrowest =
+        Collections.min(
+            gates, Comparator.comparingDouble(gate -> ground.distance(gate.from(), gate.to())));
+    return Optional.of(
+        new Outcome.TooNarrow(narrowest.from().towards(narrowest.to(), 0.5), atEdge));
   }
 
   /**

@@ -12,15 +12,21 @@ package org.twinline.routing.cut;
 final class Labels {
   private static final int CUT_OFF_BIT = 30;
 
-  /** The label of a node that has no open way to a deficit. */
+  /** The label of a node that has no open way to a deficit, or none within the horizon. */
   static final int CUT_OFF = 1 << CUT_OFF_BIT;
 
   private static final int RECORD = 4;
   private static final int CROWDED = -1;
 
+  /** A search goes this far beyond the last excess, which leaves it room to find another way. */
+  private static final int LEVELS_BEYOND = 20;
+
+  private static final int VISITS_BETWEEN_LOOKS = 1024;
+
   private final Network network;
   private final int[] records;
   private final int[] order;
+  private int horizon = CUT_OFF - 1;
 
   Labels(Network network) {
     this.network = network;
@@ -55,8 +61,33 @@ final class Labels {
     }
   }
 
-  /** Makes every label exact, and returns how many nodes can reach a deficit. */
-  int renew() {
+  /** Returns the highest label that can be told from {@link #CUT_OFF}. */
+  int horizon() {
+    return horizon;
+  }
+
+  /**
+   * Makes labels exact, and returns how many nodes got one. The search stops soon after it has
+   * found the first {@code count} of {@code wanted}; with none it is complete.
+   */
+  int renew(int[] wanted, int count) {
+    int size = labelDeficits();
+    int found = 0;
+    horizon = CUT_OFF - 1;
+    for (int from = 0; from < size && records[order[from]] <= horizon; ) {
+      int to = Math.min(size, from + VISITS_BETWEEN_LOOKS);
+      size = expand(from, to, size);
+      from = to;
+      while (found < count && of(wanted[found]) != CUT_OFF) {
+        if (++found == count) {
+          horizon = records[order[size - 1]] + LEVELS_BEYOND;
+        }
+      }
+    }
+    return size;
+  }
+
+  private int labelDeficits() {
     long[] excess = network.excess;
     int size = 0;
     for (int node = 0; node < network.nodes; node++) {
@@ -66,7 +97,12 @@ final class Labels {
         order[size++] = RECORD * node;
       }
     }
-    for (int i = 0; i < size; i++) {
+    return size;
+  }
+
+  private int expand(int from, int to, int queued) {
+    int size = queued;
+    for (int i = from; i < to; i++) {
       int record = order[i];
       int change = (records[record] + 1) ^ CUT_OFF;
       if (records[record + 1] == CROWDED) {

@@ -67,6 +67,29 @@ final class Network {
     heights[node] += by;
   }
 
+  /** Returns the heights of the first nodes. */
+  int[] heights(int count) {
+    return Arrays.copyOf(heights, count);
+  }
+
+  /** Takes other heights for all nodes, unless they break a limit. */
+  void moveTo(int[] others) {
+    for (int node = 0; node < nodes; node++) {
+      for (int arc = first[node]; arc < end[node]; arc++) {
+        if (isLimit(arc) && others[heads[arc]] - others[node] > allowances[arc]) {
+          return;
+        }
+      }
+    }
+    int[] before = heights;
+    heights = Arrays.copyOf(others, before.length);
+    for (int node = 0; node < nodes; node++) {
+      for (int arc = first[node]; heights[node] != before[node] && arc < end[node]; arc++) {
+        settle(node, arc);
+      }
+    }
+  }
+
   int addNode(int height, int degree) {
     if (nodes == first.length) {
       int size = nodes + nodes / 4;

@@ -7,7 +7,11 @@ import org.twinline.surface.Polyline;
 /** What the heights settled to in a region. */
 public sealed interface Outcome {
   /** Routes that keep the rule; no routes in the region cost less than {@code bound}. */
-  record Found(List<Polyline> routes, Bound bound) implements Outcome {}
+  record Found(Draft draft, Bound bound) implements Outcome {
+    public List<Polyline> routes() {
+      return draft.routes();
+    }
+  }
 
   /**
    * No routes in the region keep the rule.
@@ -16,6 +20,9 @@ public sealed interface Outcome {
    * @param atEdge whether the region's outer edge is one of the walls
    */
   record TooNarrow(GridPoint bottleneck, boolean atEdge) implements Outcome {}
+
+  /** The flow was too slow to wait for; the rounds before it proved {@code bound}. */
+  record Abandoned(Bound bound) implements Outcome {}
 
   /** Not every start is connected to an end of its own. */
   record CutOff() implements Outcome {}

@@ -58,7 +58,14 @@ final class Paths {
 
   /** Returns the heights whose contours serve every terminal along these paths. */
   int[] heights() {
-    byte[] routes = routesOnSteps();
+    return heights(faces, routesOnSteps());
+  }
+
+  /**
+   * Returns the heights whose contours are the given numbers of routes on each step of each cell.
+   */
+  static int[] heights(Faces faces, byte[] routes) {
+    Region region = faces.region();
     int[] heights = new int[faces.count()];
     boolean[] known = new boolean[faces.count()];
     // Cells come in reading order, so the wedge up and to the left of each has been met before.

@@ -1,6 +1,7 @@
 package org.twinline.routing.cut;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Vector3;
 
@@ -57,7 +58,7 @@ final class Place {
 
   int ceiling(Network network) {
     if (ceiling == NONE) {
-      ceiling = network.addNode(extreme(network, 1), faces.length + 4);
+      ceiling = network.addNode(extreme(network::height, 1), faces.length + 4);
       for (int i = 0; i < faces.length; i++) {
         network.addLimit(ceiling, faces[i], -rises[i]);
       }
@@ -67,7 +68,7 @@ final class Place {
 
   int floor(Network network) {
     if (floor == NONE) {
-      floor = network.addNode(extreme(network, -1), faces.length + 4);
+      floor = network.addNode(extreme(network::height, -1), faces.length + 4);
       for (int i = 0; i < faces.length; i++) {
         network.addLimit(faces[i], floor, rises[i]);
       }
@@ -75,10 +76,20 @@ final class Place {
     return floor;
   }
 
-  private int extreme(Network network, int sign) {
+  /** Sets the heights of this place's own nodes from those of its faces. */
+  void level(int[] heights) {
+    if (ceiling != NONE) {
+      heights[ceiling] = extreme(face -> heights[face], 1);
+    }
+    if (floor != NONE) {
+      heights[floor] = extreme(face -> heights[face], -1);
+    }
+  }
+
+  private int extreme(IntUnaryOperator heights, int sign) {
     int most = Integer.MIN_VALUE;
     for (int i = 0; i < faces.length; i++) {
-      most = Math.max(most, sign * (network.height(faces[i]) + rises[i]));
+      most = Math.max(most, sign * (heights.applyAsInt(faces[i]) + rises[i]));
     }
     return sign * most;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.twinline.routing.problem.Separation;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
@@ -48,6 +49,10 @@ final class Places {
     return known.computeIfAbsent(
         (long) Integer.numberOfTrailingZeros(size) << 40 | surface.cell(col, row),
         key -> size == 1 ? centre(col, row) : block(col, row, size));
+  }
+
+  Stream<Place> all() {
+    return known.values().stream().flatMap(Optional::stream);
   }
 
   private Optional<Place> centre(int col, int row) {

@@ -1,6 +1,5 @@
 package org.twinline.routing.cut;
 
-import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.Survey;
@@ -14,39 +13,51 @@ import org.twinline.routing.problem.Problem;
  * @param bound holds for all routes on the surface
  */
 public record Proof(Outcome outcome, Bound bound) {
-  /** Returns nothing if more than {@code mostCells} cells would have to be cut. */
-  public static Optional<Proof> under(
+  /**
+   * Visits to nodes for one flow: about four times what rough ground takes at the default budget.
+   */
+  private static final double MOST_VISITS = 7e8;
+
+  /**
+   * Cuts the region that {@link Pruning} gives for a ceiling.
+   *
+   * @param earlier where to begin
+   * @param patient whether to wait for a flow however slow it is
+   */
+  public static Proof under(
       double ceiling,
+      Region region,
       Problem problem,
       Survey survey,
       CostTree fromEnds,
-      int mostCells,
+      Draft earlier,
+      boolean patient,
       Monitor monitor) {
-    return Pruning.within(ceiling, problem, survey, fromEnds, mostCells, monitor)
-        .map(
-            region -> {
-              monitor.reserve((long) region.size() * Cut.BYTES_PER_CELL);
-              Outcome outcome =
-                  Faces.of(problem, region, monitor)
-                      .map(
-                          faces -> {
-                            Capacities capacities =
-                                new Capacities(problem.surface(), region, ceiling);
-                            Network network =
-                                WarmStart.network(problem, faces, capacities, monitor);
-                            Coils coils =
-                                new Coils(problem, survey, fromEnds, faces, network, monitor);
-                            return new Cut(problem, faces, network, monitor)
-                                .settle(new Doubts(problem, network, capacities, coils, ceiling));
-                          })
-                      .orElseGet(Outcome.CutOff::new);
-              return new Proof(outcome, boundOf(outcome, ceiling));
-            });
+    monitor.reserve((long) region.size() * Cut.BYTES_PER_CELL);
+
+    Faces faces = Faces.of(problem, region, monitor).orElse(null);
+    if (faces == null) {
+      return new Proof(new Outcome.CutOff(), Bound.of(ceiling));
+    }
+    Draft draft = earlier.within(faces);
+    Capacities capacities = new Capacities(problem.surface(), region, ceiling);
+    Network network = WarmStart.network(problem, faces, capacities, draft, monitor);
+    Coils coils = new Coils(problem, survey, fromEnds, faces, network, monitor);
+    Outcome outcome =
+        new Cut(problem, faces, network, monitor)
+            .settle(
+                new Doubts(problem, network, capacities, coils, ceiling),
+                draft,
+                patient ? Double.POSITIVE_INFINITY : MOST_VISITS);
+    return new Proof(outcome, boundOf(outcome, ceiling));
   }
 
   private static Bound boundOf(Outcome outcome, double ceiling) {
     if (outcome instanceof Outcome.Found found) {
       return found.bound();
+    }
+    if (outcome instanceof Outcome.Abandoned abandoned) {
+      return abandoned.bound();
     }
     return outcome instanceof Outcome.Undecided undecided ? undecided.bound() : Bound.of(ceiling);
   }

@@ -3,6 +3,7 @@ package org.twinline.routing.cut;
 import static org.twinline.routing.cut.Labels.CUT_OFF;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.twinline.Monitor;
 
 /**
@@ -32,6 +33,9 @@ final class PushRelabel {
    */
   private final int[] resume;
 
+  /** The nodes whose excess is known to be cut off until heights change. */
+  private final BitSet stranded = new BitSet();
+
   private int reached;
   private int read;
   private int write;
@@ -44,39 +48,64 @@ final class PushRelabel {
     resume = Arrays.copyOf(network.first, nodes);
   }
 
-  static void optimise(Network network, Monitor monitor) {
+  /**
+   * Returns false, and leaves the network unsolved, once its pace shows that it needs more than
+   * {@code mostVisits}.
+   */
+  static boolean optimise(Network network, double mostVisits, Monitor monitor) {
     if (Arrays.stream(network.excess).allMatch(excess -> excess == 0)) {
-      return;
+      return true;
     }
     PushRelabel flow = new PushRelabel(network);
+    Pace pace = new Pace();
     while (flow.findDeficits()) {
       monitor.checkpoint();
-      if (flow.queueExcess()) {
-        flow.dischargeAll();
-      } else {
+      if (!flow.queueExcess()) {
         flow.raiseReached();
+        pace = new Pace();
+      } else if (pace.searchesFor(flow.queuedExcess()) * flow.nodes > mostVisits) {
+        return false;
+      } else {
+        flow.dischargeAll();
       }
     }
+
+    return true;
+  }
+
+  private double queuedExcess() {
+    return Arrays.stream(queue, 0, write).mapToDouble(node -> (double) network.excess[node]).sum();
   }
 
   private boolean findDeficits() {
-    reached = labels.renew();
+    long[] excess = network.excess;
+    write = 0;
+    for (int node = 0; node < nodes; node++) {
+      if (excess[node] > 0 && !stranded.get(node)) {
+        queue[write++] = node;
+      }
+    }
+    reached = labels.renew(queue, write);
     return reached > 0;
   }
 
+  /** Keeps in the queue what the search reached. It stops early only if that is everything. */
   private boolean queueExcess() {
-    long[] excess = network.excess;
+    int wanted = write;
     read = 0;
     write = 0;
-    for (int node = 0; node < nodes; node++) {
-      if (excess[node] > 0 && labels.of(node) != CUT_OFF) {
-        queue[write++] = node;
+    for (int i = 0; i < wanted; i++) {
+      if (labels.of(queue[i]) == CUT_OFF) {
+        stranded.set(queue[i]);
+      } else {
+        queue[write++] = queue[i];
       }
     }
     return write > 0;
   }
 
   private void raiseReached() {
+    stranded.clear();
     for (int node = 0; node < nodes; node++) {
       network.lift(node, labels.of(node) == CUT_OFF ? 0 : 1);
     }
@@ -125,7 +154,7 @@ final class PushRelabel {
         }
         arc = arc + 1 == last ? first : arc + 1;
       }
-      label = lowest + 1;
+      label = lowest < labels.horizon() ? lowest + 1 : CUT_OFF;
       labels.set(node, label);
       if (label == CUT_OFF) {
         return relabels + 1;

@@ -57,7 +57,7 @@ public final class Skeleton {
   /**
    * Returns the cheapest routes on a web and along known routes, unless those are too many cells.
    */
-  public static Optional<List<Polyline>> solve(
+  public static Optional<Draft> solve(
       BitSet web,
       List<Polyline> known,
       Problem problem,
@@ -68,7 +68,7 @@ public final class Skeleton {
     cells.or(web);
     return cells.cardinality() > mostCells
         ? Optional.empty()
-        : Cut.cheapestIn(new Region(cells), problem, ceiling, monitor);
+        : Cut.cheapestIn(new Region(cells), problem, ceiling, Draft.NONE, monitor);
   }
 
   private BitSet through(BitSet cells, int block) {

@@ -1,7 +1,10 @@
 package org.twinline.routing.cut;
 
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.twinline.Monitor;
 import org.twinline.routing.problem.Separation;
 import org.twinline.surface.GridPoint;
@@ -30,6 +33,7 @@ final class Spreader {
   private final Separation rule;
   private final Ground ground;
   private final Places places;
+  private final Set<Fan> fans = new LinkedHashSet<>();
 
   Spreader(Faces faces, Network network, Limits limits, Separation rule) {
     this.faces = faces;
@@ -85,9 +89,37 @@ final class Spreader {
     boolean close = distance < rule.gap() / 4 || from.cellsTo(to) < 1e-3;
     GridPoint across = close ? rightOf(lower) : to.plus(-from.x(), -from.y());
     double norm = across.cellsTo(new GridPoint(0, 0));
-    double dx = across.x() / norm;
-    double dy = across.y() / norm;
-    double depth = (rule.gap() - distance) / ground.stepLength(from, dx, dy);
+    GridPoint direction = new GridPoint(across.x() / norm, across.y() / norm);
+    spread(
+        new Fan(
+            from,
+            to,
+            direction,
+            (rule.gap() - distance) / ground.stepLength(from, direction.x(), direction.y())));
+  }
+
+  /** Returns the heights of all nodes, given those of the faces. */
+  int[] withPlaces(int[] ofFaces) {
+    int[] heights = Arrays.copyOf(ofFaces, network.nodes);
+    places.all().forEach(place -> place.level(heights));
+    return heights;
+  }
+
+  /** Returns the fans so far. */
+  List<Fan> fans() {
+    return List.copyOf(fans);
+  }
+
+  /** Adds the sound limits of a fan. */
+  void spread(Fan fan) {
+    if (!fans.add(fan)) {
+      return;
+    }
+    GridPoint from = fan.from();
+    GridPoint to = fan.to();
+    double dx = fan.direction().x();
+    double dy = fan.direction().y();
+    double depth = fan.depth();
     int size =
         Integer.highestOneBit((int) Math.max(1, Math.min(LARGEST_PLACE, depth / PLACES_ACROSS)));
     double beyond = (double) PLACES_BEYOND * size;

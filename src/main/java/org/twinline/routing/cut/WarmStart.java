@@ -45,11 +45,16 @@ final class WarmStart {
     }
   }
 
-  static Network network(Problem problem, Faces faces, Capacities capacities, Monitor monitor) {
-    return new WarmStart(faces, capacities, monitor).build(problem);
+  /**
+   * The heights are those of the draft, if there is one; what its routes cost extra is left as
+   * excess.
+   */
+  static Network network(
+      Problem problem, Faces faces, Capacities capacities, Draft draft, Monitor monitor) {
+    return new WarmStart(faces, capacities, monitor).build(problem, draft);
   }
 
-  private Network build(Problem problem) {
+  private Network build(Problem problem, Draft draft) {
     Paths fromStart = new Paths(problem, faces, problem.startCells(), this::wholeStep, monitor);
     Paths fromEnd = new Paths(problem, faces, problem.endCells(), this::wholeStep, monitor);
     int[] degrees = new int[faces.count()];
@@ -59,7 +64,12 @@ final class WarmStart {
         degrees[wedges[edge]]++;
       }
     }
-    Network network = new Network(degrees, fromStart.heights());
+    Network network =
+        new Network(
+            degrees,
+            draft.routes().isEmpty()
+                ? fromStart.heights()
+                : Paths.heights(faces, draft.routesOnSteps(faces)));
     long[] potentials = new long[region.size()];
     Arrays.setAll(potentials, i -> (fromStart.distance(i) - fromEnd.distance(i)) >> 1);
     for (int edge = 0; edge < costs.length; edge++) {
@@ -84,10 +94,8 @@ final class WarmStart {
     return Step.isDiagonal(step) ? near + costs[Step.COUNT * to + Step.opposite(step)] : near;
   }
 
-  /** As {@link Faces#ownsEdge}, from the tables here. */
   private boolean isOwn(int edge) {
-    int step = edge % Step.COUNT;
-    return costs[edge] > 0 && (step < 4 || Step.isDiagonal(step)) && left(edge) != wedges[edge];
+    return costs[edge] > 0 && Faces.ownsEdge(edge % Step.COUNT, left(edge), wedges[edge]);
   }
 
   private int left(int edge) {

@@ -104,18 +104,14 @@ public final class Crossings {
         kept.subList(visited, kept.size()).clear();
       }
       // A terminal keeps its way to the centre of its cell, which is part of the grid.
-      while (kept.size() > (isCentre(points.get(0)) ? 1 : 2)
-          && (isCentre(point) || !point.equals(points.get(points.size() - 1)))
+      while (kept.size() > (points.get(0).isCentre() ? 1 : 2)
+          && (point.isCentre() || !point.equals(points.get(points.size() - 1)))
           && alongRay(kept.get(kept.size() - 1), kept.get(kept.size() - 2), point)) {
         kept.remove(kept.size() - 1);
       }
       kept.add(point);
     }
     return new Polyline(kept);
-  }
-
-  private static boolean isCentre(GridPoint point) {
-    return point.equals(GridPoint.centreOf((int) point.x(), (int) point.y()));
   }
 
   private static Optional<Contact> firstCrossing(Polyline a, Polyline b) {

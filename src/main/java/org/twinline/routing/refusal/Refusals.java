@@ -10,7 +10,6 @@ import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
-import org.twinline.routing.Budget;
 import org.twinline.routing.Method;
 import org.twinline.routing.NoRoutesException;
 import org.twinline.routing.cut.Outcome;
@@ -53,14 +52,14 @@ public final class Refusals {
         "No routes were found, but it could not be proven that there are none. Try a smaller separation, a larger terminalRadius or a coarser raster.");
   }
 
-  public static LimitException tooLargeToProve(long cells, Budget budget) {
+  public static LimitException tooLargeToProve(long cells, int proofCells) {
     return new LimitException(
         String.format(
             Locale.ROOT,
             "method exact can prove routes on %,d cells, and up to %,d matter here. Use method auto, or resample the raster to cells %.1f times as wide.",
-            budget.proofCells(),
+            proofCells,
             cells,
-            Math.ceil(10.5 * Math.sqrt((double) cells / budget.proofCells())) / 10));
+            Math.ceil(10.5 * Math.sqrt((double) cells / proofCells)) / 10));
   }
 
   /** Refuses zones that the routes cannot leave far enough apart, which takes no search. */
@@ -102,7 +101,7 @@ public final class Refusals {
     }
     if (method == Method.EXACT && search.isOverBudget()) {
       return tooLargeToProve(
-          Math.max(search.cellsThatMatter(), task.budget().proofCells() + 1L), task.budget());
+          Math.max(search.cellsThatMatter(), task.proofCells() + 1L), task.proofCells());
     }
     Optional<Outcome> proof = search.standing().impossible();
     Optional<String> radius = isGridTooCoarse(proof) ? roomyRadius() : Optional.empty();

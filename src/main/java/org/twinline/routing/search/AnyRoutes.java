@@ -48,7 +48,7 @@ public final class AnyRoutes {
 
   private static void note(Outcome outcome, Task task, Standing standing, Monitor monitor) {
     if (outcome instanceof Outcome.Found found) {
-      standing.offer(new Proposal(Source.FEASIBLE, found.routes()));
+      standing.offer(Source.FEASIBLE, found.draft());
     } else if (outcome instanceof Outcome.Undecided undecided) {
       task.untangle(
           Stream.concat(undecided.nearest().stream(), task.survey().alone().stream()).toList(),

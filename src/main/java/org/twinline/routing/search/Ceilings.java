@@ -5,6 +5,7 @@ import org.twinline.Monitor;
 import org.twinline.routing.Source;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.cut.Proof;
+import org.twinline.routing.cut.Pruning;
 import org.twinline.routing.problem.Stakes;
 
 /**
@@ -18,16 +19,27 @@ final class Ceilings {
   /** After this many cuts, the ceiling goes straight to the known answer. */
   private static final int GUESSES = 4;
 
+  /**
+   * A guess above this share of the known answer would save too few cells to be worth its own cut.
+   */
+  private static final double NEAR = 0.8;
+
   /** An answer this many times below its ceiling was cut coarsely, and is cut again. */
   private static final double COARSEST = 32;
 
   private final Task task;
   private final Standing standing;
+  private final boolean insists;
   private int cuts;
   private double last;
   private double tooLarge = Double.POSITIVE_INFINITY;
 
-  Ceilings(Task task, Standing standing) {
+  /**
+   * Unless it {@code insists}, a proof that is far slower than its size suggests counts as too
+   * large.
+   */
+  Ceilings(Task task, Standing standing, boolean insists) {
+    this.insists = insists;
     this.task = task;
     this.standing = standing;
   }
@@ -67,23 +79,36 @@ final class Ceilings {
   private double next() {
     double doubled =
         cuts == 0 ? first() : Math.max(2 * last, task.problem().surface().leastStepCost());
-    return cuts < GUESSES ? Math.min(standing.upper(), doubled) : standing.upper();
+    return cuts == 0 || (cuts < GUESSES && doubled < NEAR * standing.upper())
+        ? doubled
+        : standing.upper();
   }
 
   private void cut(double ceiling, Monitor monitor) {
     monitor.progress("Finding the cells that can matter", 0);
     Optional<Proof> proof =
-        Proof.under(
-            ceiling, task.problem(), task.survey(), task.fromEnds(), task.proofCells(), monitor);
-    if (proof.isEmpty()) {
+        Pruning.within(
+                ceiling, task.problem(), task.survey(), task.fromEnds(), task.proofCells(), monitor)
+            .map(
+                region ->
+                    Proof.under(
+                        ceiling,
+                        region,
+                        task.problem(),
+                        task.survey(),
+                        task.fromEnds(),
+                        standing.draft(),
+                        insists || Double.isInfinite(standing.upper()),
+                        monitor));
+    proof.ifPresent(made -> standing.raise(made.bound()));
+    if (proof.isEmpty() || proof.get().outcome() instanceof Outcome.Abandoned) {
       tooLarge = ceiling;
       return;
     }
     cuts++;
     last = ceiling;
-    standing.raise(proof.get().bound());
     if (proof.get().outcome() instanceof Outcome.Found found) {
-      standing.offer(new Proposal(Source.CUT, found.routes()));
+      standing.offer(Source.CUT, found.draft());
     } else if (proof.get().outcome() instanceof Outcome.Undecided undecided) {
       task.untangle(undecided.nearest(), standing, monitor);
     }

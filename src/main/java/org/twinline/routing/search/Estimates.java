@@ -38,12 +38,9 @@ final class Estimates {
     mostCells = Task.quickCells(task.budget());
   }
 
-  /**
-   * Tells whether the surface is large enough for a skeleton to pay, and small enough to afford its
-   * trees.
-   */
+  /** Tells whether the surface is large enough for a skeleton to pay. */
   boolean suitsSkeleton() {
-    return problem.surface().indexCount() >= fewestCells() && !task.isHuge();
+    return problem.surface().indexCount() >= fewestCells();
   }
 
   /** Cuts a {@link Skeleton} of the cells under a ceiling, and then a band round the result. */
@@ -60,8 +57,8 @@ final class Estimates {
         .flatMap(
             web -> Skeleton.solve(web, guides(), problem, ceiling, mostCells, monitor.part(0, 0.7)))
         .ifPresent(
-            routes -> {
-              standing.offer(new Proposal(Source.COARSE, routes));
+            draft -> {
+              standing.offer(Source.COARSE, draft);
               inBand(monitor.part(0.7, 1));
             });
   }
@@ -80,8 +77,8 @@ final class Estimates {
   /** Cuts a band round the best routes so far. */
   void inBand(Monitor monitor) {
     double ceiling = Double.isFinite(standing.upper()) ? standing.upper() : 2 * survey.lowerBound();
-    CoarseToFine.refine(problem, guides(), ceiling, mostCells, monitor)
-        .ifPresent(routes -> standing.offer(new Proposal(Source.COARSE, routes)));
+    CoarseToFine.refine(problem, guides(), ceiling, standing.draft(), mostCells, monitor)
+        .ifPresent(draft -> standing.offer(Source.COARSE, draft));
   }
 
   private int fewestCells() {

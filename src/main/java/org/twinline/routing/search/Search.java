@@ -59,7 +59,7 @@ public final class Search {
                 task.budget().threads(),
                 part);
     standing = new Standing(problem, task.survey(), monitor);
-    ceilings = new Ceilings(task, standing);
+    ceilings = new Ceilings(task, standing, this.method == Method.EXACT);
     estimates = new Estimates(task, standing);
     monitor.progress("Buffering and rerouting", 0);
     stopwatch.run("greedy", this::recipe);
@@ -86,6 +86,11 @@ public final class Search {
             new Attempt("cut", 0.40, () -> true, ceilings::cutFirst),
             // With nothing to aim a ceiling at, it is quicker to ask whether any routes fit.
             new Attempt("cut", 0.05, () -> lacksRoutes() && !isOverBudget(), this::anyRoutes),
+            new Attempt(
+                "coarse",
+                0,
+                () -> has(Source.FEASIBLE) && estimates.suitsSkeleton(),
+                estimates::inBand),
             new Attempt("cut", 0.15, this::gridMayServe, ceilings::climb));
     List<Attempt> beyondProof =
         List.of(
@@ -96,7 +101,10 @@ public final class Search {
                 estimates::coarseToFine),
             new Attempt("cut", 0, () -> lacksRoutes() && allCellsFit.isEmpty(), this::anyRoutes),
             new Attempt(
-                "coarse", 0, () -> isOverBudget() && has(Source.FEASIBLE), estimates::inBand),
+                "coarse",
+                0,
+                () -> isOverBudget() && has(Source.FEASIBLE) && !has(Source.COARSE),
+                estimates::inBand),
             // A better answer prunes more, perhaps enough.
             new Attempt("cut", 0.10, this::gridMayServe, ceilings::climb),
             // These two leave the grid, so they may fit where it is proven too narrow.

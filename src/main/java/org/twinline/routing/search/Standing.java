@@ -1,5 +1,6 @@
 package org.twinline.routing.search;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.routing.Source;
 import org.twinline.routing.cut.Bound;
+import org.twinline.routing.cut.Draft;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
@@ -20,6 +22,7 @@ public final class Standing {
   private final Bound unconstrained;
   private final Map<Source, Candidate> candidates = new EnumMap<>(Source.class);
   private Bound bound;
+  private Draft draft = Draft.NONE;
   private Optional<Outcome> impossible = Optional.empty();
 
   Standing(Problem problem, Survey survey, Monitor monitor) {
@@ -38,6 +41,17 @@ public final class Standing {
                     proposal.source(),
                     found,
                     (old, recent) -> recent.cost() <= old.cost() ? recent : old));
+  }
+
+  /** Offers the routes of a cut, and keeps its draft for the next. */
+  void offer(Source source, Draft found) {
+    draft = found;
+    offer(new Proposal(source, found.routes()));
+  }
+
+  /** Returns the best routes along the grid, with what the last cut learnt. */
+  Draft draft() {
+    return bestOnGrid().map(best -> draft.along(best.proposal().routes())).orElse(Draft.NONE);
   }
 
   void raise(Bound proven) {
@@ -65,11 +79,13 @@ public final class Standing {
    * Returns what the optimum along the grid costs at most; infinity until there are such routes.
    */
   public double upper() {
+    return bestOnGrid().map(Candidate::cost).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private Optional<Candidate> bestOnGrid() {
     return candidates.values().stream()
         .filter(found -> found.proposal().isOnGrid())
-        .mapToDouble(Candidate::cost)
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
+        .min(Comparator.comparingDouble(Candidate::cost));
   }
 
   /**

@@ -45,12 +45,9 @@ public final class Task {
   }
 
   /** Returns the most cells for a proof. A huge surface leaves memory only for a quick one. */
-  int proofCells() {
-    return isHuge() ? quickCells(budget) : budget.proofCells();
-  }
-
-  boolean isHuge() {
-    return !mayProve((long) problem.surface().width() * problem.surface().height(), budget);
+  public int proofCells() {
+    long cells = (long) problem.surface().width() * problem.surface().height();
+    return mayProve(cells, budget) ? budget.proofCells() : quickCells(budget);
   }
 
   public Task withRule(double separation, double radius) {

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,9 +72,15 @@ class GuardsTest {
   }
 
   private static Proof under(double ceiling, Problem problem) {
+    return under(ceiling, problem, Draft.NONE);
+  }
+
+  private static Proof under(double ceiling, Problem problem, Draft draft) {
     CostTree fromEnds = Survey.treeFromEnds(problem, Monitor.NONE);
     Survey survey = Survey.of(problem, fromEnds, Monitor.NONE).orElseThrow();
-    return Proof.under(ceiling, problem, survey, fromEnds, 1 << 20, Monitor.NONE).orElseThrow();
+    Region region =
+        Pruning.within(ceiling, problem, survey, fromEnds, 1 << 20, Monitor.NONE).orElseThrow();
+    return Proof.under(ceiling, region, problem, survey, fromEnds, draft, true, Monitor.NONE);
   }
 
   private static double costOf(Proof proof, Problem problem) {
@@ -211,5 +219,70 @@ class GuardsTest {
             price.applyAsDouble(
                 between(List.of(line(10, 5, 30, 5), line(11, 6, 30, 25)), detour, 3, 0.8)))
         .isInfinite();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void aDraftChangesNeitherTheOptimumNorItsBound(int seed) {
+    Polyline ends = line(5, 24, 64, 27);
+    Problem problem = shared(Rasters.of(Rasters.noise(new Random(seed), 70, 50, 0)), ends, 9, 9);
+    Problem other = shared(Rasters.of(Rasters.noise(new Random(-seed), 70, 50, 0)), ends, 12, 9);
+    double optimum = costOf(under(1e5, problem), problem);
+    Draft dear = ((Outcome.Found) under(1e5, other).outcome()).draft();
+    Draft clashing = dear.along(List.of(dear.routes().get(0), dear.routes().get(0)));
+
+    for (Draft draft : List.of(dear, clashing)) {
+      for (double ceiling : new double[] {1.001 * optimum, 1e5}) {
+        Proof proof = under(ceiling, problem, draft);
+        assertThat(costOf(proof, problem)).isCloseTo(optimum, withinPercentage(1e-8));
+        assertThat(proof.bound().proven()).isCloseTo(optimum, withinPercentage(1e-8));
+      }
+    }
+  }
+
+  @Test
+  void aDraftThatCoilsKeepsTheBoundDown() {
+    Problem problem = spiral(50);
+    Draft plain = ((Outcome.Found) under(2000, problem).outcome()).draft();
+    List<Polyline> coiled = Stream.of(SPIRAL, PLAIN).map(GuardsTest::inSteps).toList();
+
+    assertThat(under(2000, problem, plain.along(coiled)).bound().proven())
+        .isLessThanOrEqualTo(problem.cost(coiled));
+  }
+
+  private static Polyline inSteps(Polyline line) {
+    List<GridPoint> points = new ArrayList<>(List.of(line.first()));
+    for (GridPoint corner : line.points()) {
+      for (GridPoint at = points.get(points.size() - 1); !at.equals(corner); points.add(at)) {
+        at = at.plus(Math.signum(corner.x() - at.x()), Math.signum(corner.y() - at.y()));
+      }
+    }
+    return new Polyline(points);
+  }
+
+  @Test
+  void aFlowThatIsGivenUpProvesNothing() {
+    Problem problem =
+        shared(
+            Rasters.of(
+                300, 300, (col, row) -> col == 150 && row > 9 && Math.abs(row - 280) > 1 ? -1 : 1),
+            line(130, 280, 170, 280),
+            8,
+            8);
+    Faces faces =
+        Faces.of(problem, new Region(Band.around(problem, List.of(), 500)), Monitor.NONE)
+            .orElseThrow();
+    Network network =
+        WarmStart.network(
+            problem,
+            faces,
+            new Capacities(problem.surface(), faces.region(), 1e4),
+            Draft.NONE,
+            Monitor.NONE);
+
+    assertThat(
+            new Cut(problem, faces, network, Monitor.NONE)
+                .settle((routes, limits, last) -> Bound.of(1), Draft.NONE, 1))
+        .isEqualTo(new Outcome.Abandoned(Bound.of(0)));
   }
 }

@@ -2,10 +2,12 @@ package org.twinline.routing.cut;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.Monitor;
@@ -14,6 +16,7 @@ import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
 
 /** Which limits may be trusted, and for what, on open ground with a gap of 6 and zones of 5. */
@@ -89,5 +92,51 @@ class LimitsTest {
             new Fence(problem, faces(problem), List.of(across(30, true)))
                 .holds(false, Monitor.NONE))
         .isEqualTo(holds);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10.7, false", "10.2, false", "11, true"})
+  void aLimitKeepsClearOfBothATerminalAndItsCentre(double x, boolean sound) {
+    Problem centred = endingAt(40);
+    Problem problem =
+        new Problem(
+            centred.surface(),
+            centred.terminals().map(at -> at.equals(START) ? at.plus(0.4, 0) : at),
+            6,
+            5);
+
+    assertThat(
+            new Soundness(problem, new Seams(problem))
+                .holds(new GridPoint(x, 18), new GridPoint(x, 23), 0))
+        .isEqualTo(sound);
+  }
+
+  @Test
+  void theBoundAllowsForEveryUnitThatRoundingCanMove() {
+    // Against this ceiling, a step of ordinary ground is a few units.
+    Problem problem = endingAt(25);
+    Capacities capacities = new Capacities(problem.surface(), faces(problem).region(), 1e14);
+    double unit = 1.0 / capacities.of(problem.surface().cell(10, 20), 10, 20, 0);
+    Polyline route =
+        new Polyline(
+            IntStream.rangeClosed(10, 25).mapToObj(col -> GridPoint.centreOf(col, 20)).toList());
+    int cells = faces(problem).region().size();
+
+    // Each of two routes may gain up to a side's least price in and out of every cell.
+    assertThat((1e6 - capacities.leastFor(List.of(route, route), 1e6)) / unit)
+        .isCloseTo(32 + 2 * 2 * 3 * cells, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"22, true, true", "22, false, false", "30, false, true"})
+  void aRingWithAnUnsoundGateProvesNothingUnlessItsFenceHolds(
+      int col, boolean sound, boolean proves) {
+    Problem problem = endingAt(44).withRule(6.1, 5);
+
+    assertThat(
+            Fence.tooNarrow(
+                    problem, faces(problem), List.of(across(col, sound)), true, Monitor.NONE)
+                .isPresent())
+        .isEqualTo(proves);
   }
 }

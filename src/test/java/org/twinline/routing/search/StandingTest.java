@@ -65,7 +65,7 @@ class StandingTest {
   void anAnswerFarBelowItsCeilingIsCutAgain() {
     standing.offer(new Proposal(Source.RECIPE, roadAnd(0)));
 
-    new Ceilings(task, standing).climb(Monitor.NONE);
+    new Ceilings(task, standing, true).climb(Monitor.NONE);
 
     assertThat(standing.isProven()).isTrue();
     assertThat(standing.upper()).isLessThan(4000);
