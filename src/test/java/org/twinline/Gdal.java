@@ -47,7 +47,7 @@ public final class Gdal {
     return run(folder, List.of(command.split(" ")));
   }
 
-  private static String run(Path folder, List<String> command) {
+  public static String run(Path folder, List<String> command) {
     require();
     try {
       Path errors = folder.resolve("gdal.log");

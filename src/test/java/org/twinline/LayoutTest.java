@@ -44,7 +44,7 @@ class LayoutTest {
         .layer("routing")
         .definedBy("org.twinline.routing..")
         .layer("samples")
-        .definedBy("org.twinline.samples..")
+        .definedBy("org.twinline.samples..", "org.twinline.table..")
         .layer("gis")
         .definedBy("org.twinline.gis..")
         .layer("plugin")
@@ -88,7 +88,8 @@ class LayoutTest {
                 "org.twinline",
                 "..twinline.surface..",
                 "..twinline.routing..",
-                "..twinline.samples.."))
+                "..twinline.samples..",
+                "..twinline.table.."))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage("org.twinline..", "java..", "org.locationtech.jts..", "org.jspecify..")

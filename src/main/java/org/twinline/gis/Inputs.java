@@ -1,11 +1,16 @@
 package org.twinline.gis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -81,11 +86,15 @@ public final class Inputs {
     return Layer.of(parameter.key, values.getOrDefault(parameter.key, List.of()));
   }
 
+  /** Returns the values of an input that may be repeated. */
+  List<?> each(Parameter<?> parameter) {
+    Object value = values.getOrDefault(parameter.key, List.of());
+    return value instanceof Collection<?> many ? List.copyOf(many) : List.of(value);
+  }
+
   /** Reads lengths from one list, or from repeated values that may each be a list. */
   List<Double> lengths(Parameter<?> parameter) {
-    Object value = values.getOrDefault(parameter.key, List.of());
-    Collection<?> items = value instanceof Collection<?> many ? many : List.of(value);
-    return items.stream()
+    return each(parameter).stream()
         .flatMap(item -> Literals.lengths(parameter.key, String.valueOf(item)).stream())
         .toList();
   }
@@ -124,14 +133,54 @@ public final class Inputs {
         && text.strip().equalsIgnoreCase(RASTER_CRS);
   }
 
+  boolean has(Parameter<?> parameter) {
+    return values.containsKey(parameter.key);
+  }
+
   Dataset.Source raster(Parameter<?> parameter) {
-    if (values.get(parameter.key) instanceof GridCoverage2D coverage) {
+    return raster(parameter.key, values.get(parameter.key));
+  }
+
+  static Dataset.Source raster(String input, @Nullable Object value) {
+    if (value instanceof GridCoverage2D coverage) {
       return band -> HostCoverage.open(coverage, band);
     }
-    if (values.get(parameter.key) instanceof Dataset.Source file) {
+    if (value instanceof Dataset.Source file) {
       return file;
     }
-    throw new InvalidInputException(parameter.key + " must be a raster, such as a GeoTIFF.");
+    throw new InvalidInputException(input + " must be a raster, such as a GeoTIFF.");
+  }
+
+  /** Pairs names, from one list or from repeated values, with the values of some inputs in turn. */
+  Map<String, Object> named(Parameter<?> names, Parameter<?>... inputs) {
+    List<String> given =
+        each(names).stream()
+            .flatMap(list -> Arrays.stream(list.toString().split("[,;]")))
+            .map(String::strip)
+            .toList();
+    List<?> layers = Stream.of(inputs).flatMap(input -> each(input).stream()).toList();
+    if (given.size() != layers.size()) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d names for %d layers. Give one for each of %s, in that order.",
+              names.key,
+              given.size(),
+              layers.size(),
+              Stream.of(inputs).map(input -> input.key).collect(Collectors.joining(" and "))));
+    }
+    Map<String, Object> named = new LinkedHashMap<>();
+    for (int i = 0; i < given.size(); i++) {
+      if (!given.get(i).matches("\\P{C}{1,100}")
+          || named.put(given.get(i), layers.get(i)) != null) {
+        throw new InvalidInputException(
+            names.key
+                + " must give each layer a name of its own, and "
+                + Literals.quote(given.get(i))
+                + " is not one.");
+      }
+    }
+    return named;
   }
 
   /** Returns at least one point. */

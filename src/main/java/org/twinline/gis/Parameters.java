@@ -20,6 +20,13 @@ final class Parameters {
     return new Parameter<>(key, type, text(title), text(description), false, 0, 1, null, Map.of());
   }
 
+  /** An input that may be given up to {@code most} times. */
+  static Parameter<?> repeatable(
+      String key, Class<?> type, String title, String description, int most) {
+    return new Parameter<>(
+        key, type, text(title), text(description), false, 0, most, null, Map.of());
+  }
+
   static Parameter<?> literal(String key, String title, String description) {
     return optional(key, String.class, title, description);
   }

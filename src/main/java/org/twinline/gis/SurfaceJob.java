@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
-import org.geotools.referencing.datum.DefaultEllipsoid;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
@@ -18,6 +16,7 @@ import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.crs.MapScale;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.PlacedSamples;
 import org.twinline.routing.Budget;
@@ -71,8 +70,8 @@ public final class SurfaceJob {
         "outCrs must be a map CRS with the easting first, such as EPSG:4326.");
     PlacedSamples placed = given.in(crs, monitor);
     Envelope box = placed.box();
-    double across = cellSize / metresPerUnit(crs, box.centre(), 1, 0);
-    double down = cellSize / metresPerUnit(crs, box.centre(), 0, 1);
+    double across = cellSize / MapScale.metresPerUnit("points", crs, box.centre(), 1, 0);
+    double down = cellSize / MapScale.metresPerUnit("points", crs, box.centre(), 0, 1);
     // The north-west corner of the samples' box is a cell's centre, so samples on a grid keep their
     // values.
     double cols = Math.ceil(box.getWidth() / across - 1e-6) + 1 + 2 * margin;
@@ -132,21 +131,6 @@ public final class SurfaceJob {
       code = (north ? 32_601 : 32_701) + Math.floorMod((int) Math.floor(middle.x / 6) + 30, 60);
     }
     return CrsReader.parse("outCrs", "EPSG:" + code);
-  }
-
-  /** A projection that is true to within 1% gets cells of a round size in its own units. */
-  private static double metresPerUnit(
-      CoordinateReferenceSystem crs, Coordinate at, int dx, int dy) {
-    double step = crs instanceof ProjectedCRS ? 1 : 1e-5;
-    MathTransform toLonLat = Geodesy.transform("outCrs", crs, Geodesy.LON_LAT);
-    Coordinate from = Geodesy.apply(toLonLat, at);
-    Coordinate to = Geodesy.apply(toLonLat, new Coordinate(at.x + step * dx, at.y + step * dy));
-    require(
-        from.isValid() && to.isValid() && Math.abs(to.y) <= 90,
-        "points lie where their CRS is not defined. Check crs and outCrs.");
-    double measured = DefaultEllipsoid.WGS84.orthodromicDistance(from.x, from.y, to.x, to.y) / step;
-    double nominal = Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
-    return Math.abs(measured / nominal - 1) < 0.01 ? nominal : measured;
   }
 
   private static void require(boolean condition, String message) {

@@ -11,6 +11,8 @@ public final class Operations {
   public static final Name TRADEOFF = new NameImpl("twinline", "Tradeoff");
   public static final Name COST_SURFACE = new NameImpl("twinline", "CostSurface");
 
+  public static final Name COST_MODEL = new NameImpl("twinline", "CostModel");
+
   private Operations() {}
 
   static Map<Name, Operation> byName() {
@@ -18,6 +20,7 @@ public final class Operations {
     operations.put(CORRIDORS, new Corridors());
     operations.put(TRADEOFF, new Tradeoff());
     operations.put(COST_SURFACE, new CostSurface());
+    operations.put(COST_MODEL, new CostModel());
     return operations;
   }
 }

@@ -2,54 +2,88 @@ package org.twinline.samples;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.table.Notation;
+import org.twinline.table.Rows;
 
 /**
  * Reads samples from CSV as spreadsheets save it. The delimiter, the header and the decimal mark
  * are found from the text; where that leaves a doubt, the error names the line.
  */
 public final class SampleTable {
-  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
-  private static final int MOST_TITLE_ROWS = 30;
+
   private static final int COST = 2;
 
+  /** Takes a row's coordinates, and its fields by the names of their columns. */
+  public interface PointVisitor {
+    void visit(double x, double y, Map<String, String> fields);
+  }
+
+  private final String place;
   private final String text;
   private final char delimiter;
   private final int headerLine;
-  private final int width;
+  private final List<String> names;
   private final boolean lonLat;
 
-  /** Where x, y and the cost stand. */
+  /** Where x and y stand, and the cost if there is one. */
   private final int[] columns;
 
-  private SampleTable(String text, char delimiter, Rows header, Optional<String> attribute) {
+  private SampleTable(
+      String place,
+      String text,
+      char delimiter,
+      Rows header,
+      Function<Columns, IntStream> further) {
+    this.place = place;
     this.text = text;
     this.delimiter = delimiter;
     headerLine = header.line();
-    width = header.fields().size();
-    Columns names = new Columns("points, line " + headerLine, header.fields());
-    lonLat = names.areLonLat();
-    columns = new int[] {names.x(), names.y(), names.cost(attribute)};
+    names = List.copyOf(header.fields());
+    Columns found = new Columns(place + ", line " + headerLine, names);
+    lonLat = found.areLonLat();
+    columns = IntStream.concat(IntStream.of(found.x(), found.y()), further.apply(found)).toArray();
   }
 
   /** Finds the header. The cost is in the column named {@code attribute}, if that is given. */
   public static SampleTable of(String text, Optional<String> attribute) {
-    for (char delimiter : DELIMITERS) {
+    return find("points", text, found -> IntStream.of(found.cost(attribute)))
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "points: no header names the coordinates, so their order is unknown. Put one on line 1, such as lat,lon,cost or x,y,cost."));
+  }
+
+  /**
+   * Finds a table of points that need no cost, for {@link #points}. Errors begin with {@code
+   * place}.
+   */
+  public static Optional<SampleTable> ofPoints(String place, String text) {
+    return find(place, text, found -> IntStream.empty());
+  }
+
+  private static Optional<SampleTable> find(
+      String place, String text, Function<Columns, IntStream> further) {
+    for (char delimiter : Rows.DELIMITERS) {
       Rows rows = new Rows(text, delimiter);
-      for (int i = 0; i <= MOST_TITLE_ROWS && rows.next(); i++) {
-        if (new Columns("points", rows.fields()).haveCoordinates()
+      for (int i = 0; i <= Rows.MOST_TITLE_ROWS && rows.next(); i++) {
+        if (new Columns(place, rows.fields()).haveCoordinates()
             && !isProse(text, delimiter, rows)) {
-          return new SampleTable(text, delimiter, rows, attribute);
+          return Optional.of(new SampleTable(place, text, delimiter, rows, further));
         }
       }
     }
-    throw new InvalidInputException(
-        "points: no header names the coordinates, so their order is unknown. Put one on line 1,"
-            + " such as lat,lon,cost or x,y,cost.");
+    return Optional.empty();
   }
 
   /** A title such as "Costs by lat, lon" may name the coordinates too, but no numbers follow it. */
@@ -73,33 +107,54 @@ public final class SampleTable {
   }
 
   public Samples samples(Monitor monitor) {
-    List<Set<Notation>> notations = notations(monitor);
     Samples samples = new Samples();
+    forEach(
+        monitor,
+        (rows, numbers) -> {
+          if (numbers[COST] < 0) {
+            throw refusal(
+                rows, COST, "is negative. Remove the row, and use barriers to close land");
+          }
+          samples.add(numbers[0], numbers[1], numbers[COST]);
+        });
+    return samples;
+  }
+
+  public void points(PointVisitor visitor) {
+    forEach(
+        Monitor.NONE,
+        (rows, numbers) -> {
+          Map<String, String> fields = new LinkedHashMap<>();
+          for (int i = 0; i < names.size(); i++) {
+            fields.putIfAbsent(names.get(i), i < rows.fields().size() ? rows.fields().get(i) : "");
+          }
+          visitor.visit(numbers[0], numbers[1], fields);
+        });
+  }
+
+  private void forEach(Monitor monitor, BiConsumer<Rows, double[]> visitor) {
+    List<Set<Notation>> notations = notations(monitor);
+    double[] numbers = new double[columns.length];
     for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
-      double x = number(rows, 0, notations.get(0));
-      double y = number(rows, 1, notations.get(1));
-      double cost = number(rows, COST, notations.get(COST));
-      if (lonLat && (Math.abs(y) > 90 || Math.abs(x) > 360)) {
+      for (int i = 0; i < numbers.length; i++) {
+        numbers[i] = number(rows, i, notations.get(i));
+      }
+      if (lonLat && (Math.abs(numbers[1]) > 90 || Math.abs(numbers[0]) > 360)) {
         throw refusal(
             rows,
-            Math.abs(y) > 90 ? 1 : 0,
+            Math.abs(numbers[1]) > 90 ? 1 : 0,
             "is out of range for degrees. Check the order of the columns, or name them x and y");
       }
-      if (cost < 0) {
-        throw refusal(rows, COST, "is negative. Remove the row, and use barriers to close land");
-      }
-      samples.add(x, y, cost);
+      visitor.accept(rows, numbers);
     }
-    return samples;
   }
 
   /** Returns, for each column, the notations in which all of it can be read. */
   private List<Set<Notation>> notations(Monitor monitor) {
     List<Set<Notation>> fitting =
-        List.of(
-            EnumSet.allOf(Notation.class),
-            EnumSet.allOf(Notation.class),
-            EnumSet.allOf(Notation.class));
+        Stream.<Set<Notation>>generate(() -> EnumSet.allOf(Notation.class))
+            .limit(columns.length)
+            .toList();
     for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
       for (int i = 0; i < columns.length; i++) {
         if (fitting.get(i).size() > 1) {
@@ -157,7 +212,7 @@ public final class SampleTable {
         throw refusal(rows, "a quotation mark is never closed");
       }
       if (!isComment(rows)) {
-        if (rows.fields().size() > width) {
+        if (rows.fields().size() > names.size()) {
           throw refusal(
               rows,
               "it has more fields than the header. With decimal commas, part the fields by semicolons");
@@ -171,7 +226,7 @@ public final class SampleTable {
   /** A row that begins with # is a comment, unless that is how its first column is written. */
   private boolean isComment(Rows rows) {
     return rows.fields().get(0).startsWith("#")
-        && rows.fields().size() != width
+        && rows.fields().size() != names.size()
         && !(isNumber(field(rows, 0)) && isNumber(field(rows, 1)));
   }
 
@@ -210,7 +265,7 @@ public final class SampleTable {
             "the %s \"%.40s\" %s", role, field(rows, column).replaceAll("\\p{C}", " "), reason));
   }
 
-  private static InvalidInputException refusal(Rows rows, String reason) {
-    return new InvalidInputException("points, line " + rows.line() + ": " + reason + ".");
+  private InvalidInputException refusal(Rows rows, String reason) {
+    return new InvalidInputException(place + ", line " + rows.line() + ": " + reason + ".");
   }
 }

@@ -71,10 +71,45 @@ public final class Ground {
     return metres(position(a).distanceTo(position(b)));
   }
 
+  /** Returns the ground length of a segment that is straight on the grid. */
+  public double length(GridPoint from, GridPoint to) {
+    double pieces = Math.ceil(from.cellsTo(to) / 8);
+    double metres = 0;
+    for (int i = 0; i < pieces; i++) {
+      metres += distance(from.towards(to, i / pieces), from.towards(to, (i + 1) / pieces));
+    }
+    return metres;
+  }
+
   /** Returns the ground length of the step (dx, dy) at the scale that holds at a point. */
   public double stepLength(GridPoint at, double dx, double dy) {
     double h = 0.125;
     return distance(at.plus(-h * dx, -h * dy), at.plus(h * dx, h * dy)) / (2 * h);
+  }
+
+  /** Returns the scale that holds at a point. */
+  public Metric metric(GridPoint at) {
+    double h = 0.125;
+    Vector3 across = position(at.x() + h, at.y()).minus(position(at.x() - h, at.y()));
+    Vector3 down = position(at.x(), at.y() + h).minus(position(at.x(), at.y() - h));
+    double square = 4 * h * h;
+    return new Metric(
+        across.dot(across) / square, across.dot(down) / square, down.dot(down) / square);
+  }
+
+  /**
+   * Returns the degrees by which a line changes direction on the ground at a vertex; positive to
+   * the right.
+   */
+  public double turn(GridPoint from, GridPoint at, GridPoint to) {
+    Metric metric = metric(at);
+    double inX = at.x() - from.x();
+    double inY = at.y() - from.y();
+    double outX = to.x() - at.x();
+    double outY = to.y() - at.y();
+    return Math.toDegrees(
+        StrictMath.atan2(
+            metric.area() * (inX * outY - inY * outX), metric.dot(inX, inY, outX, outY)));
   }
 
   /** Returns the ground length of the shorter side of a cell at a point. */

@@ -51,8 +51,15 @@ public final class Call {
     return complex(name, "application/wkt", wkt);
   }
 
-  public Call tiff(String name, byte[] tiff) {
-    return complex(name, "image/tiff", Base64.getEncoder().encodeToString(tiff));
+  /** Gives an input one raster or several. */
+  public Call tiff(String name, byte[]... tiffs) {
+    StringBuilder all = new StringBuilder();
+    for (byte[] tiff : tiffs) {
+      all.append(
+          complex(name, "image/tiff", Base64.getEncoder().encodeToString(tiff)).inputs.get(name));
+    }
+    inputs.put(name, all.toString());
+    return this;
   }
 
   public Call reference(String name, String mimeType, String href, String body) {

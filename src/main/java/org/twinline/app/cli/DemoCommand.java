@@ -1,9 +1,12 @@
 package org.twinline.app.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.IOUtils;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.DemoLandscape;
@@ -24,7 +27,7 @@ final class DemoCommand implements Runnable {
       names = "--out",
       paramLabel = "FOLDER",
       defaultValue = "demo",
-      description = "Where to write the raster, routes, report and map. Default: demo.")
+      description = "Where to write the rasters, routes, report and map. Default: demo.")
   private Path folder;
 
   @Option(
@@ -36,8 +39,9 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
+    Path layers = folder.resolve("layers");
     try {
-      Files.createDirectories(folder);
+      Files.createDirectories(layers);
     } catch (IOException e) {
       throw new InvalidInputException(
           "--out " + folder + " cannot be made a folder. Give a new or a writable one.");
@@ -45,6 +49,11 @@ final class DemoCommand implements Runnable {
     Path cost = folder.resolve("cost.tif");
     OutputFiles raster = new OutputFiles();
     raster.claim("--out", cost, DemoLandscape::geoTiff);
+    raster.claim("--out", layers.resolve("landcover.tif"), DemoLandscape::landCover);
+    raster.claim("--out", layers.resolve("dem.tif"), DemoLandscape::elevation);
+    for (String name : List.of("parks.geojson", "roads.geojson", "rules.csv")) {
+      raster.claim("--out", layers.resolve(name), () -> resource(name));
+    }
     raster.write();
 
     String start = text(DemoLandscape.START);
@@ -76,6 +85,17 @@ final class DemoCommand implements Runnable {
                 "method",
                 method),
             spec.commandLine());
+    spec.commandLine()
+        .getOut()
+        .println("Synthetic layers and rules for twinline cost are in " + layers + ".");
+  }
+
+  private static byte[] resource(String name) {
+    try {
+      return IOUtils.resourceToByteArray("/org/twinline/app/demo/" + name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String text(Coordinate point) {

@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RouteCommand.class,
       TradeoffCommand.class,
+      CostCommand.class,
       SurfaceCommand.class,
       InfoCommand.class,
       ServeCommand.class

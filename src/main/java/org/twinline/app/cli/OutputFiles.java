@@ -8,7 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +18,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.export.FileSet;
 
 /**
  * The files that a command writes. They are checked before the work starts, and none is replaced
  * until all have been written in full beside their places.
  */
 final class OutputFiles {
-  private record Target(String flag, Path given, Path real, Supplier<byte[]> content) {
+  private record Target(String flag, Path given, Path real) {
     /** A pipe or a device such as /dev/stdout can only be written to, not replaced. */
     boolean isStream() {
       return Files.exists(given) && !Files.isRegularFile(given);
@@ -37,6 +38,7 @@ final class OutputFiles {
 
   private final List<Path> inputs;
   private final List<Target> targets = new ArrayList<>();
+  private final List<FileSet> sets = new ArrayList<>();
 
   /** Starts a set of files that may not replace any of the given ones. */
   OutputFiles(Path... inputs) {
@@ -48,10 +50,19 @@ final class OutputFiles {
    * claims.
    */
   void claim(String flag, @Nullable Path path, Supplier<byte[]> content) {
-    if (path == null) {
-      return;
+    if (path != null) {
+      claim(flag, FileSet.of(path, content));
     }
-    Target target = new Target(flag, path, real(path), content);
+  }
+
+  void claim(String flag, FileSet set) {
+    set.sides().forEach(side -> add(flag, side));
+    add(flag, set.main());
+    sets.add(set);
+  }
+
+  private void add(String flag, Path path) {
+    Target target = new Target(flag, path, real(path));
     Path folder = target.real().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw target.refusal("is a folder. Give a file name.");
@@ -73,12 +84,15 @@ final class OutputFiles {
 
   /** Makes the content of every claimed file, and then writes them all. */
   void write() {
-    Iterator<byte[]> contents =
-        targets.stream().map(target -> target.content().get()).toList().iterator();
+    Map<Path, byte[]> contents = new HashMap<>();
+    sets.forEach(set -> contents.putAll(set.content().get()));
     Map<Target, Path> drafts = new LinkedHashMap<>();
     try {
       for (Target target : targets) {
-        byte[] content = contents.next();
+        byte[] content = contents.get(target.given());
+        if (content == null) {
+          continue;
+        }
         if (target.isStream()) {
           attempt(target, () -> Files.write(target.given(), content, StandardOpenOption.APPEND));
         } else {
@@ -89,6 +103,9 @@ final class OutputFiles {
           attempt(target, () -> writeDraft(draft, content, target.real()));
         }
       }
+      targets.stream()
+          .filter(target -> !contents.containsKey(target.given()))
+          .forEach(stale -> attempt(stale, () -> Files.deleteIfExists(stale.given())));
       drafts.forEach(
           (target, draft) ->
               attempt(
@@ -99,7 +116,7 @@ final class OutputFiles {
   }
 
   String names() {
-    return targets.stream().map(t -> t.given().toString()).collect(Collectors.joining(", "));
+    return sets.stream().map(set -> set.main().toString()).collect(Collectors.joining(", "));
   }
 
   private static void writeDraft(Path draft, byte[] content, Path replaced) throws IOException {

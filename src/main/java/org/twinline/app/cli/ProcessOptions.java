@@ -48,7 +48,8 @@ final class ProcessOptions {
         .matcher(message)
         .replaceAll(
             word ->
-                Stream.concat(RoutingInputs.all().stream(), SurfaceInputs.all().stream())
+                Stream.of(RoutingInputs.all(), SurfaceInputs.all())
+                        .flatMap(List::stream)
                         .anyMatch(input -> input.key.equals(word.group()))
                     ? flag(word.group())
                     : word.group());
@@ -77,7 +78,8 @@ final class ProcessOptions {
           .type(List.class)
           .auxiliaryTypes(String.class)
           .paramLabel("FILE|WKT")
-          .description(help + " A GeoJSON or WKT file, or the text itself. May be repeated.");
+          .description(
+              help + " A vector file, FILE:LAYER, or GeoJSON or WKT text. May be repeated.");
     }
     if (input.maxOccurs > 1) {
       return option.type(List.class).auxiliaryTypes(String.class).paramLabel("LIST");

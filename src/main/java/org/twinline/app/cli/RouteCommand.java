@@ -23,13 +23,14 @@ final class RouteCommand implements Runnable {
       names = "--out",
       required = true,
       paramLabel = "FILE",
-      description = "Where to write the routes, as GeoJSON.")
+      description =
+          "Where to write the routes: .gpkg, .shp, .zip, .kml, .kmz or .csv, or else GeoJSON.")
   private Path out;
 
   @Option(
       names = "--corridors",
       paramLabel = "FILE",
-      description = "Also write the polygons of --width, as GeoJSON.")
+      description = "Also write the polygons of --width, in any format of --out but CSV.")
   private @Nullable Path corridors;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Also write the report, as JSON.")

@@ -1,9 +1,12 @@
 package org.twinline.app.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.export.Extensions;
+import org.twinline.app.export.VectorOutput;
 import org.twinline.app.picture.Picture;
 import org.twinline.app.summary.Summary;
 import org.twinline.gis.RoutingInputs;
@@ -16,16 +19,19 @@ record RouteRun(Path out, @Nullable Path corridors, @Nullable Path report, @Null
     if (corridors != null && given.getOrDefault("width", "").toString().isBlank()) {
       throw new InvalidInputException("--corridors needs --width, such as --width 60m.");
     }
-    try (ProcessCall call = new ProcessCall(Operations.CORRIDORS, RoutingInputs.all(), given)) {
+    Map<String, VectorOutput> shapes = new LinkedHashMap<>();
+    if (corridors != null) {
+      Extensions.require("--corridors", corridors, "geojson", "gpkg", "shp", "zip", "kml", "kmz");
+      shapes.put("corridors", new VectorOutput("--corridors", corridors));
+    }
+    shapes.put("routes", new VectorOutput("--out", out));
+    try (ProcessCall call =
+        new ProcessCall(Operations.CORRIDORS, RoutingInputs.all(), given, shapes)) {
       OutputFiles files =
           call.outputFiles(
               picture,
               () -> Picture.png(call.cost(), call.features("routes"), Summary.of(call.report())));
-      files.claim("--report", report, call::reportFile);
-      files.claim("--corridors", corridors, () -> call.geoJson("corridors"));
-      // Last, so that it stays untouched if any other file cannot be written.
-      files.claim("--out", out, () -> call.geoJson("routes"));
-      call.execute(terminal.getErr());
+      call.execute(files, report, terminal.getErr());
       Summary summary = Summary.of(call.report());
       files.write();
       summary.warnings().forEach(warning -> Main.warn(terminal, warning));

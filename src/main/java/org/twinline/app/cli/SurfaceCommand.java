@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.twinline.app.io.GeoTiffOutput;
+import org.twinline.app.export.RasterOutput;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.vector.VectorFile;
 import org.twinline.gis.Crss;
 import org.twinline.gis.SurfaceInputs;
 import org.twinline.process.Operations;
@@ -40,8 +41,9 @@ final class SurfaceCommand implements Runnable {
       required = true,
       order = -100,
       paramLabel = "FILE",
-      description = "The samples: CSV with a header such as lat,lon,cost, or GeoJSON points.")
-  private Path points;
+      description =
+          "The samples: CSV with a header such as lat,lon,cost, or a vector file of points.")
+  private String points;
 
   @Option(
       names = "--out",
@@ -53,14 +55,19 @@ final class SurfaceCommand implements Runnable {
   @Override
   public void run() {
     Map<String, Object> outputs = new HashMap<>();
-    OutputFiles files = new OutputFiles(points);
-    files.claim("--out", out, () -> GeoTiffOutput.bytes(cost(outputs)));
+    RasterOutput raster = new RasterOutput("--out", out);
     Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
-    String text = TextFile.read("points", points);
-    if (VectorText.isVector(text)) {
-      inputs.put("points", VectorText.read("points file " + points, text));
+    VectorFile source = new VectorFile("points", points);
+    OutputFiles files = new OutputFiles(source.files().toArray(Path[]::new));
+    files.claim("--out", raster.files(() -> cost(outputs)));
+    if (source.isPlainText()) {
+      String text = TextFile.read("points", source.files().get(0));
+      boolean vector = VectorText.isVector(text);
+      inputs.put(
+          vector ? "points" : "csv",
+          vector ? VectorText.read("points file " + points, text) : text);
     } else {
-      inputs.put("csv", text);
+      inputs.put("points", source.read());
     }
     outputs.putAll(
         ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr()));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.export.VectorOutput;
 import org.twinline.app.picture.TradeoffPlot;
 import org.twinline.app.summary.TradeoffTable;
 import org.twinline.gis.RoutingInputs;
@@ -29,7 +30,7 @@ final class TradeoffCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
-      description = "Write the routes of every separation, as GeoJSON.")
+      description = "Write the routes of every separation, in the format of its extension.")
   private @Nullable Path out;
 
   @Option(names = "--table", paramLabel = "FILE", description = "Write the table, as CSV.")
@@ -48,13 +49,14 @@ final class TradeoffCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine terminal = spec.commandLine();
     Map<String, Object> given = ProcessOptions.values(spec, RoutingInputs.tradeoff());
-    try (ProcessCall call = new ProcessCall(Operations.TRADEOFF, RoutingInputs.tradeoff(), given)) {
+    Map<String, VectorOutput> shapes =
+        out == null ? Map.of() : Map.of("routes", new VectorOutput("--out", out));
+    try (ProcessCall call =
+        new ProcessCall(Operations.TRADEOFF, RoutingInputs.tradeoff(), given, shapes)) {
       OutputFiles files =
           call.outputFiles(picture, () -> TradeoffPlot.png(TradeoffTable.of(call.report())));
       files.claim("--table", csv, () -> TradeoffTable.of(call.report()).csv().getBytes(UTF_8));
-      files.claim("--report", report, call::reportFile);
-      files.claim("--out", out, () -> call.geoJson("routes"));
-      call.execute(terminal.getErr());
+      call.execute(files, report, terminal.getErr());
       TradeoffTable table = TradeoffTable.of(call.report());
       terminal.getOut().print(table.text(ProcessOptions::withFlagNames));
       terminal.getOut().flush();

@@ -1,15 +1,11 @@
 package org.twinline.app.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.file.RasterFile;
 import org.twinline.gis.raster.Dataset;
@@ -25,7 +21,7 @@ public final class AnyRaster implements Dataset.Source, AutoCloseable {
   private final String searchPath;
   private final Map<Integer, Dataset> bands = new HashMap<>();
   private final List<RasterFile> open = new ArrayList<>();
-  private final List<Path> folders = new ArrayList<>();
+  private final List<Scratch> folders = new ArrayList<>();
 
   public AnyRaster(String name, Path path) {
     this(name, path, System.getenv().getOrDefault("PATH", ""));
@@ -61,16 +57,11 @@ public final class AnyRaster implements Dataset.Source, AutoCloseable {
 
   /** Takes one band, since a GeoTIFF has one NoData value and one mask for all of them. */
   private Path convert(GdalTool translate, int band, UnsupportedRasterException why) {
-    Path folder;
-    try {
-      folder = Files.createTempDirectory("twinline");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Scratch folder = new Scratch();
     folders.add(folder);
-    Path copy = folder.resolve("cost.tif");
+    Path copy = folder.file("cost.tif");
     // In case the run is interrupted. The last to be named goes first.
-    Stream.of(folder, copy, folder.resolve("cost.tif.aux.xml"))
+    Stream.of(folder.file(""), copy, folder.file("cost.tif.aux.xml"))
         .forEach(made -> made.toFile().deleteOnExit());
     String options =
         "-q -of GTiff -co TILED=YES -co COMPRESS=DEFLATE -co ZLEVEL=1 -co BIGTIFF=IF_SAFER --config GDAL_TIFF_INTERNAL_MASK YES -b "
@@ -99,6 +90,6 @@ public final class AnyRaster implements Dataset.Source, AutoCloseable {
   @Override
   public synchronized void close() {
     open.forEach(RasterFile::close);
-    folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+    folders.forEach(Scratch::close);
   }
 }

@@ -3,6 +3,7 @@ package org.twinline.app.io;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
@@ -34,11 +35,25 @@ public final class DemoLandscape {
   private DemoLandscape() {}
 
   public static byte[] geoTiff() {
+    return geoTiff(new DemoLandscape()::cost);
+  }
+
+  /** Returns classes as in NLCD: 11 water, 22 towns, 41 forest, 81 pasture and 90 wetland. */
+  public static byte[] landCover() {
+    return geoTiff(new DemoLandscape()::cover);
+  }
+
+  /** Returns heights in metres. */
+  public static byte[] elevation() {
     DemoLandscape landscape = new DemoLandscape();
+    return geoTiff((x, y) -> Math.rint(150 + 900 * landscape.relief(x, y)));
+  }
+
+  private static byte[] geoTiff(DoubleBinaryOperator value) {
     float[][] costs = new float[HEIGHT][WIDTH];
     for (int row = 0; row < HEIGHT; row++) {
       for (int col = 0; col < WIDTH; col++) {
-        costs[row][col] = landscape.cost(col + 0.5, row + 0.5);
+        costs[row][col] = (float) value.applyAsDouble(col + 0.5, row + 0.5);
       }
     }
     try {
@@ -67,6 +82,22 @@ public final class DemoLandscape {
     // Where a smooth field crosses zero it draws long winding lines, which serve as valleys.
     double fromValley = Math.abs(fractal(x / 70 + 47, y / 110 + 3));
     return (float) (StrictMath.exp(0.9 * hills) * (0.6 + 0.9 * StrictMath.tanh(4 * fromValley)));
+  }
+
+  private double relief(double x, double y) {
+    return StrictMath.tanh(4 * Math.abs(fractal(x / 70 + 47, y / 110 + 3)))
+        * StrictMath.exp(fractal(x / 60 + 5, y / 60 + 41));
+  }
+
+  private double cover(double x, double y) {
+    if (cost(x, y) == LAKE) {
+      return 11;
+    }
+    double patch = fractal(x / 16 + 9, y / 16 + 23);
+    if (relief(x, y) < 0.4) {
+      return patch > 0.3 ? 22 : patch < -0.25 ? 90 : 81;
+    }
+    return relief(x, y) + patch > 0.8 ? 41 : 81;
   }
 
   /** Adds up ever finer and fainter noise, each layer turned so that no grid lines show. */

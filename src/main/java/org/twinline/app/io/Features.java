@@ -1,8 +1,10 @@
 package org.twinline.app.io;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -12,6 +14,7 @@ import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.gis.vector.Layer;
 
 /** Makes a collection of features that came without a schema. */
 public final class Features {
@@ -22,6 +25,21 @@ public final class Features {
   public record Row(@Nullable Geometry geometry, Map<String, String> attributes) {}
 
   private Features() {}
+
+  /** As {@link #of}, for a format that never presumes its CRS. */
+  public static SimpleFeatureCollection stated(
+      List<Row> rows, @Nullable CoordinateReferenceSystem crs) {
+    SimpleFeatureCollection features = of(rows, crs);
+    features.getSchema().getUserData().put(Layer.STATED_CRS, true);
+    return features;
+  }
+
+  /** Returns the text of a typed value, with a number in its shortest form. */
+  public static String text(@Nullable Object value) {
+    return value instanceof Number number && Double.isFinite(number.doubleValue())
+        ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
+        : Objects.toString(value, "");
+  }
 
   public static SimpleFeatureCollection of(
       List<Row> rows, @Nullable CoordinateReferenceSystem crs) {

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One of GDAL's programs. */
-record GdalTool(Path program) {
+public record GdalTool(Path program) {
   /** Looks in the folders of a PATH, but not in the current one. */
-  static Optional<GdalTool> find(String name, String searchPath) {
+  public static Optional<GdalTool> find(String name, String searchPath) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(searchPath)
         .flatMap(
@@ -25,7 +25,7 @@ record GdalTool(Path program) {
   }
 
   /** Runs it, and returns its first error if it failed. It may report one and still exit with 0. */
-  Optional<String> run(List<String> arguments) {
+  public Optional<String> run(List<String> arguments) {
     List<String> command =
         Stream.concat(Stream.of(program.toString()), arguments.stream()).toList();
     try {

@@ -2,7 +2,6 @@ package org.twinline.app.io;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.geotools.api.feature.Property;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -17,20 +16,15 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.gis.Crss;
 
-/** Writes lines and polygons as GeoJSON, easting first and with every digit. */
+/**
+ * Writes lines and polygons as GeoJSON, easting first and with every digit, which the writer of JTS
+ * does not keep.
+ */
 public final class GeoJson {
   private GeoJson() {}
 
   public static String write(SimpleFeatureCollection shapes) {
-    return write(shapes, x -> x);
-  }
 
-  /** Writes features in lon/lat with every longitude brought within 180 degrees of Greenwich. */
-  public static String writeWrapped(SimpleFeatureCollection shapes) {
-    return write(shapes, lon -> Math.IEEEremainder(lon, 360));
-  }
-
-  private static String write(SimpleFeatureCollection shapes, DoubleUnaryOperator easting) {
     CoordinateReferenceSystem crs = shapes.getSchema().getCoordinateReferenceSystem();
     JsonObject collection = typed("FeatureCollection");
     if (Crss.isOnEarth(crs) && !CRS.equalsIgnoreMetadata(crs, Crss.LON_LAT)) {
@@ -43,11 +37,7 @@ public final class GeoJson {
       collection.add("crs", member);
     }
     boolean northFirst = Crss.isNorthFirst(crs);
-    UnaryOperator<Coordinate> position =
-        at ->
-            northFirst
-                ? new Coordinate(easting.applyAsDouble(at.y), at.x)
-                : new Coordinate(easting.applyAsDouble(at.x), at.y);
+    UnaryOperator<Coordinate> position = at -> northFirst ? new Coordinate(at.y, at.x) : at;
     JsonArray features = new JsonArray();
     for (SimpleFeature shape : DataUtilities.list(shapes)) {
       JsonObject feature = typed("Feature");

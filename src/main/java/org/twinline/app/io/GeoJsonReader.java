@@ -19,8 +19,8 @@ import org.locationtech.jts.geom.LinearRing;
 import org.twinline.gis.Crss;
 
 /**
- * Reads GeoJSON. What is not GeoJSON is an {@link IllegalArgumentException} or a {@link
- * com.google.gson.JsonParseException}.
+ * Reads GeoJSON more strictly than JTS, which takes a missing number for 0. What is not GeoJSON is
+ * an {@link IllegalArgumentException} or a {@link com.google.gson.JsonParseException}.
  */
 public final class GeoJsonReader {
   private static final GeometryFactory FACTORY = new GeometryFactory();

@@ -3,12 +3,19 @@ package org.twinline.app.io;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import javax.imageio.ImageWriteParam;
 import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.io.AbstractGridFormat;
+import org.geotools.gce.geotiff.GeoTiffWriteParams;
 import org.geotools.gce.geotiff.GeoTiffWriter;
 
 /** Writes rasters. */
 public final class GeoTiffOutput {
+  private static final int TILE = 256;
+  private static final float QUICK = 0.1f;
+
   private GeoTiffOutput() {}
 
   /** Encodes a coverage as a GeoTIFF. */
@@ -17,7 +24,7 @@ public final class GeoTiffOutput {
     try {
       GeoTiffWriter writer = new GeoTiffWriter(bytes);
       try {
-        writer.write(coverage, new GeneralParameterValue[0]);
+        writer.write(coverage, new GeneralParameterValue[] {tiledAndDeflated()});
       } finally {
         writer.dispose();
       }
@@ -25,5 +32,17 @@ public final class GeoTiffOutput {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
+  }
+
+  private static GeneralParameterValue tiledAndDeflated() {
+    GeoTiffWriteParams layout = new GeoTiffWriteParams();
+    layout.setTilingMode(ImageWriteParam.MODE_EXPLICIT);
+    layout.setTiling(TILE, TILE);
+    layout.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    layout.setCompressionType("ZLib");
+    layout.setCompressionQuality(QUICK);
+    ParameterValue<?> parameter = AbstractGridFormat.GEOTOOLS_WRITE_PARAMS.createValue();
+    parameter.setValue(layout);
+    return parameter;
   }
 }

@@ -28,35 +28,33 @@ final class Legend {
   }
 
   /** Draws the panel and returns its height. */
-  int draw(Summary summary, CostWash wash, Viewport view) {
-    List<Summary.Fact> routes = summary.routes();
+  int draw(Caption caption, Scene scene, CostWash wash, Viewport view) {
+    List<Summary.Fact> routes = caption.routes();
     y = 24;
-    String title =
-        routes.size() == 1
-            ? "The least-cost route"
-            : routes.size() + " routes, " + summary.separation() + " apart";
-    pen.text(title, TITLE, Pen.INK, 0, y);
+    pen.text(caption.title(), TITLE, Pen.INK, 0, y);
     rule();
     for (int i = 0; i < routes.size(); i++) {
       pen.route(i, new Line2D.Double(3, y + 26, 36, y + 26));
       fact(routes.get(i), KEY_WIDTH);
     }
+    if (!routes.isEmpty()) {
+      rule();
+    }
+    caption.totals().forEach(fact -> fact(fact, 0));
     rule();
-    summary.totals().forEach(fact -> fact(fact, 0));
-    rule();
-    key(summary);
-    ramp(summary, wash);
+    key(scene);
+    ramp(caption.scale(), wash);
     scaleBar(view);
     return y;
   }
 
-  private void key(Summary summary) {
-    double radius = summary.number("terminal_radius_m").orElse(0.0);
+  private void key(Scene scene) {
+    double radius = scene.radius();
     if (radius > 0) {
       pen.zone(Pen.disc(new Point2D.Double(20, y + 17), 12));
       entry("Terminal zone, radius " + Figures.length(radius));
     }
-    if (!summary.closestApproach().isEmpty()) {
+    if (!scene.closest().isEmpty()) {
       pen.approach(new Point2D.Double(5, y + 17), new Point2D.Double(35, y + 17));
       entry("Closest approach outside the zones");
     }
@@ -64,10 +62,10 @@ final class Legend {
     entry("Barrier");
   }
 
-  private void ramp(Summary summary, CostWash wash) {
+  private void ramp(String label, CostWash wash) {
     y += LINE + 8;
     String scale = wash.isLogarithmic() ? " (logarithmic)" : "";
-    pen.text("Cost per " + summary.costPer() + scale, PLAIN, Pen.INK, 0, y);
+    pen.text(label + scale, PLAIN, Pen.INK, 0, y);
     for (int x = 0; x < WIDTH; x++) {
       pen.fill(new Rectangle2D.Double(x, y + 10, 1, 16), CostWash.colour((double) x / WIDTH));
     }

@@ -12,22 +12,12 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.List;
+import org.twinline.app.summary.Palette;
 
 /** Draws the symbols that the map and its legend share. */
 final class Pen {
   static final Color INK = new Color(0x1F2933);
   static final Color MUTED = new Color(0x616E7C);
-
-  /** After Okabe and Ito's palette, which colour-blind readers can tell apart. */
-  private static final List<Color> ROUTES =
-      List.of(
-          new Color(0x00508F),
-          new Color(0xD55E00),
-          new Color(0x00805E),
-          new Color(0xB5548B),
-          new Color(0x000000),
-          new Color(0xE69F00));
 
   private static final Color ZONE_FILL = new Color(255, 255, 255, 80);
 
@@ -41,7 +31,7 @@ final class Pen {
 
   void route(int index, Shape line) {
     stroke(line, Color.WHITE, 7.5f);
-    stroke(line, ROUTES.get(index), 4);
+    stroke(line, Palette.route(index), 4);
   }
 
   void zone(Shape disc) {

@@ -22,8 +22,10 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
 import org.twinline.app.summary.Figures;
+import org.twinline.app.summary.ModelSummary;
 import org.twinline.app.summary.Summary;
 import org.twinline.gis.CostCoverage;
+import org.twinline.surface.Ground;
 
 /** Draws an answer over its raster, with a legend, as a PNG. */
 public final class Picture {
@@ -46,7 +48,16 @@ public final class Picture {
   }
 
   public static byte[] png(CostCoverage cost, SimpleFeatureCollection routes, Summary summary) {
-    Scene scene = Scene.of(cost, routes, summary);
+    return png(cost, Scene.of(cost, routes, summary), Caption.of(summary));
+  }
+
+  /** Draws a whole cost raster. */
+  public static byte[] png(CostCoverage cost, ModelSummary summary) {
+    return png(
+        cost, Scene.EMPTY, new Caption("The cost model", List.of(), summary.facts(), "Cost"));
+  }
+
+  private static byte[] png(CostCoverage cost, Scene scene, Caption caption) {
     Viewport view = Viewport.around(scene, cost.bounds(), cost.ground());
     CostWash wash = new CostWash(cost.cells(), view);
     int width = view.width() + Legend.WIDTH + 3 * MARGIN;
@@ -55,7 +66,7 @@ public final class Picture {
     Pen pen = new Pen(canvas);
     pen.fill(new Rectangle(width, TALLEST), Color.WHITE);
     canvas.translate(view.width() + 2 * MARGIN, MARGIN);
-    int legendHeight = new Legend(pen).draw(summary, wash, view);
+    int legendHeight = new Legend(pen).draw(caption, scene, wash, view);
     canvas.translate(-view.width() - MARGIN, 0);
     Rectangle frame = new Rectangle(view.width(), view.height());
     canvas.drawImage(wash.image(), 0, 0, null);
@@ -64,7 +75,7 @@ public final class Picture {
     drawZones(pen, scene, view);
     canvas.setClip(null);
     drawRoutes(pen, scene, view);
-    drawLabels(pen, scene, view, summary);
+    drawLabels(pen, scene, view, cost.ground());
     canvas.dispose();
     int height = Math.min(TALLEST, Math.max(view.height(), legendHeight) + 2 * MARGIN);
     return encode(page.getSubimage(0, 0, width, height));
@@ -90,7 +101,7 @@ public final class Picture {
     scene.zones().forEach(zone -> pen.terminal(view.pixel(zone.centre())));
   }
 
-  private static void drawLabels(Pen pen, Scene scene, Viewport view, Summary summary) {
+  private static void drawLabels(Pen pen, Scene scene, Viewport view, Ground ground) {
     Rectangle frame = new Rectangle(view.width(), view.height());
     Set<String> labelled = new HashSet<>();
     for (Scene.Zone zone : scene.zones()) {
@@ -107,7 +118,8 @@ public final class Picture {
           from.distance(to) > 130
               ? (from.getX() + to.getX()) / 2
               : Math.max(from.getX(), to.getX()) + 58;
-      String distance = Figures.length(summary.number("min_sep_m").orElseThrow());
+      String distance =
+          Figures.length(ground.distance(scene.closest().get(0), scene.closest().get(1)));
       pen.label(distance, x, (from.getY() + to.getY()) / 2, frame);
     }
   }

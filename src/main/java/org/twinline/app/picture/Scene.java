@@ -18,7 +18,10 @@ import org.twinline.surface.Ground;
  *
  * @param closest the two ends of the closest approach, or nothing
  */
-record Scene(List<List<GridPoint>> routes, List<Zone> zones, List<GridPoint> closest) {
+record Scene(
+    List<List<GridPoint>> routes, List<Zone> zones, double radius, List<GridPoint> closest) {
+  static final Scene EMPTY = new Scene(List.of(), List.of(), 0, List.of());
+
   private static final int RIM_POINTS = 180;
   private static final int RIM_REFINEMENTS = 4;
 
@@ -40,6 +43,7 @@ record Scene(List<List<GridPoint>> routes, List<Zone> zones, List<GridPoint> clo
             .map(vertices -> Arrays.stream(vertices).map(projection::toGrid).toList())
             .toList(),
         zones,
+        radius,
         summary.closestApproach().stream().map(projection::toGrid).toList());
   }
 

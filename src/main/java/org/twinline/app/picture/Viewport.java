@@ -22,10 +22,16 @@ record Viewport(Envelope area, int width, int height, double metresPerPixel) {
 
   private static final double MARGIN = 0.12;
 
-  /** Frames the routes and zones with some room round them, but nothing beyond the raster. */
+  /**
+   * Frames the routes and zones with some room round them, but nothing beyond the raster; with no
+   * routes, all of it.
+   */
   static Viewport around(Scene scene, Window raster, Ground ground) {
     Envelope area = new Envelope();
     scene.routes().forEach(route -> route.forEach(p -> area.expandToInclude(p.x(), p.y())));
+    if (area.isNull()) {
+      area.init(0, raster.width(), 0, raster.height());
+    }
     GridPoint centre = new GridPoint(area.centre().x, area.centre().y);
     scene.zones().forEach(zone -> zone.rim().forEach(p -> area.expandToInclude(p.x(), p.y())));
     double across = ground.stepLength(centre, 1, 0);

@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import org.apache.commons.io.FileUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.GeoJsonReader;
+import org.twinline.app.io.Scratch;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.file.RasterFile;
 import org.w3c.dom.Element;
@@ -20,7 +20,7 @@ import org.xml.sax.InputSource;
 /** Turns inline data into the values that a process takes, and frees them after. */
 final class Decoder implements AutoCloseable {
   private final List<RasterFile> rasters = new ArrayList<>();
-  private final List<Path> folders = new ArrayList<>();
+  private final List<Scratch> folders = new ArrayList<>();
 
   Object decode(Kind kind, Execute.Complex input) {
     String mimeType = kind.mimeType(input.name(), input.mimeType());
@@ -55,9 +55,9 @@ final class Decoder implements AutoCloseable {
   /** The file has a folder to itself, because the reader takes heed of files that lie beside it. */
   private RasterFile coverage(String name, byte[] tiff) {
     try {
-      Path folder = Files.createTempDirectory("twinline");
+      Scratch folder = new Scratch();
       folders.add(folder);
-      Path file = Files.write(folder.resolve("raster.tif"), tiff);
+      Path file = Files.write(folder.file("raster.tif"), tiff);
       RasterFile raster = RasterFile.openOrRefuse(name, file);
       rasters.add(raster);
       return raster;
@@ -69,6 +69,6 @@ final class Decoder implements AutoCloseable {
   @Override
   public void close() {
     rasters.forEach(RasterFile::close);
-    folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+    folders.forEach(Scratch::close);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Optional;
+import org.twinline.app.io.Dom;
 import org.twinline.app.server.Execute.Form;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
@@ -28,13 +29,13 @@ final class ExecuteXml {
     }
     String process = identifier(execute);
     List<Execute.Input> inputs =
-        Xml.children(execute, "DataInputs").stream()
-            .flatMap(all -> Xml.children(all).stream())
+        Dom.children(execute, "DataInputs").stream()
+            .flatMap(all -> Dom.children(all).stream())
             .map(input -> input(input, depth))
             .toList();
     Optional<Element> form =
-        Xml.child(execute, "ResponseForm")
-            .flatMap(e -> Xml.child(e, "RawDataOutput", "ResponseDocument"));
+        Dom.child(execute, "ResponseForm")
+            .flatMap(e -> Dom.child(e, "RawDataOutput", "ResponseDocument"));
     if (form.isEmpty()) {
       return new Execute(process, inputs, List.of(), Form.DOCUMENT);
     }
@@ -44,19 +45,19 @@ final class ExecuteXml {
     return new Execute(
         process,
         inputs,
-        Xml.children(form.get(), "Output").stream().map(ExecuteXml::output).toList(),
+        Dom.children(form.get(), "Output").stream().map(ExecuteXml::output).toList(),
         flag(form.get(), "storeExecuteResponse") ? Form.STORED : Form.DOCUMENT);
   }
 
   private static Execute.Input input(Element input, int depth) {
     String name = identifier(input);
-    Optional<Element> reference = Xml.child(input, "Reference");
+    Optional<Element> reference = Dom.child(input, "Reference");
     if (reference.isPresent()) {
       return new Execute.Chained(name, read(nested(name, reference.get()), depth + 1));
     }
     Element data =
-        Xml.child(input, "Data")
-            .flatMap(e -> Xml.child(e, "LiteralData", "ComplexData"))
+        Dom.child(input, "Data")
+            .flatMap(e -> Dom.child(e, "LiteralData", "ComplexData"))
             .orElseThrow(
                 () ->
                     OwsException.invalid(
@@ -66,7 +67,7 @@ final class ExecuteXml {
       requireNoUnit(name, data.getAttribute("uom"));
       return new Execute.Literal(name, data.getTextContent());
     }
-    List<Element> markup = Xml.children(data);
+    List<Element> markup = Dom.children(data);
     if (markup.size() > 1) {
       throw OwsException.invalid(
           "DataInputs", OwsException.brief(name) + " holds several elements. Give one.");
@@ -78,7 +79,7 @@ final class ExecuteXml {
   }
 
   private static Element nested(String name, Element reference) {
-    return Xml.child(reference, "Body")
+    return Dom.child(reference, "Body")
         .filter(body -> reference.getAttributeNS(Xml.XLINK, "href").equals(THIS_SERVER))
         .map(ExecuteXml::content)
         .filter(content -> content.getLocalName().equals("Execute"))
@@ -86,7 +87,7 @@ final class ExecuteXml {
   }
 
   private static Element content(Element body) {
-    return Xml.children(body).stream()
+    return Dom.children(body).stream()
         .findFirst()
         .orElseGet(
             () -> Xml.parse(new InputSource(new StringReader(body.getTextContent().strip()))));
@@ -120,7 +121,7 @@ final class ExecuteXml {
   }
 
   private static String identifier(Element parent) {
-    return Xml.child(parent, "Identifier")
+    return Dom.child(parent, "Identifier")
         .map(identifier -> identifier.getTextContent().strip())
         .orElseThrow(() -> OwsException.missing("Identifier"));
   }

@@ -15,6 +15,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
+import org.twinline.app.io.Dom;
 import org.twinline.app.io.Features;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -47,7 +48,7 @@ final class GmlReader {
     Geometry geometry = null;
     Map<String, String> attributes = new LinkedHashMap<>();
     for (Element property : parts(feature).toList()) {
-      List<Element> content = Xml.children(property);
+      List<Element> content = Dom.children(property);
       if (content.isEmpty()) {
         if (!property.getTextContent().isBlank()) {
           attributes.put(property.getLocalName(), property.getTextContent());
@@ -99,25 +100,25 @@ final class GmlReader {
 
   /** GML wraps each part in a property, such as pointMember, exterior or featureMembers. */
   private static Stream<Element> members(Element parent) {
-    if (Xml.children(parent).stream().anyMatch(e -> e.hasAttributeNS(Xml.XLINK, "href"))) {
+    if (Dom.children(parent).stream().anyMatch(e -> e.hasAttributeNS(Xml.XLINK, "href"))) {
       throw new IllegalArgumentException("it links to a member, and links are not followed");
     }
-    return parts(parent).flatMap(property -> Xml.children(property).stream());
+    return parts(parent).flatMap(property -> Dom.children(property).stream());
   }
 
   private static Stream<Element> parts(Element parent) {
-    return Xml.children(parent).stream()
+    return Dom.children(parent).stream()
         .filter(e -> !List.of("boundedBy", "metaDataProperty").contains(e.getLocalName()));
   }
 
   private static Coordinate[] coordinates(Element geometry) {
     List<Coordinate> all = new ArrayList<>();
-    for (Element list : Xml.children(geometry, "pos", "posList", "coord", "coordinates")) {
+    for (Element list : Dom.children(geometry, "pos", "posList", "coord", "coordinates")) {
       String text = list.getTextContent().strip();
       switch (list.getLocalName()) {
         case "pos" -> all.add(position(List.of(text.split("\\s+"))));
         case "coord" ->
-            all.add(position(Xml.children(list).stream().map(Node::getTextContent).toList()));
+            all.add(position(Dom.children(list).stream().map(Node::getTextContent).toList()));
         case "posList" -> {
           List<String> numbers = List.of(text.split("\\s+"));
           int dimension = dimension(list);
@@ -177,7 +178,7 @@ final class GmlReader {
     if (!element.getAttribute("srsName").isBlank()) {
       names.add(element.getAttribute("srsName").strip());
     }
-    for (Element child : Xml.children(element)) {
+    for (Element child : Dom.children(element)) {
       collectSrsNames(child, child.getLocalName().equals("boundedBy") ? ofBoxes : names, ofBoxes);
     }
   }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.geotools.process.ProcessFactory;
+import org.twinline.app.io.Dom;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 
@@ -42,7 +43,7 @@ record Wps(ProcessFactory factory, Jobs jobs, Executor background) {
       case "DescribeProcess" ->
           () ->
               describe(
-                  Xml.children(root, "Identifier").stream()
+                  Dom.children(root, "Identifier").stream()
                       .map(e -> e.getTextContent().strip())
                       .toList());
       case "Execute" -> admit(ExecuteXml.read(root), body.length, base);

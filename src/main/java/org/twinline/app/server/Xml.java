@@ -2,28 +2,21 @@ package org.twinline.app.server;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.io.Dom;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
-import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads XML that nobody vouches for, and writes XML in which text stays text. */
+/** Reads the XML of requests, and writes XML in which text stays text. */
 final class Xml {
   static final String XLINK = "http://www.w3.org/1999/xlink";
 
@@ -37,46 +30,22 @@ final class Xml {
           "xlink", XLINK,
           "xml", XMLConstants.XML_NS_URI);
 
-  /** Bounds the recursion of every reader, chained requests included. */
-  private static final String DEEPEST = "64";
-
   private static final Pattern NOT_XML =
       Pattern.compile("[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
 
   private Xml() {}
 
-  /** Returns the root element. A DTD is refused, and with it every entity and outside file. */
+  /** Returns the root element. */
   static Element parse(InputSource source) {
     try {
-      return builder().parse(source).getDocumentElement();
+      return Dom.parse(source);
     } catch (SAXException | IOException e) {
       throw OwsException.general("The XML cannot be read: " + e.getMessage());
     }
   }
 
-  static List<Element> children(Element parent) {
-    List<Element> children = new ArrayList<>();
-    for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
-      if (node instanceof Element child) {
-        children.add(child);
-      }
-    }
-    return children;
-  }
-
-  /** Returns the children that have one of the local names. */
-  static List<Element> children(Element parent, String... names) {
-    return children(parent).stream()
-        .filter(e -> List.of(names).contains(e.getLocalName()))
-        .toList();
-  }
-
-  static Optional<Element> child(Element parent, String... names) {
-    return children(parent, names).stream().findFirst();
-  }
-
   static Element root(String name) {
-    Document document = builder().newDocument();
+    Document document = Dom.newDocument();
     document.setXmlStandalone(true);
     return (Element) document.appendChild(document.createElementNS(namespace(name), name));
   }
@@ -128,20 +97,5 @@ final class Xml {
 
   private static @Nullable String namespace(String name) {
     return NAMESPACES.get(name.substring(0, Math.max(0, name.indexOf(':'))));
-  }
-
-  private static DocumentBuilder builder() {
-    DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
-    try {
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.setAttribute("jdk.xml.maxElementDepth", DEEPEST);
-      DocumentBuilder builder = factory.newDocumentBuilder();
-      // The default handler prints each error as well as throwing it.
-      builder.setErrorHandler(new DefaultHandler());
-      return builder;
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -123,6 +123,10 @@ public final class Summary {
   }
 
   public List<String> warnings() {
+    return warnings(report);
+  }
+
+  static List<String> warnings(JsonObject report) {
     return report.getAsJsonArray("warnings").asList().stream()
         .map(JsonElement::getAsString)
         .toList();

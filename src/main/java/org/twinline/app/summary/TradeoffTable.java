@@ -7,8 +7,8 @@ import com.google.gson.JsonPrimitive;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
+import org.twinline.app.io.Csv;
+import org.twinline.app.io.Features;
 
 /** The report of a trade-off, as a table for the terminal or a spreadsheet. */
 public record TradeoffTable(int routes, List<Row> rows, List<String> warnings) {
@@ -55,7 +55,7 @@ public record TradeoffTable(int routes, List<Row> rows, List<String> warnings) {
         report.getAsJsonArray("rows").asList().stream()
             .map(row -> new Row(row.getAsJsonObject()))
             .toList(),
-        report.getAsJsonArray("warnings").asList().stream().map(JsonElement::getAsString).toList());
+        Summary.warnings(report));
   }
 
   public List<Row> solved() {
@@ -85,23 +85,18 @@ public record TradeoffTable(int routes, List<Row> rows, List<String> warnings) {
   }
 
   public String csv() {
-    StringBuilder text = new StringBuilder(csvLine(rows.get(0).cells().keySet().stream()));
+    StringBuilder text = new StringBuilder(Csv.line(List.copyOf(rows.get(0).cells().keySet())));
     for (Row row : rows) {
-      text.append(csvLine(row.cells().asMap().values().stream().map(TradeoffTable::field)));
+      text.append(
+          Csv.line(row.cells().asMap().values().stream().map(TradeoffTable::field).toList()));
     }
     return text.toString();
-  }
-
-  private static String csvLine(Stream<String> fields) {
-    return CSVFormat.RFC4180.format(fields.toArray()) + "\r\n";
   }
 
   private static String field(JsonElement cell) {
     if (!(cell instanceof JsonPrimitive value)) {
       return "";
     }
-    return value.isNumber()
-        ? value.getAsBigDecimal().stripTrailingZeros().toPlainString()
-        : value.getAsString();
+    return value.isNumber() ? Features.text(value.getAsBigDecimal()) : value.getAsString();
   }
 }

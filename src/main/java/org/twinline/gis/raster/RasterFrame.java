@@ -2,6 +2,7 @@ package org.twinline.gis.raster;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.util.CRSUtilities;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.AnchoredCrs;
 import org.twinline.gis.crs.Geodesy;
@@ -35,6 +37,7 @@ public final class RasterFrame {
   private static final double WORLD_WIDE_METRES = 1e7;
 
   private final CoordinateReferenceSystem crs;
+  private final CoordinateReferenceSystem label;
   private final int width;
   private final int height;
   private final boolean flipCols;
@@ -64,18 +67,45 @@ public final class RasterFrame {
     } catch (NoninvertibleTransformException e) {
       throw irregular();
     }
-    Dataset.Labelled label =
+    Dataset.Labelled labelled =
         declared
             .map(given -> new Dataset.Labelled(Geodesy.ordered(given, northFirst), List.of()))
             .orElseGet(raster.crs());
-    AnchoredCrs anchored = AnchoredCrs.at(label.crs(), toWorld(centre()));
+    label = labelled.crs();
+    AnchoredCrs anchored = AnchoredCrs.at(label, toWorld(centre()));
     crs = anchored.crs();
     warnings =
-        Stream.of(raster.warnings(), label.doubts(), anchored.doubt().stream().toList())
+        Stream.of(raster.warnings(), labelled.doubts(), anchored.doubt().stream().toList())
             .flatMap(List::stream)
             .toList();
     ground = CRSUtilities.getDatum(crs) instanceof GeodeticDatum datum ? curved(datum) : flat();
     requireFaithfulAt(centre());
+  }
+
+  /** Returns a grid that no raster stands behind. The CRS puts the easting first. */
+  public static RasterFrame blank(
+      int width, int height, AffineTransform toWorld, CoordinateReferenceSystem crs) {
+    CellSource none = (window, values) -> Arrays.fill(values, Float.NaN);
+    return new RasterFrame(
+        new Dataset(width, height, none, toWorld, false, () -> Dataset.Labelled.NONE, List.of()),
+        Optional.of(crs));
+  }
+
+  /**
+   * Returns a grid that covers a box, for measuring lines that have no raster. The CRS puts the
+   * easting first.
+   */
+  public static RasterFrame around(Envelope box, CoordinateReferenceSystem crs) {
+    double cell =
+        Math.max(
+            Math.max(box.getWidth(), box.getHeight()) / 1000,
+            crs instanceof GeographicCRS ? 1e-6 : 0.1);
+    double half = cell / 2;
+    return blank(
+        (int) (box.getWidth() / cell) + 2,
+        (int) (box.getHeight() / cell) + 2,
+        new AffineTransform(cell, 0, 0, -cell, box.getMinX() - half, box.getMaxY() + half),
+        crs);
   }
 
   public static InvalidInputException irregular() {
@@ -157,6 +187,16 @@ public final class RasterFrame {
 
   public CoordinateReferenceSystem crs() {
     return crs;
+  }
+
+  /** Returns the CRS as it was given, without the datum shift that suits the place. */
+  public CoordinateReferenceSystem label() {
+    return label;
+  }
+
+  /** Returns the way from the grid to the CRS. */
+  public AffineTransform placement() {
+    return new AffineTransform(toWorld);
   }
 
   public int width() {
@@ -243,5 +283,18 @@ public final class RasterFrame {
   /** Returns the ground length of the shorter side of the cell at a point. */
   public double cellMetres(GridPoint at) {
     return ground.shortestSide(at);
+  }
+
+  /** Returns the shortest side among cells all over the raster, short of a pole. */
+  public double leastCellMetres() {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 9; i++) {
+      least =
+          Math.min(
+              least,
+              cellMetres(
+                  GridPoint.centreOf((width - 1) * (i % 3) / 2, (height - 1) * (i / 3) / 2)));
+    }
+    return Math.max(least, cellMetres(centre()) / 20);
   }
 }

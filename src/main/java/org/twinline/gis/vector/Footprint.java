@@ -29,6 +29,7 @@ final class Footprint {
 
   private static final GeometryFactory GEOMETRIES = new GeometryFactory();
 
+  private final String input;
   private final GridTransform projection;
   private final boolean bends;
   private final Envelope box;
@@ -37,12 +38,17 @@ final class Footprint {
   /** The moves that leave a shape where it is on the Earth: none, or a whole turn. */
   private final List<AffineTransformation> turns = new ArrayList<>();
 
-  Footprint(RasterFrame frame, GridTransform projection) {
+  /** Shapes count as far as {@code reach} cells beyond the raster. */
+  Footprint(String input, RasterFrame frame, GridTransform projection, double reach) {
+    this.input = input;
     this.projection = projection;
     bends = !CRS.equalsIgnoreMetadata(frame.crs(), projection.crs());
-    grid = GEOMETRIES.toGeometry(new Envelope(0, frame.width(), 0, frame.height()));
+    grid =
+        GEOMETRIES.toGeometry(
+            new Envelope(-reach, frame.width() + reach, -reach, frame.height() + reach));
     Envelope around = projection.box();
-    around.expandBy(around.getWidth() / 16, around.getHeight() / 16);
+    double share = 1.0 / 16 + 1.5 * reach / Math.min(frame.width(), frame.height());
+    around.expandBy(share * around.getWidth(), share * around.getHeight());
     turns.add(new AffineTransformation());
     if (projection.crs() instanceof GeographicCRS) {
       double turn = Geodesy.turn(projection.crs());
@@ -50,15 +56,15 @@ final class Footprint {
       Coordinate centre = projection.fromGrid(frame.centre());
       double lon = northFirst ? centre.y : centre.x;
       // On a raster in degrees, a longitude half a turn away would jump to its other side.
-      double reach = turn / 2 + (frame.crs() instanceof GeographicCRS ? -1e-9 : 1e-9);
-      Coordinate least = ordered(lon - reach, -turn / 4, northFirst);
-      Coordinate most = ordered(lon + reach, turn / 4, northFirst);
+      double half = turn / 2 + (frame.crs() instanceof GeographicCRS ? -1e-9 : 1e-9);
+      Coordinate least = ordered(lon - half, -turn / 4, northFirst);
+      Coordinate most = ordered(lon + half, turn / 4, northFirst);
       for (int sign : new int[] {-1, 1}) {
         Coordinate move = ordered(sign * turn, 0, northFirst);
         turns.add(AffineTransformation.translationInstance(move.x, move.y));
         if (frame.contains(projection.toGrid(ordered(lon, sign * turn / 4, northFirst)))) {
-          around.expandToInclude(ordered(lon - reach, sign * turn / 4, northFirst));
-          around.expandToInclude(ordered(lon + reach, sign * turn / 4, northFirst));
+          around.expandToInclude(ordered(lon - half, sign * turn / 4, northFirst));
+          around.expandToInclude(ordered(lon + half, sign * turn / 4, northFirst));
         }
       }
       around = around.intersection(new Envelope(least, most));
@@ -105,7 +111,7 @@ final class Footprint {
       GridPoint point = projection.toGrid(vertex);
       if (!Double.isFinite(point.x() + point.y())) {
         throw new InvalidInputException(
-            "barriers cannot be transformed to the raster's CRS. Give them in that CRS.");
+            input + " cannot be transformed to the raster's CRS. Give them in that CRS.");
       }
       vertex.setX(point.x());
       vertex.setY(point.y());

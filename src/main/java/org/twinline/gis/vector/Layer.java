@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
@@ -17,14 +20,24 @@ import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.Geodesy;
 
 /**
- * The points, lines and polygons of a feature input that share a CRS.
+ * The features of an input that share a CRS.
  *
  * @param input the name of the input that gave them
  * @param crs the CRS that they are labelled with
- * @param features how many features they came from
+ * @param stated whether that label is known to come from the data
  */
 public record Layer(
-    String input, List<Geometry> shapes, Optional<CoordinateReferenceSystem> crs, int features) {
+    String input, List<Feature> features, Optional<CoordinateReferenceSystem> crs, boolean stated) {
+  /** The key in a schema's user data that vouches for its CRS, even if that is lon/lat. */
+  public static final String STATED_CRS = "twinline.statedCrs";
+
+  /** A feature, its place in its collection from 1, and its single points, lines and polygons. */
+  public record Feature(int number, SimpleFeature source, List<Geometry> parts) {}
+
+  public List<Geometry> shapes() {
+    return features.stream().flatMap(feature -> feature.parts.stream()).toList();
+  }
+
   /** Reads a feature collection or a list of them. No feature is passed over. */
   public static List<Layer> of(String input, Object value) {
     if (value instanceof SimpleFeatureCollection features) {
@@ -38,15 +51,20 @@ public record Layer(
 
   private static List<Layer> read(String input, SimpleFeatureCollection features) {
     var label = Optional.ofNullable(features.getSchema().getCoordinateReferenceSystem());
-    Map<Optional<CoordinateReferenceSystem>, List<Geometry>> byCrs = new LinkedHashMap<>();
+    Map<Optional<CoordinateReferenceSystem>, List<Feature>> byCrs = new LinkedHashMap<>();
     try (SimpleFeatureIterator each = features.features()) {
       for (int number = 1; each.hasNext(); number++) {
-        Geometry shape = geometry(input, each.next(), number);
+        SimpleFeature feature = each.next();
+        Geometry shape = geometry(input, feature, number);
         var crs =
             label.isEmpty() && shape.getUserData() instanceof CoordinateReferenceSystem own
                 ? Optional.of(own)
                 : label;
-        byCrs.computeIfAbsent(crs, unused -> new ArrayList<>()).add(shape);
+        List<Geometry> parts = new ArrayList<>();
+        addParts(shape, parts);
+        byCrs
+            .computeIfAbsent(crs, unused -> new ArrayList<>())
+            .add(new Feature(number, feature, parts));
       }
     }
     if (byCrs.isEmpty()) {
@@ -56,14 +74,10 @@ public record Layer(
               + " holds no features. Give a FeatureCollection that has some, or leave the input out.");
     }
     FeatureLimit.requireWhole(input, features, byCrs.values().stream().mapToInt(List::size).sum());
-    List<Layer> layers = new ArrayList<>();
-    byCrs.forEach(
-        (crs, shapes) -> {
-          List<Geometry> parts = new ArrayList<>();
-          shapes.forEach(shape -> addParts(shape, parts));
-          layers.add(new Layer(input, parts, crs, shapes.size()));
-        });
-    return layers;
+    boolean stated = isStated(features.getSchema());
+    return byCrs.entrySet().stream()
+        .map(group -> new Layer(input, group.getValue(), group.getKey(), stated))
+        .toList();
   }
 
   static Geometry geometry(String input, SimpleFeature feature, int number) {
@@ -84,8 +98,36 @@ public record Layer(
     }
   }
 
-  /** GeoJSON gets this label whatever its coordinates are, so it is only a presumption. */
-  static boolean isPresumed(CoordinateReferenceSystem label) {
+  /**
+   * Tells whether a schema's CRS can be trusted. GeoJSON is labelled lon/lat whatever its
+   * coordinates are.
+   */
+  static boolean isStated(SimpleFeatureType type) {
+    CoordinateReferenceSystem label = type.getCoordinateReferenceSystem();
+    return label != null && (!isLonLat(label) || type.getUserData().containsKey(STATED_CRS));
+  }
+
+  static boolean isLonLat(CoordinateReferenceSystem label) {
     return CRS.equalsIgnoreMetadata(label, Geodesy.LON_LAT);
+  }
+
+  /**
+   * Tells whether GeoServer may have dropped an attribute's decimals: it types GeoJSON by its first
+   * value, so after 1 it reads 2.5 as 2.
+   */
+  public static boolean mayBeTruncated(SimpleFeatureType type, String attribute) {
+    return isFromGeoServersJson(type) && type.getType(attribute).getBinding() == Integer.class;
+  }
+
+  static boolean isFromGeoServersJson(SimpleFeatureType type) {
+    return type.getTypeName().equals("features") && type.getDescriptor("geometry") != null;
+  }
+
+  /** Returns the names of a schema's attributes, without its geometries. */
+  public static List<String> attributes(SimpleFeatureType type) {
+    return type.getAttributeDescriptors().stream()
+        .filter(column -> !(column instanceof GeometryDescriptor))
+        .map(AttributeDescriptor::getLocalName)
+        .toList();
   }
 }

@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.feature.type.AttributeDescriptor;
-import org.geotools.api.feature.type.GeometryDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -35,7 +33,7 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
       Monitor monitor) {
     var label = Optional.ofNullable(points.getSchema().getCoordinateReferenceSystem());
     Samples samples = fromFeatures(points, attribute, monitor);
-    return label.filter(Layer::isPresumed).isPresent()
+    return label.isPresent() && !Layer.isStated(points.getSchema())
         ? placed(inAxisOrder(samples, declared), declared)
         : placed(samples, label.or(() -> declared));
   }
@@ -116,7 +114,7 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
           throw new InvalidInputException(
               place + " has a cost that is negative or too large. Remove it.");
         }
-        if (cost == 0 && isFromGeoServersJson(points.getSchema())) {
+        if (cost == 0 && Layer.isFromGeoServersJson(points.getSchema())) {
           throw new InvalidInputException(
               place
                   + " has the cost 0, which is also what GeoServer makes of null or text in GeoJSON. Remove it, or use the csv input.");
@@ -131,23 +129,14 @@ public record PlacedSamples(Samples samples, CoordinateReferenceSystem crs) {
   }
 
   private static String costAttribute(SimpleFeatureType type, Optional<String> attribute) {
-    List<String> names =
-        type.getAttributeDescriptors().stream()
-            .filter(column -> !(column instanceof GeometryDescriptor))
-            .map(AttributeDescriptor::getLocalName)
-            .toList();
+    List<String> names = Layer.attributes(type);
     String name = names.get(new Columns("points", names).cost(attribute));
-    // GeoServer types a GeoJSON attribute by its first value, so after 1 it reads 2.5 as 2.
-    if (isFromGeoServersJson(type) && type.getType(name).getBinding() == Integer.class) {
+    if (Layer.mayBeTruncated(type, name)) {
       throw new InvalidInputException(
           "points: the first cost is a whole number, so GeoServer has dropped the decimals of all the"
               + " others. Write it with a decimal point, as in 5.0, or use the csv input.");
     }
     return name;
-  }
-
-  private static boolean isFromGeoServersJson(SimpleFeatureType type) {
-    return type.getTypeName().equals("features") && type.getDescriptor("geometry") != null;
   }
 
   /** Says which datum shifts on the way to another CRS are unknown. */

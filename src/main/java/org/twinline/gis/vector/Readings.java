@@ -40,7 +40,7 @@ public final class Readings {
   }
 
   List<GridTransform> of(Layer layer) {
-    return layer.crs().filter(Layer::isPresumed).isPresent()
+    return !layer.stated() && layer.crs().filter(Layer::isLonLat).isPresent()
         ? presumedLonLat
         : of(layer.input(), layer.crs());
   }
@@ -61,7 +61,7 @@ public final class Readings {
     return readings.stream()
         .map(
             reading ->
-                (readings.size() > 1 && Layer.isPresumed(reading.crs()) ? "in lon/lat " : "")
+                (readings.size() > 1 && Layer.isLonLat(reading.crs()) ? "in lon/lat " : "")
                     + reading.extent())
         .collect(Collectors.joining(", or "));
   }

@@ -1,4 +1,4 @@
-package org.twinline.samples;
+package org.twinline.table;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,13 @@ import java.util.List;
  * Splits delimited text into rows of trimmed fields, with quoting as in RFC 4180. GeoServer ships
  * no CSV library that a plugin can count on.
  */
-final class Rows {
+public final class Rows {
+  /** What may part the fields, likeliest first. */
+  public static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
+
+  /** A header may have this many rows above it. */
+  public static final int MOST_TITLE_ROWS = 30;
+
   private final String text;
   private final char delimiter;
   private final List<String> fields = new ArrayList<>();
@@ -17,13 +23,13 @@ final class Rows {
   private boolean quoted;
 
   /** A space as the delimiter stands for any run of spaces. */
-  Rows(String text, char delimiter) {
+  public Rows(String text, char delimiter) {
     this.text = text;
     this.delimiter = delimiter;
   }
 
   /** Moves to the next row that is not blank, and tells whether there is one. */
-  boolean next() {
+  public boolean next() {
     fields.clear();
     while (at < text.length() && fields.isEmpty()) {
       read();
@@ -64,16 +70,16 @@ final class Rows {
   }
 
   /** Returns the fields up to the last that is not empty. */
-  List<String> fields() {
+  public List<String> fields() {
     return fields;
   }
 
   /** Returns the line on which the row begins, from 1. */
-  int line() {
+  public int line() {
     return line;
   }
 
-  boolean hasOpenQuote() {
+  public boolean hasOpenQuote() {
     return quoted;
   }
 }

@@ -1,10 +1,10 @@
-package org.twinline.samples;
+package org.twinline.table;
 
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
 /** The two ways of writing numbers. */
-enum Notation {
+public enum Notation {
   POINT('.', ','),
   COMMA(',', '.');
 
@@ -27,7 +27,7 @@ enum Notation {
   }
 
   /** Returns the number, or nothing if the text is not one in this notation. */
-  OptionalDouble read(String text) {
+  public OptionalDouble read(String text) {
     String bare = text;
     if (!plain.matcher(bare).matches()) {
       bare = DRESSING.matcher(text).replaceAll("").replace('−', '-');
@@ -40,7 +40,7 @@ enum Notation {
     return OptionalDouble.of(Double.parseDouble(bare.replace(decimal, '.')));
   }
 
-  boolean marksDecimalsIn(String text) {
+  public boolean marksDecimalsIn(String text) {
     return text.indexOf(decimal) >= 0;
   }
 }

@@ -1,0 +1,126 @@
+package org.twinline.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.jspecify.annotations.Nullable;
+import org.twinline.InvalidInputException;
+import org.twinline.app.export.RasterOutput;
+import org.twinline.app.picture.Picture;
+import org.twinline.app.summary.ModelSummary;
+import org.twinline.gis.CostCoverage;
+import org.twinline.gis.CostModelInputs;
+import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.text.Literals;
+import org.twinline.process.Operations;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline cost}. */
+@Command(
+    name = "cost",
+    description = "Make a cost raster from your layers, by a table of rules.",
+    modelTransformer = CostCommand.Flags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CostCommand implements Runnable {
+  /** The other inputs come from files. */
+  private static final List<Parameter<?>> SETTINGS =
+      CostModelInputs.all().stream()
+          .filter(input -> !input.key.matches("rules|rasters|features|names"))
+          .toList();
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--rules",
+      required = true,
+      order = -100,
+      paramLabel = "FILE",
+      description =
+          "CSV with the columns action and value, and optionally features, buffer and where.")
+  private Path rules;
+
+  @Option(
+      names = "--layer",
+      required = true,
+      order = -99,
+      paramLabel = "NAME=FILE",
+      description =
+          "A raster or a vector file, and its name in the rules. Repeat it; the first raster gives the grid.")
+  private List<String> layers;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "Where to write the raster, as GeoTIFF.")
+  private Path out;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Also write the report, as JSON.")
+  private @Nullable Path report;
+
+  @Option(names = "--picture", paramLabel = "FILE", description = "Also draw the costs, as PNG.")
+  private @Nullable Path picture;
+
+  @Override
+  public void run() {
+    RasterOutput raster = new RasterOutput("--out", out);
+    Map<String, Object> outputs = new HashMap<>();
+    Supplier<GridCoverage2D> cost =
+        () -> (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
+    Supplier<String> json = () -> String.valueOf(outputs.get("report"));
+    try (InputFiles read = new InputFiles()) {
+      Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
+      inputs.put("rules", read.text("rules", rules));
+      NamedLayers named = new NamedLayers(read);
+      layers.forEach(layer -> add(layer, named));
+      named.into(inputs, "rasters", "features", "names");
+      OutputFiles files =
+          read.outputs(
+              picture,
+              () ->
+                  Picture.png(
+                      CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", cost.get()))),
+                      ModelSummary.of(json.get())));
+      files.claim("--report", report, () -> (json.get() + "\n").getBytes(UTF_8));
+      files.claim("--out", raster.files(cost));
+      outputs.putAll(
+          ProcessCall.execute(Operations.COST_MODEL, inputs, spec.commandLine().getErr()));
+      files.write();
+      ModelSummary summary = ModelSummary.of(json.get());
+      summary.warnings().forEach(warning -> Main.warn(spec.commandLine(), warning));
+      spec.commandLine().getOut().print(summary.text());
+      spec.commandLine().getOut().println("Wrote " + files.names() + ".");
+    }
+  }
+
+  private static void add(String layer, NamedLayers named) {
+    String[] parts = layer.split("=", 2);
+    if (parts.length < 2 || !parts[0].matches("[^,;|]*[^,;|\\s][^,;|]*") || parts[1].isBlank()) {
+      throw new InvalidInputException(
+          "--layer "
+              + Literals.quote(layer)
+              + " needs a name and a file, as in nlcd=landcover.tif.");
+    }
+    named.add("layer " + parts[0].strip(), parts[0], parts[1]);
+  }
+
+  /** Adds a flag for each input of the process. */
+  static final class Flags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ProcessOptions.addTo(command, SETTINGS);
+    }
+  }
+}

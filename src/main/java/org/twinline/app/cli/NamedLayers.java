@@ -1,0 +1,38 @@
+package org.twinline.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.twinline.app.io.VectorText;
+import org.twinline.app.vector.VectorFile;
+
+/** Rasters and features that one flag gives in any order, sorted as a process takes them. */
+final class NamedLayers {
+  private final InputFiles read;
+  private final List<Map.Entry<String, Object>> rasters = new ArrayList<>();
+  private final List<Map.Entry<String, Object>> features = new ArrayList<>();
+
+  NamedLayers(InputFiles read) {
+    this.read = read;
+  }
+
+  /** Errors name {@code input}. */
+  void add(String input, String name, String location) {
+    if (VectorText.isVector(location) || new VectorFile(input, location).holdsFeatures()) {
+      features.add(Map.entry(name, read.features(input, location)));
+    } else {
+      rasters.add(Map.entry(name, read.raster(input, Path.of(location))));
+    }
+  }
+
+  /** Sets the three inputs with the given names. */
+  void into(Map<String, Object> inputs, String ofRasters, String ofFeatures, String ofNames) {
+    inputs.put(ofRasters, rasters.stream().map(Map.Entry::getValue).toList());
+    inputs.put(ofFeatures, features.stream().map(Map.Entry::getValue).toList());
+    inputs.put(
+        ofNames,
+        Stream.concat(rasters.stream(), features.stream()).map(Map.Entry::getKey).toList());
+  }
+}

@@ -1,0 +1,172 @@
+package org.twinline.app.export;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.WKBWriter;
+import org.sqlite.SQLiteConfig;
+import org.twinline.InvalidInputException;
+import org.twinline.app.io.Scratch;
+import org.twinline.gis.Crss;
+
+/** Writes lines or polygons as the one layer of a GeoPackage 1.2. */
+final class GeoPackageWriter {
+  private static final int OWN_SRS = 100_000;
+  private static final int WGS_84 = 4326;
+
+  /** Little-endian, with an envelope in x and y. */
+  private static final byte FLAGS = 3;
+
+  private static final List<String> SCHEMA =
+      List.of(
+          "PRAGMA application_id = 0x47504B47",
+          "PRAGMA user_version = 10200",
+          "CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,"
+              + " organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT)",
+          "CREATE TABLE gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE, description TEXT DEFAULT '',"
+              + " last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')), min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE,"
+              + " srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id))",
+          "CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,"
+              + " geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL,"
+              + " PRIMARY KEY (table_name, column_name))");
+
+  private final Connection database;
+
+  private GeoPackageWriter(Connection database) {
+    this.database = database;
+  }
+
+  static byte[] bytes(Shapes shapes) {
+    try (Scratch scratch = new Scratch()) {
+      Path file = scratch.file("layer.gpkg");
+      SQLiteConfig config = new SQLiteConfig();
+      config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
+      try (Connection database = config.createConnection("jdbc:sqlite:" + file)) {
+        new GeoPackageWriter(database).write(shapes);
+      }
+      return Files.readAllBytes(file);
+    } catch (SQLException | IOException e) {
+      throw new InvalidInputException(
+          "The GeoPackage cannot be made in the temporary folder: " + e.getMessage());
+    }
+  }
+
+  private void write(Shapes shapes) throws SQLException {
+    for (String statement : SCHEMA) {
+      run(statement, List.of());
+    }
+    int srs = define(shapes.crs());
+    String type = shapes.arePolygons() ? "POLYGON" : "LINESTRING";
+    Envelope box = shapes.bounds();
+    insert(
+        "gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id)",
+        List.of(
+            shapes.name(),
+            "features",
+            shapes.name(),
+            box.getMinX(),
+            box.getMinY(),
+            box.getMaxX(),
+            box.getMaxY(),
+            srs));
+    insert("gpkg_geometry_columns", List.of(shapes.name(), "geom", type, srs, 0, 0));
+    String columns =
+        shapes.attributes().stream()
+            .map(
+                name ->
+                    ", \""
+                        + name
+                        + "\" "
+                        + shapes.byType(name, "MEDIUMINT", "REAL", "BOOLEAN", "TEXT"))
+            .collect(Collectors.joining());
+    run(
+        "CREATE TABLE "
+            + shapes.name()
+            + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom "
+            + type
+            + columns
+            + ")",
+        List.of());
+    for (SimpleFeature feature : shapes.list()) {
+      List<@Nullable Object> values = new ArrayList<>();
+      values.add(null);
+      values.add(blob(shapes.geometry(feature), srs));
+      shapes.attributes().forEach(name -> values.add(feature.getAttribute(name)));
+      insert(shapes.name(), values);
+    }
+  }
+
+  /** Defines the three systems that every GeoPackage has, and a CRS. Returns its number. */
+  private int define(CoordinateReferenceSystem crs) throws SQLException {
+    String table = "gpkg_spatial_ref_sys";
+    insert(table, List.of("Undefined Cartesian", -1, "NONE", -1, "undefined", ""));
+    insert(table, List.of("Undefined geographic", 0, "NONE", 0, "undefined", ""));
+    insert(
+        table,
+        List.of("WGS 84", WGS_84, "EPSG", WGS_84, CrsText.of(Crss.LON_LAT).orElseThrow(), ""));
+    if (!Crss.isOnEarth(crs)) {
+      return -1;
+    }
+    int srs = CrsText.epsgCode(crs).orElse(OWN_SRS);
+    if (srs != WGS_84) {
+      insert(
+          table,
+          List.of(
+              crs.getName().getCode(),
+              srs,
+              srs == OWN_SRS ? "NONE" : "EPSG",
+              srs,
+              CrsText.of(crs).orElseThrow(),
+              ""));
+    }
+    return srs;
+  }
+
+  private static byte[] blob(Geometry shape, int srs) {
+    byte[] wkb = new WKBWriter().write(shape);
+    Envelope box = shape.getEnvelopeInternal();
+    return ByteBuffer.allocate(40 + wkb.length)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(new byte[] {'G', 'P', 0, FLAGS})
+        .putInt(srs)
+        .putDouble(box.getMinX())
+        .putDouble(box.getMaxX())
+        .putDouble(box.getMinY())
+        .putDouble(box.getMaxY())
+        .put(wkb)
+        .array();
+  }
+
+  private void insert(String table, List<? extends @Nullable Object> values) throws SQLException {
+    run(
+        "INSERT INTO "
+            + table
+            + " VALUES ("
+            + String.join(", ", Collections.nCopies(values.size(), "?"))
+            + ")",
+        values);
+  }
+
+  private void run(String sql, List<? extends @Nullable Object> values) throws SQLException {
+    try (PreparedStatement statement = database.prepareStatement(sql)) {
+      for (int i = 0; i < values.size(); i++) {
+        statement.setObject(i + 1, values.get(i));
+      }
+      statement.execute();
+    }
+  }
+}

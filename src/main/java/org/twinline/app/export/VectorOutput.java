@@ -1,0 +1,131 @@
+package org.twinline.app.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.FilenameUtils;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.locationtech.jts.geom.Coordinate;
+import org.twinline.InvalidInputException;
+import org.twinline.app.io.GeoJson;
+import org.twinline.app.vector.GeoPackageReader;
+import org.twinline.gis.Crss;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Names;
+
+/** A file of lines or polygons that a flag asks for. */
+public record VectorOutput(String flag, Path path) {
+  private static final List<String> SHAPEFILE_SIDES =
+      List.of("shx", "dbf", "prj", "cpg", "qix", "qpj", "sbn", "sbx");
+
+  public VectorOutput {
+    Extensions.require(flag, path, "geojson", "gpkg", "shp", "zip", "kml", "kmz", "csv");
+  }
+
+  /** Tells whether the format is in lon/lat, unless another CRS is asked for. */
+  public boolean prefersLonLat() {
+    return !Extensions.of(path).matches("gpkg|shp|zip|csv");
+  }
+
+  /**
+   * Tells whether the format can hold coordinates in a CRS and say so, as tried at one of its
+   * points.
+   */
+  public boolean canHold(CoordinateReferenceSystem crs, Coordinate point) {
+    return switch (Extensions.of(path)) {
+      case "kml", "kmz" ->
+          Crss.isOnEarth(crs)
+              && CRS.equalsIgnoreMetadata(Geodesy.ordered(crs, false), Crss.LON_LAT);
+      case "gpkg" -> CrsText.epsgCode(crs).isPresent() || CrsText.isFaithful(crs, point);
+      case "shp", "zip" -> CrsText.isFaithful(crs, point);
+      default -> true;
+    };
+  }
+
+  /**
+   * Returns the files, and refuses before any work to replace a GeoPackage that holds layers of its
+   * own.
+   */
+  public FileSet files(Supplier<Shapes> shapes) {
+    String extension = Extensions.of(path);
+    String stem = FilenameUtils.getBaseName(path.toString());
+    return switch (extension) {
+      case "gpkg" -> {
+        requireNoOtherLayers();
+        yield new FileSet(
+            path,
+            Stream.of("-wal", "-shm", "-journal").map(ending -> Path.of(path + ending)).toList(),
+            () -> Map.of(path, GeoPackageWriter.bytes(shapes.get())));
+      }
+      case "shp" ->
+          new FileSet(
+              path,
+              SHAPEFILE_SIDES.stream().map(this::side).toList(),
+              () ->
+                  ShapefileWriter.parts(shapes.get()).entrySet().stream()
+                      .collect(
+                          Collectors.toMap(
+                              part -> part.getKey().equals("shp") ? path : side(part.getKey()),
+                              Map.Entry::getValue)));
+      case "zip" ->
+          FileSet.of(
+              path,
+              () -> zip(stem.replaceFirst("(?i)\\.shp$", ""), ShapefileWriter.parts(shapes.get())));
+      case "kml" -> FileSet.of(path, () -> KmlWriter.bytes(shapes.get()));
+      case "kmz" ->
+          FileSet.of(path, () -> zip("doc", Map.of("kml", KmlWriter.bytes(shapes.get()))));
+      case "csv" -> FileSet.of(path, () -> PositionList.csv(shapes.get()).getBytes(UTF_8));
+      default -> FileSet.of(path, () -> GeoJson.write(shapes.get().features()).getBytes(UTF_8));
+    };
+  }
+
+  private void requireNoOtherLayers() {
+    List<String> layers =
+        Files.isRegularFile(path) ? GeoPackageReader.contents(path, "%") : List.of();
+    if (layers.size() > 1
+        || !layers.stream()
+            .allMatch(layer -> layer.matches("routes|corridors|tradeoff|stretches"))) {
+      throw new InvalidInputException(
+          flag
+              + " "
+              + path
+              + " holds layers that would be lost: "
+              + Names.list(layers)
+              + ". Give a file of its own.");
+    }
+  }
+
+  private Path side(String extension) {
+    return path.resolveSibling(
+        FilenameUtils.getBaseName(path.toString())
+            + "."
+            + (path.toString().endsWith("SHP") ? extension.toUpperCase(Locale.ROOT) : extension));
+  }
+
+  private static byte[] zip(String stem, Map<String, byte[]> byExtension) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, byte[]> part : new TreeMap<>(byExtension).entrySet()) {
+        zip.putNextEntry(new ZipEntry(stem + "." + part.getKey()));
+        zip.write(part.getValue());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+}

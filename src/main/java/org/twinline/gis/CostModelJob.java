@@ -1,0 +1,179 @@
+package org.twinline.gis;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.geotools.api.referencing.datum.PixelInCell;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridCoverageFactory;
+import org.geotools.coverage.grid.GridEnvelope2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.geotools.coverage.util.CoverageUtilities;
+import org.geotools.referencing.operation.transform.AffineTransform2D;
+import org.jspecify.annotations.Nullable;
+import org.twinline.InvalidInputException;
+import org.twinline.Monitor;
+import org.twinline.gis.crs.Authority;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.model.Model;
+import org.twinline.gis.model.ModelGrid;
+import org.twinline.gis.model.NamedRaster;
+import org.twinline.gis.model.PackedImage;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.result.Json;
+import org.twinline.gis.rules.Action;
+import org.twinline.gis.rules.Rule;
+import org.twinline.gis.rules.RuleTable;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.Layer;
+import org.twinline.gis.vector.Readings;
+import org.twinline.surface.Window;
+
+/** Makes a cost raster from a table of rules over rasters and features. */
+public final class CostModelJob {
+  /** With a tile's height, this bounds a window however wide the grid is. */
+  private static final int WIDEST_WINDOW = 128 * PackedImage.TILE;
+
+  /** What one layer may take while it is read, besides the window. */
+  private static final long READING_BYTES = 96 << 20;
+
+  /**
+   * The outputs.
+   *
+   * @param report JSON text with the cells that each rule touched
+   */
+  public record Result(GridCoverage2D cost, String report) {}
+
+  private CostModelJob() {}
+
+  /**
+   * Reads the {@link CostModelInputs} and prices every cell.
+   *
+   * @throws org.twinline.RefusalException if an input is unusable or the raster would be too large
+   */
+  public static Result run(Inputs inputs, Monitor monitor) {
+    List<Rule> rules = RuleTable.read(inputs.verbatim(CostModelInputs.RULES).orElseThrow());
+    Map<String, NamedRaster> rasters = new LinkedHashMap<>();
+    Map<String, List<Layer>> features = new LinkedHashMap<>();
+    inputs
+        .named(CostModelInputs.NAMES, CostModelInputs.RASTERS, CostModelInputs.FEATURES)
+        .forEach(
+            (name, layer) -> {
+              String input = "layer " + name;
+              if (rasters.size() < inputs.each(CostModelInputs.RASTERS).size()) {
+                rasters.put(
+                    name,
+                    NamedRaster.open(
+                        input, Inputs.raster(input, layer), inputs.crs(CostModelInputs.COST_CRS)));
+              } else {
+                features.put(name, Layer.of(input, layer));
+              }
+            });
+    RasterFrame first =
+        rasters.values().stream()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException("rasters is required: the first one gives the grid."))
+            .frame();
+    RasterFrame grid =
+        ModelGrid.of(
+            first,
+            inputs.metres(CostModelInputs.CELL_SIZE),
+            inputs.crs(CostModelInputs.OUT_CRS, first.label()));
+    monitor.progress("Placing the features", 0);
+    Model model =
+        new Model(
+            rules,
+            rasters,
+            features,
+            grid,
+            new Readings(grid, inputs.crs(CostModelInputs.CRS)),
+            monitor);
+    PackedImage image = new PackedImage(grid.width(), grid.height());
+    DoubleSummaryStatistics open = price(model, image, monitor);
+    Set<String> warnings = new LinkedHashSet<>(model.warnings());
+    rasters.values().forEach(raster -> warnings.addAll(raster.warnings()));
+    if (open.getCount() == 0) {
+      throw new InvalidInputException(
+          "rules leaves every cell a barrier. Begin with a row that has the action set, and check what the others block. "
+              + String.join(" ", warnings));
+    }
+    return new Result(coverage(image, grid), report(rules, model, grid, open, warnings));
+  }
+
+  /** Fills the image, and returns the sums over its open cells. */
+  private static DoubleSummaryStatistics price(Model model, PackedImage image, Monitor monitor) {
+    DoubleSummaryStatistics open = new DoubleSummaryStatistics();
+    for (int top = 0; top < image.getHeight(); top += PackedImage.TILE) {
+      for (int left = 0; left < image.getWidth(); left += WIDEST_WINDOW) {
+        Window window =
+            new Window(
+                left,
+                top,
+                Math.min(WIDEST_WINDOW, image.getWidth() - left),
+                Math.min(PackedImage.TILE, image.getHeight() - top));
+        // The host encodes the result once more.
+        monitor.reserve(
+            Math.min(READING_BYTES, 1024 * window.cells())
+                + window.cells() * model.bytesPerCell()
+                + 2 * image.bytes());
+        monitor.progress("Pricing the cells", (double) top / image.getHeight());
+        float[] costs = model.costs(window);
+        for (float cost : costs) {
+          if (cost != Model.NO_DATA) {
+            open.accept(cost);
+          }
+        }
+        image.put(window, costs);
+      }
+    }
+    return open;
+  }
+
+  private static GridCoverage2D coverage(PackedImage image, RasterFrame grid) {
+    Map<String, Object> properties = new HashMap<>();
+    CoverageUtilities.setNoDataProperty(properties, (double) Model.NO_DATA);
+    var geometry =
+        new GridGeometry2D(
+            new GridEnvelope2D(0, 0, grid.width(), grid.height()),
+            PixelInCell.CELL_CORNER,
+            new AffineTransform2D(grid.placement()),
+            grid.label(),
+            null);
+    return new GridCoverageFactory().create("cost", image, geometry, null, null, properties);
+  }
+
+  private static String report(
+      List<Rule> rules,
+      Model model,
+      RasterFrame grid,
+      DoubleSummaryStatistics open,
+      Set<String> warnings) {
+    List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+    for (Rule rule : rules) {
+      Map<String, @Nullable Object> row = new LinkedHashMap<>();
+      row.put("row", rule.row());
+      row.put("action", Literals.name(rule.action()));
+      row.put("value", rule.action() == Action.BLOCK ? null : rule.value());
+      row.put("cells", model.touched(rows.size()));
+      row.put("note", rule.note());
+      rows.add(row);
+    }
+    Map<String, @Nullable Object> report = new LinkedHashMap<>();
+    report.put("rules", rows);
+    report.put("width", grid.width());
+    report.put("height", grid.height());
+    report.put("crs", Geodesy.isOnEarth(grid.crs()) ? Authority.name(grid.crs()) : null);
+    report.put("barrier_cells", (long) grid.width() * grid.height() - open.getCount());
+    report.put("least_cost", (float) open.getMin());
+    report.put("most_cost", (float) open.getMax());
+    report.put("warnings", List.copyOf(warnings));
+    return Json.write(report);
+  }
+}

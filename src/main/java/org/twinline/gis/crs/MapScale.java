@@ -1,0 +1,35 @@
+package org.twinline.gis.crs;
+
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.referencing.datum.DefaultEllipsoid;
+import org.locationtech.jts.geom.Coordinate;
+import org.twinline.InvalidInputException;
+
+/** How long a CRS's unit is on the ground, for laying out a new grid. */
+public final class MapScale {
+  private MapScale() {}
+
+  /**
+   * Returns the metres in a unit along one axis. A projection that is true to within 1% gets cells
+   * of a round size in its own units.
+   */
+  public static double metresPerUnit(
+      String input, CoordinateReferenceSystem crs, Coordinate at, int dx, int dy) {
+    double nominal = Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+    if (!Geodesy.isOnEarth(crs)) {
+      return nominal;
+    }
+    double step = crs instanceof ProjectedCRS ? 1 : 1e-5;
+    MathTransform toLonLat = Geodesy.transform("outCrs", crs, Geodesy.LON_LAT);
+    Coordinate from = Geodesy.apply(toLonLat, at);
+    Coordinate to = Geodesy.apply(toLonLat, new Coordinate(at.x + step * dx, at.y + step * dy));
+    if (!(from.isValid() && to.isValid() && Math.abs(to.y) <= 90)) {
+      throw new InvalidInputException(
+          input + " lie where their CRS is not defined. Check crs and outCrs.");
+    }
+    double measured = DefaultEllipsoid.WGS84.orthodromicDistance(from.x, from.y, to.x, to.y) / step;
+    return Math.abs(measured / nominal - 1) < 0.01 ? nominal : measured;
+  }
+}

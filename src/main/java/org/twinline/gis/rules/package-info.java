@@ -1,0 +1,5 @@
+/**
+ * The table of a cost model: its rows, and the conditions in them. Nothing here touches a layer. It
+ * is not an API.
+ */
+package org.twinline.gis.rules;
