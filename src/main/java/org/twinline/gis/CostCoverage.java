@@ -1,19 +1,25 @@
 package org.twinline.gis;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.twinline.Monitor;
 import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.result.Json;
 import org.twinline.gis.result.RasterFacts;
+import org.twinline.gis.vector.GivenLines;
+import org.twinline.gis.vector.Readings;
+import org.twinline.routing.ExistingLine;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
 /** One band of a raster as a grid of costs, north up and placed on the ground. */
@@ -23,16 +29,52 @@ public final class CostCoverage {
   private final RasterFrame frame;
   private final CellSource cells;
 
-  private CostCoverage(Dataset raster, Optional<CoordinateReferenceSystem> declared) {
-    frame = new RasterFrame(raster, declared);
-    cells = frame.turned(raster.cells());
+  private CostCoverage(RasterFrame frame, CellSource stored) {
+    this.frame = frame;
+    cells = frame.turned(stored);
   }
 
-  /** Opens the {@code cost}, {@code band} and {@code costCrs} inputs. No cell is read yet. */
+  /**
+   * Opens the {@code cost}, {@code band} and {@code costCrs} inputs. No cell is read yet. A check
+   * that has no raster gets free ground round its lines.
+   */
   public static CostCoverage of(Inputs inputs) {
+    if (!inputs.has(RoutingInputs.COST) && inputs.has(CheckInputs.LINES)) {
+      return new CostCoverage(
+          GivenLines.frame(inputs.layers(CheckInputs.LINES), inputs.crs(RoutingInputs.CRS)),
+          (window, values) -> Arrays.fill(values, 0));
+    }
+    Dataset raster =
+        inputs.raster(RoutingInputs.COST).band(inputs.integer(RoutingInputs.BAND).orElseThrow());
     return new CostCoverage(
-        inputs.raster(RoutingInputs.COST).band(inputs.integer(RoutingInputs.BAND).orElseThrow()),
-        inputs.crs(RoutingInputs.COST_CRS));
+        new RasterFrame(raster, inputs.crs(RoutingInputs.COST_CRS)), raster.cells());
+  }
+
+  /** Returns the {@code existing} input on the grid, for drawing. */
+  public List<Polyline> existingLines(Inputs inputs) {
+    // Their separation only decides how far beyond the raster they are kept.
+    double any = 1;
+    return Obstacles.existing(
+            inputs,
+            frame,
+            readings(inputs),
+            inputs.metres(RoutingInputs.SEPARATION).orElse(any),
+            Monitor.NONE)
+        .lines(any)
+        .stream()
+        .map(ExistingLine::line)
+        .toList();
+  }
+
+  Readings readings(Inputs inputs) {
+    return new Readings(frame, inputs.crs(RoutingInputs.CRS, frame.crs()));
+  }
+
+  GridTransform output(Inputs inputs) {
+    return new GridTransform(
+        RoutingInputs.OUT_CRS.key,
+        frame,
+        inputs.crs(RoutingInputs.OUT_CRS, frame.crs()).orElse(frame.crs()));
   }
 
   public Window bounds() {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -89,7 +90,10 @@ public final class Inputs {
   /** Returns the values of an input that may be repeated. */
   List<?> each(Parameter<?> parameter) {
     Object value = values.getOrDefault(parameter.key, List.of());
-    return value instanceof Collection<?> many ? List.copyOf(many) : List.of(value);
+    return (value instanceof Collection<?> many ? many : List.of(value))
+        .stream()
+            .filter(one -> one != null && !(one instanceof String text && text.isBlank()))
+            .toList();
   }
 
   /** Reads lengths from one list, or from repeated values that may each be a list. */
@@ -101,6 +105,10 @@ public final class Inputs {
 
   Optional<Double> metres(Parameter<?> parameter) {
     return text(parameter).map(text -> Literals.metres(parameter.key, text));
+  }
+
+  Optional<Double> number(Parameter<?> parameter) {
+    return text(parameter).map(text -> Literals.number(parameter.key, text));
   }
 
   Optional<Integer> integer(Parameter<?> parameter) {
@@ -134,7 +142,7 @@ public final class Inputs {
   }
 
   boolean has(Parameter<?> parameter) {
-    return values.containsKey(parameter.key);
+    return !each(parameter).isEmpty();
   }
 
   Dataset.Source raster(Parameter<?> parameter) {
@@ -151,14 +159,19 @@ public final class Inputs {
     throw new InvalidInputException(input + " must be a raster, such as a GeoTIFF.");
   }
 
-  /** Pairs names, from one list or from repeated values, with the values of some inputs in turn. */
+  /**
+   * Pairs names, from one list or from repeated values, with the values of some inputs in turn.
+   * With no names they are numbered.
+   */
   Map<String, Object> named(Parameter<?> names, Parameter<?>... inputs) {
-    List<String> given =
-        each(names).stream()
-            .flatMap(list -> Arrays.stream(list.toString().split("[,;]")))
-            .map(String::strip)
-            .toList();
     List<?> layers = Stream.of(inputs).flatMap(input -> each(input).stream()).toList();
+    List<String> given =
+        has(names)
+            ? each(names).stream()
+                .flatMap(list -> Arrays.stream(list.toString().split("[,;]")))
+                .map(String::strip)
+                .toList()
+            : IntStream.rangeClosed(1, layers.size()).mapToObj(Integer::toString).toList();
     if (given.size() != layers.size()) {
       throw new InvalidInputException(
           String.format(

@@ -2,9 +2,11 @@ package org.twinline.gis;
 
 import static org.twinline.gis.Parameters.literal;
 import static org.twinline.gis.Parameters.optional;
+import static org.twinline.gis.Parameters.repeatable;
 import static org.twinline.gis.Parameters.required;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -150,10 +152,55 @@ public final class RoutingInputs {
           "The CRS of the outputs: a code such as EPSG:4326, or the word raster. By default GeoJSON"
               + " is in longitude, latitude and everything else in the raster's CRS.");
 
+  static final Parameter<?> EXISTING =
+      optional(
+          "existing",
+          SimpleFeatureCollection.class,
+          "Existing lines",
+          "Lines already built, in any CRS. Outside the zones every route keeps existingSeparation from them. With routes 1 this finds the cheapest backup.");
+  static final Parameter<?> EXISTING_SEPARATION =
+      literal(
+          "existingSeparation",
+          "Separation from existing lines",
+          "A length such as 2km, or the name of an attribute that holds one for each line. By default it equals the separation.");
+  static final Parameter<?> SHARED =
+      repeatable(
+          "shared",
+          Geometry.class,
+          "Shared points",
+          "Points at which routes may meet, or cross an existing line: a pass, a bridge, a landing. Each has a zone of terminalRadius.",
+          Request.MOST_SHARED);
+  static final Parameter<?> SHARED_FEATURES =
+      optional(
+          "sharedFeatures",
+          SimpleFeatureCollection.class,
+          "Shared points as a layer",
+          "Shared points as features, besides those of shared.");
+  static final Parameter<?> TURN_COST =
+      literal(
+          "turnCost",
+          "Cost of a bend",
+          "The price of one bend, in the unit of the total cost: an angle tower, a vault.",
+          "0");
+  static final Parameter<?> MAX_TURN =
+      literal(
+          "maxTurn",
+          "Sharpest bend",
+          "The most that a route may change direction at one bend, in degrees on the ground.");
+  static final Parameter<?> MIN_LEG =
+      literal(
+          "minLeg",
+          "Shortest leg",
+          "The shortest straight stretch between bends: metres, or a number with m, km, mi or ft.");
+
   private RoutingInputs() {}
 
   /** Returns every input, in the order in which a form should show them. */
   public static List<Parameter<?>> all() {
+    return Stream.concat(ofRoutes().stream(), BreakdownInputs.all().stream()).toList();
+  }
+
+  private static List<Parameter<?>> ofRoutes() {
     return List.of(
         COST,
         START,
@@ -173,12 +220,22 @@ public final class RoutingInputs {
         BAND,
         CRS,
         OUT_CRS,
-        COST_CRS);
+        COST_CRS,
+        EXISTING,
+        EXISTING_SEPARATION,
+        SHARED,
+        SHARED_FEATURES,
+        TURN_COST,
+        MAX_TURN,
+        MIN_LEG);
   }
 
-  /** Returns the inputs of a trade-off: the same, with a list in place of the separation. */
+  /**
+   * Returns the inputs of a trade-off: the same, with a list in place of the separation and no
+   * breakdown.
+   */
   public static List<Parameter<?>> tradeoff() {
-    return all().stream()
+    return ofRoutes().stream()
         .<Parameter<?>>map(input -> input.equals(SEPARATION) ? SEPARATIONS : input)
         .toList();
   }

@@ -6,82 +6,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.gis.breakdown.Breakdown;
 import org.twinline.gis.raster.CellTally;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.raster.Seam;
+import org.twinline.gis.result.Json;
+import org.twinline.gis.result.Outline;
 import org.twinline.gis.result.RasterFacts;
 import org.twinline.gis.result.Report;
 import org.twinline.gis.result.RightOfWay;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.result.RouteLines;
 import org.twinline.gis.vector.Barriers;
-import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.Readings;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.routing.Budget;
-import org.twinline.routing.Method;
 import org.twinline.routing.NoRoutesException;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Planner;
 import org.twinline.routing.Request;
 import org.twinline.routing.Route;
 import org.twinline.routing.Solution;
+import org.twinline.routing.measure.Walk;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.CostRaster;
-import org.twinline.surface.GridPoint;
 
 /** Checked inputs, ready to be solved. Making one is cheap and reads no cell. */
 public final class RoutingJob {
-  /** Narrower than this, a polygon's sides would be lost in the rounding of its coordinates. */
-  private static final double LEAST_WIDTH_METRES = 0.01;
+  private final Inputs inputs;
 
   private final RasterFrame frame;
   private final CellSource cells;
   private final CostPer costPer;
   private final Readings readings;
-  private final List<Layer> barrierLayers;
+  private final TerminalLocator locator;
   private final List<Terminal> terminals;
+  private final List<Terminal> shared;
+
+  /** Without the existing lines, which are placed when the work begins. */
   private final Request request;
+
   private final GridTransform output;
   private final RouteLines lines;
 
   /** A plan, the warnings of the search and those about the inputs, and what was read. */
-  record Solved(Solution solution, List<String> warnings, Map<String, @Nullable Object> sources) {
+  record Solved(
+      Request request,
+      Solution solution,
+      Outline outline,
+      List<String> warnings,
+      Map<String, @Nullable Object> sources) {
     Plan plan() {
       return solution.plan();
     }
   }
 
   RoutingJob(Inputs inputs, Optional<Double> separation) {
+    this.inputs = inputs;
     CostCoverage cost = CostCoverage.of(inputs);
     frame = cost.frame();
     cells = cost.cells();
-    readings = new Readings(frame, inputs.crs(RoutingInputs.CRS, frame.crs()));
-    TerminalLocator locator = new TerminalLocator(frame, readings);
-    var starts = locate(inputs, RoutingInputs.START, RoutingInputs.START_FEATURES, locator);
-    var ends = locate(inputs, RoutingInputs.END, RoutingInputs.END_FEATURES, locator);
+    readings = cost.readings(inputs);
+    locator = new TerminalLocator(frame, readings);
+    var starts =
+        Requests.terminals(inputs, RoutingInputs.START, RoutingInputs.START_FEATURES, locator);
+    var ends = Requests.terminals(inputs, RoutingInputs.END, RoutingInputs.END_FEATURES, locator);
     terminals = Stream.concat(starts.stream(), ends.stream()).toList();
-    Request.Builder builder = Request.between(onGrid(starts), onGrid(ends));
-    separation.ifPresent(builder::separation);
-    request = request(inputs, builder);
+    shared = Requests.shared(inputs, locator);
+    request = Requests.of(inputs, starts, ends, separation).shared(Requests.onGrid(shared)).build();
     costPer = inputs.choice(RoutingInputs.COST_PER, CostPer.class).orElseThrow();
-    barrierLayers = inputs.layers(RoutingInputs.BARRIERS);
-    output =
-        new GridTransform(
-            RoutingInputs.OUT_CRS.key,
-            frame,
-            inputs.crs(RoutingInputs.OUT_CRS, frame.crs()).orElse(frame.crs()));
+
+    output = cost.output(inputs);
     // With no outCrs the lines are in the raster's CRS too, but GeoServer may yet reproject them
     // vertex by vertex. Only a caller who asks for that CRS is known to keep it.
     lines = new RouteLines(frame, output, terminals, inputs.namesRaster(RoutingInputs.OUT_CRS));
@@ -102,7 +108,9 @@ public final class RoutingJob {
    * @throws org.twinline.RefusalException if there is no answer
    */
   public Answer solve(Budget budget, Monitor monitor) {
-    Solved solved = plan(barriers(monitor), budget, monitor);
+    Obstacles obstacles = obstacles(request.separation(), monitor);
+    Breakdown breakdown = BreakdownInputs.open(inputs, frame, readings, monitor);
+    Solved solved = plan(obstacles, budget, monitor);
     Plan plan = solved.plan();
     List<Polygon> corridors = new ArrayList<>();
     if (request.width() > 0) {
@@ -111,18 +119,39 @@ public final class RoutingJob {
         corridors.add(lines.around(route, onGrid, monitor));
       }
     }
+    List<Walk> walks =
+        breakdown.layers().isEmpty()
+            ? List.of()
+            : Walk.of(
+                CostRaster.of(frame.width(), frame.height(), cells, frame.ground(), costPer),
+                plan.routes().stream().map(Route::line).toList(),
+                monitor);
+    Map<String, @Nullable Object> report =
+        new Report(frame, output, terminals, shared)
+            .of(
+                solved.request(),
+                costPer,
+                solved.solution(),
+                route -> walks.isEmpty() ? List.of() : breakdown.rows(walks.get(route), true),
+                monitor);
+    report.putAll(solved.sources());
+    report.put(
+        "warnings",
+        Stream.concat(solved.warnings().stream(), breakdown.warnings().stream()).toList());
+    report.put("timings_ms", plan.timings());
     return new Answer(
-        RouteFeatures.routes(plan, lines(plan, monitor), output.crs()),
-        RouteFeatures.corridors(plan, corridors, output.crs()),
-        new Report(frame, output, terminals)
-            .json(request, costPer, solved.solution(), solved.warnings(), solved.sources()));
+        RouteFeatures.routes(solved.outline(), lines(plan, monitor), output.crs()),
+        RouteFeatures.corridors(solved.outline(), corridors, output.crs()),
+        Json.write(report));
   }
 
-  Barriers barriers(Monitor monitor) {
-    return new Barriers(frame, readings, barrierLayers, monitor);
+  Obstacles obstacles(double widestSeparation, Monitor monitor) {
+    return Obstacles.of(inputs, frame, readings, widestSeparation, monitor);
   }
 
-  Solved plan(Barriers barriers, Budget budget, Monitor monitor) {
+  Solved plan(Obstacles obstacles, Budget budget, Monitor monitor) {
+    Barriers barriers = obstacles.barriers();
+    Request whole = request.withExisting(obstacles.existing().lines(request.separation()));
     CellTally counted = new CellTally(cells);
     CostRaster raster =
         CostRaster.of(frame.width(), frame.height(), counted, frame.ground(), costPer)
@@ -131,16 +160,17 @@ public final class RoutingJob {
     Seam seam = new Seam(frame, request.starts(), request.ends());
     Solution solution;
     try {
-      solution = Planner.solve(raster, request, budget, monitor);
+      solution = Planner.solve(raster, whole, budget, monitor);
     } catch (NoRoutesException none) {
       // The proof holds for the raster, and not for the globe that it stands for.
       throw seam.isShorterThan(List.of())
           ? new InvalidInputException(none.getMessage() + " " + Seam.WARNING)
-          : none;
+          : advised(none);
     }
     Plan plan = solution.plan();
     Set<String> warnings = new LinkedHashSet<>(plan.warnings());
     warnings.addAll(barriers.warnings());
+    warnings.addAll(obstacles.existing().warnings());
     counted.counts().warning().ifPresent(warnings::add);
     warnings.addAll(frame.warnings());
     terminals.forEach(terminal -> terminal.projection().doubt().ifPresent(warnings::add));
@@ -149,7 +179,9 @@ public final class RoutingJob {
       warnings.add(Seam.WARNING);
     }
     return new Solved(
+        whole,
         solution,
+        Outline.of(plan, frame.ground(), whole.bends().turnCost()),
         List.copyOf(warnings),
         Report.sources(RasterFacts.of(frame, counted.counts()), barriers));
   }
@@ -170,31 +202,21 @@ public final class RoutingJob {
     return output.crs();
   }
 
-  private static Request request(Inputs inputs, Request.Builder request) {
-    inputs.integer(RoutingInputs.ROUTES).ifPresent(request::routes);
-    inputs.metres(RoutingInputs.TERMINAL_RADIUS).ifPresent(request::terminalRadius);
-    inputs.choice(RoutingInputs.METHOD, Method.class).ifPresent(request::method);
-    inputs.integer(RoutingInputs.GRID_SIZE).ifPresent(request::gridSize);
-    inputs.integer(RoutingInputs.MOVES).ifPresent(request::moves);
-    inputs.flag(RoutingInputs.STRAIGHTEN).ifPresent(request::straighten);
-    double width = inputs.metres(RoutingInputs.WIDTH).orElse(0.0);
-    if (width > 0 && width < LEAST_WIDTH_METRES) {
-      throw new InvalidInputException("width must be at least 0.01 m. Leave it out for none.");
+  /** Adds the shared points that would help, as they are to be typed. */
+  private NoRoutesException advised(NoRoutesException none) {
+    if (none.sharing().isEmpty()) {
+      return none;
     }
-    return request.width(width).build();
-  }
-
-  private static List<Terminal> locate(
-      Inputs inputs, Parameter<?> points, Parameter<?> features, TerminalLocator locator) {
-    if (inputs.hasFirstOf(points, features)) {
-      return inputs.points(points).stream().map(one -> locator.locate(points.key, one)).toList();
-    }
-    return inputs.layers(features).stream()
-        .flatMap(layer -> locator.locate(points.key, layer).stream())
-        .toList();
-  }
-
-  private static List<GridPoint> onGrid(List<Terminal> terminals) {
-    return terminals.stream().map(Terminal::onGrid).toList();
+    String points =
+        none.sharing().stream()
+            .map(
+                point ->
+                    "shared="
+                        + locator.typed(point, Terminal.nearest(terminals, point).projection()))
+            .collect(Collectors.joining(" "));
+    return new NoRoutesException(
+        none.reason(),
+        none.getMessage() + " With " + points + " added, routes were found.",
+        none.sharing());
   }
 }

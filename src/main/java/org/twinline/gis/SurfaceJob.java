@@ -17,7 +17,6 @@ import org.twinline.Monitor;
 import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.crs.MapScale;
-import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.PlacedSamples;
 import org.twinline.routing.Budget;
 import org.twinline.samples.Interpolation;
@@ -50,7 +49,7 @@ public final class SurfaceJob {
     require(
         neighbours >= 1 && neighbours <= SurfaceInputs.MOST_NEIGHBOURS,
         "neighbours must be from 1 to " + SurfaceInputs.MOST_NEIGHBOURS + ".");
-    double power = Literals.number("power", inputs.text(SurfaceInputs.POWER).orElseThrow());
+    double power = inputs.number(SurfaceInputs.POWER).orElseThrow();
     require(
         power >= 0 && power <= SurfaceInputs.HIGHEST_POWER,
         "power must be from 0 to " + SurfaceInputs.HIGHEST_POWER + ".");

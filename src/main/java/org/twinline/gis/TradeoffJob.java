@@ -19,7 +19,6 @@ import org.twinline.gis.result.Json;
 import org.twinline.gis.result.Report;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.text.Literals;
-import org.twinline.gis.vector.Barriers;
 import org.twinline.routing.Budget;
 import org.twinline.routing.NoRoutesException;
 import org.twinline.routing.Plan;
@@ -40,7 +39,9 @@ public final class TradeoffJob {
           "method",
           "optimal",
           "gap_pct",
-          "message");
+          "message",
+          "turns",
+          "turn_cost");
 
   private final List<RoutingJob> jobs;
 
@@ -77,13 +78,14 @@ public final class TradeoffJob {
    * @throws RefusalException if no separation gets routes or a proof that it does not fit
    */
   public Result solve(Budget budget, Monitor monitor) {
-    Barriers barriers = jobs.get(0).barriers(monitor);
+    Obstacles obstacles =
+        jobs.get(0).obstacles(jobs.get(jobs.size() - 1).request().separation(), monitor);
     SimpleFeatureType type = RouteFeatures.tradeoffType(jobs.get(0).outputCrs());
     List<SimpleFeature> routes = new ArrayList<>();
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
     List<RefusalException> undecided = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
-    Map<String, @Nullable Object> sources = Report.sources(null, barriers);
+    Map<String, @Nullable Object> sources = Report.sources(null, obstacles.barriers());
     Plan previous = null;
     double previousSeparation = 0;
     for (int i = 0; i < jobs.size(); i++) {
@@ -93,13 +95,15 @@ public final class TradeoffJob {
       rows.add(row);
       try {
         Monitor part = monitor.part((double) i / jobs.size(), (i + 1.0) / jobs.size());
-        RoutingJob.Solved solved = job.plan(barriers, budget, part);
+        RoutingJob.Solved solved = job.plan(obstacles, budget, part);
         Plan plan = solved.plan();
         sources = solved.sources();
         RouteFeatures.add(
-            type, plan, job.lines(plan, monitor), Map.of("sep_m", separation), routes);
+            type, solved.outline(), job.lines(plan, monitor), Map.of("sep_m", separation), routes);
         row.putAll(RouteFeatures.ofPlan(plan));
         row.put("terminal_radius_m", solved.solution().terminalRadius());
+        row.put("turns", solved.outline().allTurns());
+        row.put("turn_cost", solved.outline().allTurns() * solved.outline().turnCost());
         row.put("status", "solved");
         row.put("message", plan.warnings().isEmpty() ? null : String.join(" ", plan.warnings()));
         solved.warnings().stream().filter(w -> !plan.warnings().contains(w)).forEach(warnings::add);

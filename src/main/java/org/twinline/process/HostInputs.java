@@ -81,6 +81,7 @@ final class HostInputs {
   }
 
   private static boolean isOptionalLayer(Parameter<?> input) {
-    return input.type == SimpleFeatureCollection.class && !input.required;
+    return (input.type == SimpleFeatureCollection.class || input.type == GridCoverage2D.class)
+        && !input.required;
   }
 }

@@ -13,6 +13,8 @@ public final class Operations {
 
   public static final Name COST_MODEL = new NameImpl("twinline", "CostModel");
 
+  public static final Name CHECK = new NameImpl("twinline", "Check");
+
   private Operations() {}
 
   static Map<Name, Operation> byName() {
@@ -21,6 +23,7 @@ public final class Operations {
     operations.put(TRADEOFF, new Tradeoff());
     operations.put(COST_SURFACE, new CostSurface());
     operations.put(COST_MODEL, new CostModel());
+    operations.put(CHECK, new Check());
     return operations;
   }
 }

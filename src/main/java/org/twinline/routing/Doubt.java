@@ -11,5 +11,7 @@ public enum Doubt {
   /** Only routes of which one coils round a terminal could be cheaper. */
   COIL,
   /** Routes pass against each other, or terminal zones overlap or are too small for the grid. */
-  TERMINALS
+  TERMINALS,
+  /** The routes were proven until they were shaped for bends, which adds to their cost. */
+  BENDS
 }

@@ -10,6 +10,7 @@ import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.measure.SharedLength;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Stakes;
+import org.twinline.routing.refusal.CutOff;
 import org.twinline.routing.refusal.Lengths;
 import org.twinline.routing.refusal.Refusals;
 import org.twinline.routing.search.Candidate;
@@ -57,7 +58,7 @@ public final class Planner {
       GridPoint start = request.starts().get(0);
       Ground ground = raster.ground();
       double cell = Math.max(ground.stepLength(start, 1, 0), ground.stepLength(start, 0, 1));
-      if (request.routes() == 1
+      if (!request.keepsApart()
           || !request.radiusFollowsSeparation()
           || request.separation() >= cell) {
         throw refusal;
@@ -69,9 +70,13 @@ public final class Planner {
 
   private Solution from(Site first, double radius) {
     for (Site site = first; ; site = site.widened()) {
-      Optional<Solution> solution = within(site, radius);
-      if (solution.isPresent()) {
-        return solution.get();
+      try {
+        Optional<Solution> solution = within(site, radius);
+        if (solution.isPresent()) {
+          return solution.get();
+        }
+      } catch (NoRoutesException refusal) {
+        throw site.toRaster(refusal);
       }
     }
   }
@@ -93,7 +98,9 @@ public final class Planner {
       if (mayWiden) {
         return Optional.empty();
       }
-      throw Double.isFinite(leaving) ? Refusals.undecided() : Refusals.cutOff();
+      throw Double.isFinite(leaving)
+          ? Refusals.undecided()
+          : CutOff.explain(problem, budget, site::placeName, monitor.part(0.1, 1, site.bytes()));
     }
     double beyond = task.survey().ifOneLeaves(leaving);
     if (mayWiden && beyond < task.survey().lowerBound()) {
@@ -132,10 +139,20 @@ public final class Planner {
         stopwatch.time(
             request.straighten() ? "straighten" : "measure",
             () -> Finish.of(task, search.standing(), candidates, request.straighten(), monitor));
-    return Optional.of(assemble(site, task, search, finish, beyond));
+    return Optional.of(assemble(site, task, search, finish, shaped(finish, task, site), beyond));
   }
 
-  private Solution assemble(Site site, Task task, Search search, Finish finish, double beyond) {
+  private Finish shaped(Finish finish, Task task, Site site) {
+    if (!request.bends().apply()) {
+      return finish;
+    }
+    monitor.progress("Placing the bends", 0.95);
+    return stopwatch.time(
+        "bends", () -> finish.shaped(task, request.bends(), site::placeName, monitor));
+  }
+
+  private Solution assemble(
+      Site site, Task task, Search search, Finish unshaped, Finish finish, double beyond) {
     Problem problem = task.problem();
     Candidate answer = finish.answer();
     Measurement measured = answer.measured();
@@ -146,7 +163,12 @@ public final class Planner {
             .toList();
     double bound = Math.min(search.standing().bound().proven(), beyond);
     Optional<Doubt> doubt =
-        answer.meets(bound) ? Optional.empty() : Optional.of(search.doubtAbout(answer, beyond));
+        answer.meets(bound)
+            ? Optional.empty()
+            : Optional.of(
+                unshaped.answer().meets(bound)
+                    ? Doubt.BENDS
+                    : search.doubtAbout(unshaped.answer(), beyond));
     // A plan takes a bound within a millionth for a proof, which a dear crossing can make too
     // lenient.
     double highest =
@@ -157,19 +179,26 @@ public final class Planner {
             answer.source().method(),
             Math.min(bound, highest),
             problem.surface().integral(task.survey().single()),
-            finish.recipeCost(),
+            finish.recipe().stream()
+                .mapToDouble(recipe -> recipe.measured().totalCost())
+                .findFirst(),
             measured
                 .closest()
                 .map(
                     at ->
                         new Approach(
                             site.toRaster(at.from()), site.toRaster(at.to()), at.metres())),
-            SharedLength.of(
-                problem.surface().ground(), measured.routes().stream().map(Route::line).toList()),
+            SharedLength.of(problem.surface().ground(), measured.lines()),
             answer.proposal().resolution(),
             Warnings.of(request, problem, measured, doubt),
             stopwatch.milliseconds());
     return new Solution(
-        plan, answer.source(), finish.unstraightened(), problem.terminalRadius(), doubt);
+        plan,
+        answer.source(),
+        unshaped.unstraightened(),
+        unshaped.answer().measured().totalCost(),
+        finish.recipe().map(recipe -> recipe.turns(problem)).orElse(0),
+        problem.terminalRadius(),
+        doubt);
   }
 }

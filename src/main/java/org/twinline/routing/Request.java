@@ -9,24 +9,31 @@ import org.twinline.surface.GridPoint;
 /** The routes that are asked for. Points are in grid coordinates and lengths in ground metres. */
 public final class Request {
   public static final int MOST_ROUTES = 6;
+  public static final int MOST_SHARED = 100;
   public static final int LARGEST_GRID_SIZE = 2000;
 
   private final List<GridPoint> starts;
   private final List<GridPoint> ends;
   private final int routes;
-  private final double separation;
+  private final OptionalDouble givenSeparation;
   private final OptionalDouble terminalRadius;
   private final Method method;
   private final OptionalInt gridSize;
   private final int moves;
   private final boolean straighten;
   private final double width;
+  private final List<GridPoint> shared;
+  private final List<ExistingLine> existing;
+  private final BendRules bends;
 
   private Request(Builder builder) {
     starts = List.copyOf(builder.starts);
     ends = List.copyOf(builder.ends);
     routes = builder.routes;
-    separation = builder.separation.orElse(0);
+    shared = builder.shared;
+    existing = builder.existing;
+    bends = builder.bends;
+    givenSeparation = builder.separation;
     terminalRadius = builder.terminalRadius;
     method = builder.method;
     gridSize = builder.gridSize;
@@ -56,13 +63,18 @@ public final class Request {
     return routes;
   }
 
+  /**
+   * Returns the separation; for one route that was given none, the widest that an existing line
+   * asks.
+   */
   public double separation() {
-    return separation;
+    return givenSeparation.orElseGet(
+        () -> existing.stream().mapToDouble(ExistingLine::separation).max().orElse(0));
   }
 
   /** Returns the radius of the terminal zones: the separation, unless it was set. */
   public double terminalRadius() {
-    return terminalRadius.orElse(separation);
+    return terminalRadius.orElse(separation());
   }
 
   boolean radiusFollowsSeparation() {
@@ -91,6 +103,42 @@ public final class Request {
     return width;
   }
 
+  /** Returns the points, other than terminals, round which routes may meet. */
+  public List<GridPoint> shared() {
+    return shared;
+  }
+
+  public List<ExistingLine> existing() {
+    return existing;
+  }
+
+  public BendRules bends() {
+    return bends;
+  }
+
+  /** Returns this request with other existing lines. */
+  public Request withExisting(List<ExistingLine> lines) {
+    Builder builder =
+        between(starts, ends)
+            .routes(routes)
+            .method(method)
+            .moves(moves)
+            .straighten(straighten)
+            .width(width)
+            .shared(shared)
+            .bends(bends)
+            .existing(lines);
+    builder.separation = givenSeparation;
+    builder.terminalRadius = terminalRadius;
+    builder.gridSize = gridSize;
+    return builder.build();
+  }
+
+  /** Tells whether any line has to keep away from another, so that zones matter. */
+  public boolean keepsApart() {
+    return routes > 1 || !existing.isEmpty();
+  }
+
   /** Collects the inputs; {@link #build} checks them. */
   public static final class Builder {
     private final List<GridPoint> starts;
@@ -103,6 +151,9 @@ public final class Request {
     private int moves = 3;
     private boolean straighten = true;
     private double width;
+    private List<GridPoint> shared = List.of();
+    private List<ExistingLine> existing = List.of();
+    private BendRules bends = BendRules.NONE;
 
     private Builder(List<GridPoint> starts, List<GridPoint> ends) {
       this.starts = starts;
@@ -149,6 +200,21 @@ public final class Request {
       return this;
     }
 
+    public Builder shared(List<GridPoint> points) {
+      shared = List.copyOf(points);
+      return this;
+    }
+
+    public Builder existing(List<ExistingLine> lines) {
+      existing = List.copyOf(lines);
+      return this;
+    }
+
+    public Builder bends(BendRules rules) {
+      bends = rules;
+      return this;
+    }
+
     /** Returns the request, or throws an {@link InvalidInputException} that names the input. */
     public Request build() {
       require(
@@ -156,6 +222,12 @@ public final class Request {
           "routes must be from 1 to " + MOST_ROUTES + ", not " + routes + ".");
       requireTerminals("start", starts);
       requireTerminals("end", ends);
+      require(
+          shared.size() <= MOST_SHARED,
+          "shared has " + shared.size() + " points, and the limit is " + MOST_SHARED + ".");
+      require(
+          shared.stream().allMatch(point -> Double.isFinite(point.x() + point.y())),
+          "shared has a coordinate that is not a finite number.");
       require(
           starts.stream().noneMatch(ends::contains),
           "start and end are the same point. Give two different points.");

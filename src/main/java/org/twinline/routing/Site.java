@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.StepFilter;
+import org.twinline.routing.problem.ClosedSteps;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
 import org.twinline.routing.refusal.TerminalCheck;
@@ -109,7 +111,8 @@ final class Site {
 
   /** Returns the heap that the window takes before any solver adds its own. */
   long bytes() {
-    return window.cells() * BYTES_PER_CELL;
+    // Closed steps take a byte, and the copy without them that some solvers need takes a float.
+    return window.cells() * (BYTES_PER_CELL + (request.existing().isEmpty() ? 0 : 1 + Float.BYTES));
   }
 
   Problem read(double terminalRadius, Monitor monitor) {
@@ -119,8 +122,43 @@ final class Site {
     List<GridPoint> starts = forEachRoute(request.starts());
     List<GridPoint> ends = forEachRoute(request.ends());
     Terminals terminals = isSwapped() ? new Terminals(ends, starts) : new Terminals(starts, ends);
-    return new Problem(
-        surface, terminals.map(this::toWindow), request.separation(), terminalRadius);
+    return ClosedSteps.applied(
+        new Problem(
+            surface,
+            terminals.map(this::toWindow),
+            request.separation(),
+            terminalRadius,
+            request.shared().stream().map(this::toWindow).toList(),
+            request.existing().stream()
+                .filter(this::mayReachWindow)
+                .map(
+                    one ->
+                        new ExistingLine(
+                            one.name(), one.line().map(this::toWindow), one.separation()))
+                .toList()),
+        monitor);
+  }
+
+  private boolean mayReachWindow(ExistingLine existing) {
+    Envelope box = new Envelope();
+    existing.line().points().forEach(point -> box.expandToInclude(point.x(), point.y()));
+    box.expandBy(1 + 2 * existing.separation() / shortestSide());
+    return box.intersects(
+        new Envelope(
+            window.col(),
+            window.col() + window.width(),
+            window.row(),
+            window.row() + window.height()));
+  }
+
+  /** Returns the ground length of the shortest side of a cell at the window's corners. */
+  private double shortestSide() {
+    return IntStream.range(0, 4)
+        .mapToObj(
+            corner -> new GridPoint((corner & 1) * window.width(), (corner >> 1) * window.height()))
+        .mapToDouble(at -> raster.ground().shortestSide(toRaster(at)))
+        .min()
+        .orElseThrow();
   }
 
   /** Tells whether the problem runs from the request's ends to its starts. */
@@ -145,6 +183,14 @@ final class Site {
     return isSwapped() ? line.reversed() : line;
   }
 
+  /** Returns a refusal whose points are on the raster. */
+  NoRoutesException toRaster(NoRoutesException refusal) {
+    return new NoRoutesException(
+        refusal.reason(),
+        String.valueOf(refusal.getMessage()),
+        refusal.sharing().stream().map(this::toRaster).toList());
+  }
+
   /** Writes a point of the window as the user knows it. */
   String placeName(GridPoint point) {
     return raster.placeName(toRaster(point));
@@ -167,12 +213,7 @@ final class Site {
   /** Returns the open cells along those sides of the window that have more raster beyond them. */
   private int[] rim(CostSurface surface) {
     // A right-of-way closes the cells near the window's edge as if the raster ended there.
-    double step = Double.POSITIVE_INFINITY;
-    for (int corner = 0; corner < 4; corner++) {
-      GridPoint at = new GridPoint((corner & 1) * window.width(), (corner >> 1) * window.height());
-      step = Math.min(step, raster.ground().shortestSide(toRaster(at)));
-    }
-    int depth = 2 + (int) Math.min(window.width(), request.width() / step);
+    int depth = 2 + (int) Math.min(window.width(), request.width() / shortestSide());
     Window bounds = raster.bounds();
     int left = window.col() > 0 ? depth : 0;
     int top = window.row() > 0 ? depth : 0;

@@ -6,6 +6,8 @@ import java.util.Optional;
  * A plan, and how it came about.
  *
  * @param unstraightenedCost the total before straightening
+ * @param unshapedCost the total before shaping for bends
+ * @param greedyTurns the bends of buffer-and-reroute's routes
  * @param terminalRadius the radius that was used, in ground metres
  * @param doubt absent if the plan is optimal
  */
@@ -13,5 +15,7 @@ public record Solution(
     Plan plan,
     Source source,
     double unstraightenedCost,
+    double unshapedCost,
+    int greedyTurns,
     double terminalRadius,
     Optional<Doubt> doubt) {}

@@ -16,7 +16,7 @@ final class Warnings {
   static List<String> of(
       Request request, Problem problem, Measurement measured, Optional<Doubt> doubt) {
     List<String> warnings = new ArrayList<>();
-    if (problem.routes() > 1 && zonesOverlap(problem)) {
+    if (request.keepsApart() && zonesOverlap(problem)) {
       warnings.add(
           "The terminal zones of the start and the end overlap, so the routes may run together all the way. Give a smaller terminalRadius to keep them apart.");
     } else if (problem.routes() > 1 && measured.closest().isEmpty()) {
@@ -28,6 +28,10 @@ final class Warnings {
               + Lengths.text(problem.terminalRadius())
               + ", since on cells of this size the routes could not part within the separation.");
     }
+    if (request.bends().apply()) {
+      warnings.add(
+          "The bends were placed after the routes were found, and their places are not proven best.");
+    }
     doubt.flatMap(Warnings::explain).ifPresent(warnings::add);
     return warnings;
   }
@@ -35,7 +39,7 @@ final class Warnings {
   private static Optional<String> explain(Doubt doubt) {
     String gap = "; gap_pct bounds the difference.";
     return switch (doubt) {
-      case NOT_TRIED -> Optional.empty();
+      case NOT_TRIED, BENDS -> Optional.empty();
       case TOO_LARGE -> Optional.of("The raster is too large to prove the optimum" + gap);
       case WINDOW -> Optional.of("Only the part of the raster round the terminals was searched.");
       case COIL ->

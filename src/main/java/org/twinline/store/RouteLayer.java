@@ -18,6 +18,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
+import org.twinline.gis.result.RouteFeatures;
 
 /** One layer of a store. The superclass filters, sorts, pages and reprojects what is read here. */
 final class RouteLayer extends ContentFeatureSource {
@@ -31,19 +32,12 @@ final class RouteLayer extends ContentFeatureSource {
   /** The process's feature type, which must be known before anything has been solved. */
   @Override
   protected SimpleFeatureType buildFeatureType() {
-    SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
+    SimpleFeatureTypeBuilder type =
+        RouteFeatures.type(
+            entry.getTypeName(),
+            entry.getTypeName().equals("routes") ? LineString.class : Polygon.class,
+            store.extent().getCoordinateReferenceSystem());
     type.setName(entry.getName());
-    type.add(
-        "the_geom",
-        entry.getTypeName().equals("routes") ? LineString.class : Polygon.class,
-        store.extent().getCoordinateReferenceSystem());
-    type.add("route", Integer.class);
-    type.add("role", String.class);
-    List.of("cost", "length_m", "total_cost", "min_sep_m")
-        .forEach(name -> type.add(name, Double.class));
-    type.add("method", String.class);
-    type.add("optimal", Boolean.class);
-    type.add("gap_pct", Double.class);
     return type.buildFeatureType();
   }
 

@@ -58,7 +58,7 @@ final class RouteStore extends ContentDataStore {
         file.read(
             file.version(),
             cost -> {
-              Map<String, Object> inputs = Terminals.split(defaults);
+              Map<String, Object> inputs = TypedShapes.withLines(TypedShapes.split(defaults));
               inputs.put("cost", cost);
               Inputs checked = Inputs.of(RoutingInputs.all(), inputs);
               RoutingJob.of(checked);
@@ -95,13 +95,13 @@ final class RouteStore extends ContentDataStore {
     } catch (RefusalException refusal) {
       throw explained(refusal);
     }
-    Key key = new Key(file.version(), Terminals.split(inputs));
+    Key key = new Key(file.version(), TypedShapes.split(inputs));
     return Objects.requireNonNull(
         cache.get(key, () -> file.read(key.version(), cost -> solve(cost, key))).get(layer));
   }
 
   private Map<String, List<SimpleFeature>> solve(Dataset.Source cost, Key key) {
-    Map<String, Object> inputs = new HashMap<>(key.inputs());
+    Map<String, Object> inputs = TypedShapes.withLines(key.inputs());
     inputs.put("cost", cost);
     // The layers keep their CRS even if the file is replaced by one in another.
     inputs.put("outCrs", extent.getCoordinateReferenceSystem());

@@ -11,6 +11,7 @@ import org.geotools.api.data.DataStore;
 import org.geotools.api.data.DataStoreFactorySpi;
 import org.geotools.api.data.Parameter;
 import org.twinline.RefusalException;
+import org.twinline.gis.BreakdownInputs;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.text.Literals;
 
@@ -22,6 +23,13 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
   static final String FIXED_TERMINALS = "fixedTerminals";
 
   private static final String NAMESPACE = "namespace";
+
+  /** The shapes other than terminals that can be written in a setting. */
+  private static final Map<String, String> SHAPES =
+      Map.of(
+          "shared", "Points at which routes may meet, written as for start.",
+          "existing",
+              "Lines already built, as one WKT LINESTRING or MULTILINESTRING in the CRS of start.");
 
   @Override
   public String getDisplayName() {
@@ -40,7 +48,11 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
     for (Parameter<?> input : RoutingInputs.all()) {
       boolean terminal = ViewParams.TERMINALS.contains(input.key);
       // The layer, not the store, says which CRS is served.
-      if (terminal || (input.type == String.class && !input.key.equals("outCrs"))) {
+      if (terminal
+          || SHAPES.containsKey(input.key)
+          || (input.type == String.class
+              && !input.key.equals("outCrs")
+              && !BreakdownInputs.all().contains(input))) {
         settings.add(
             new Param(
                 input.key,
@@ -49,7 +61,7 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
                     ? "Where the routes "
                         + input.key
                         + ": X,Y in the raster's CRS or as longitude, latitude. A bar stands between the points of separate routes."
-                    : input.description.toString(),
+                    : SHAPES.getOrDefault(input.key, input.description.toString()),
                 terminal,
                 input.sample,
                 sortable(input.metadata)));

@@ -1,6 +1,8 @@
 package org.twinline.surface;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 
 /**
@@ -24,9 +26,24 @@ public final class CostSurface {
   private final PricedLength lengths;
   private final double leeway;
 
+  /** For each cell, a bit for every step that is closed although its cells are open. */
+  private final byte @Nullable [] closedSteps;
+
   /** Takes over {@code costs}, which includes the frame. */
   CostSurface(
       int width, int height, float[] costs, Ground ground, PricedLength lengths, double leeway) {
+    this(width, height, costs, ground, lengths, leeway, null);
+  }
+
+  private CostSurface(
+      int width,
+      int height,
+      float[] costs,
+      Ground ground,
+      PricedLength lengths,
+      double leeway,
+      byte @Nullable [] closedSteps) {
+    this.closedSteps = closedSteps;
     this.width = width;
     this.height = height;
     this.stride = width + 2;
@@ -123,9 +140,57 @@ public final class CostSurface {
 
   /** Tells whether a step from an open cell exists: a diagonal needs all four of its cells open. */
   public boolean allowsStep(int cell, int step) {
-    return isOpen(cell + offset(step))
+    return (closedSteps(cell) & 1 << step) == 0
+        && isOpen(cell + offset(step))
         && (!Step.isDiagonal(step)
             || (isOpen(cell + Step.cols(step)) && isOpen(cell + Step.rows(step) * stride)));
+  }
+
+  /** Returns a bit for each step from a cell that is closed although its cells are open. */
+  public int closedSteps(int cell) {
+    return closedSteps == null ? 0 : closedSteps[cell] & 0xff;
+  }
+
+  /**
+   * Returns this surface with other closed steps, which it takes over. Each must be closed from
+   * both ends.
+   */
+  public CostSurface withClosedSteps(byte[] steps) {
+    return new CostSurface(width, height, costs, ground, lengths, leeway, steps);
+  }
+
+  /**
+   * Returns this surface with all its steps, and the cells that had a closed one as barriers, but
+   * for those that are {@code kept}.
+   */
+  public CostSurface withStepsAsBarriers(int... kept) {
+    return withStepsPriced(BARRIER, kept);
+  }
+
+  /**
+   * Returns this surface with all its steps, and the cells that had a closed one far dearer than
+   * any other.
+   */
+  public CostSurface withStepsDear() {
+    double dearest =
+        IntStream.range(0, costs.length)
+            .filter(this::isOpen)
+            .mapToDouble(this::cost)
+            .max()
+            .orElse(0);
+    return withStepsPriced((float) Math.min(1e30, 100 * Math.max(dearest, leastPositive)));
+  }
+
+  private CostSurface withStepsPriced(float extra, int... kept) {
+    if (closedSteps == null) {
+      return this;
+    }
+    float[] priced = costs.clone();
+    for (int cell = 0; cell < priced.length; cell++) {
+      priced[cell] += closedSteps[cell] == 0 ? 0 : extra;
+    }
+    IntStream.of(kept).forEach(cell -> priced[cell] = costs[cell]);
+    return new CostSurface(width, height, priced, ground, lengths, leeway);
   }
 
   /** Tells whether {@link #halfStep} is the same in every cell. */

@@ -2,6 +2,8 @@ package org.twinline.surface;
 
 /** A position in grid coordinates: {@code x} counts columns and {@code y} rows. */
 public record GridPoint(double x, double y) {
+  private static final double INSET = 0.02;
+
   public GridPoint {
     // Folds -0.0 into 0.0, which a record would otherwise tell apart.
     x += 0.0;
@@ -25,6 +27,19 @@ public record GridPoint(double x, double y) {
 
   public GridPoint plus(double dx, double dy) {
     return new GridPoint(x + dx, y + dy);
+  }
+
+  /**
+   * Returns the nearest point that is well inside its cell. No segment between two such points lies
+   * along a border.
+   */
+  public GridPoint offBorders() {
+    return new GridPoint(offBorder(x), offBorder(y));
+  }
+
+  private static double offBorder(double coordinate) {
+    double cell = Math.floor(coordinate);
+    return Math.max(cell + INSET, Math.min(cell + 1 - INSET, coordinate));
   }
 
   /** Returns the distance in cells, which is not a ground distance. */

@@ -25,6 +25,8 @@ final class ExhaustiveSearch {
 
   private record Branch(int[] ends, BitSet[] banned, Path[] paths, double cost) {}
 
+  private final List<ExistingLine> existing;
+  private final boolean turnsInSquares;
   private final int width;
   private final int[] starts;
   private final int[] ends;
@@ -39,13 +41,27 @@ final class ExhaustiveSearch {
       List<GridPoint> to,
       double separation,
       double radius) {
+    this(costs, from, to, separation, radius, List.of(), List.of(), true);
+  }
+
+  ExhaustiveSearch(
+      double[][] costs,
+      List<GridPoint> from,
+      List<GridPoint> to,
+      double separation,
+      double radius,
+      List<GridPoint> shared,
+      List<ExistingLine> existing,
+      boolean turnsInSquares) {
+    this.existing = existing;
+    this.turnsInSquares = turnsInSquares;
     width = 2 * costs[0].length + 1;
     starts = from.stream().mapToInt(p -> vertex(p.x(), p.y())).toArray();
     ends = to.stream().mapToInt(p -> vertex(p.x(), p.y())).toArray();
     for (int v = 0; v < width * (2 * costs.length + 1); v++) {
       incident.add(new ArrayList<>());
     }
-    List<GridPoint> zones = Stream.concat(from.stream(), to.stream()).distinct().toList();
+    List<GridPoint> zones = Stream.of(from, to, shared).flatMap(List::stream).distinct().toList();
     for (int row = 0; row < costs.length; row++) {
       for (int col = 0; col < costs[0].length; col++) {
         addEdgesAt(costs, col, row, zones, radius * (1 + 1e-10));
@@ -215,7 +231,18 @@ final class ExhaustiveSearch {
                 + costs[row + 1][col + 1])) {
       for (int corner = 0; corner < 4; corner++) {
         double cost = costs[row + corner / 2][col + corner % 2] * Math.sqrt(0.5);
-        add(x + corner % 2, y + corner / 2, x + 0.5, y + 0.5, cost, zones, radius);
+        if (turnsInSquares) {
+          add(x + corner % 2, y + corner / 2, x + 0.5, y + 0.5, cost, zones, radius);
+        } else if (corner < 2) {
+          add(
+              x + corner,
+              y,
+              x + 1 - corner,
+              y + 1,
+              cost + costs[row + 1][col + 1 - corner] * Math.sqrt(0.5),
+              zones,
+              radius);
+        }
       }
     }
   }
@@ -228,16 +255,45 @@ final class ExhaustiveSearch {
       double cost,
       List<GridPoint> zones,
       double radius) {
-    if (Double.isNaN(cost)) {
+    // Half a diagonal exists only where all of it does.
+    double whole = Math.abs(x1 - x0) == 0.5 ? 2 : 1;
+    if (Double.isNaN(cost)
+        || isNearExisting(
+            new LineSegment(x0, y0, x0 + whole * (x1 - x0), y0 + whole * (y1 - y0)),
+            zones,
+            radius)) {
       return;
     }
-    List<LineSegment> exposed = List.of(new LineSegment(x0, y0, x1, y1));
-    for (GridPoint zone : zones) {
-      exposed = exposed.stream().flatMap(part -> outside(part, zone, radius)).toList();
-    }
+    List<LineSegment> exposed = exposed(new LineSegment(x0, y0, x1, y1), zones, radius);
     incident.get(vertex(x0, y0)).add(edges.size());
     incident.get(vertex(x1, y1)).add(edges.size());
     edges.add(new Edge(vertex(x0, y0), vertex(x1, y1), cost, exposed));
+  }
+
+  private boolean isNearExisting(LineSegment step, List<GridPoint> zones, double radius) {
+    for (ExistingLine one : existing) {
+      for (int i = 1; i < one.line().size(); i++) {
+        GridPoint a = one.line().get(i - 1);
+        GridPoint b = one.line().get(i);
+        for (LineSegment part :
+            exposed(new LineSegment(a.x(), a.y(), b.x(), b.y()), zones, radius)) {
+          if (exposed(step, zones, radius).stream()
+              .anyMatch(own -> own.distance(part) < one.separation() * (1 - 1e-10))) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static List<LineSegment> exposed(
+      LineSegment segment, List<GridPoint> zones, double radius) {
+    List<LineSegment> exposed = List.of(segment);
+    for (GridPoint zone : zones) {
+      exposed = exposed.stream().flatMap(part -> outside(part, zone, radius)).toList();
+    }
+    return exposed;
   }
 
   private static Stream<LineSegment> outside(LineSegment part, GridPoint zone, double radius) {

@@ -209,4 +209,36 @@ class RouteStoreTest {
   private static LineString line(SimpleFeature route) {
     return (LineString) route.getDefaultGeometry();
   }
+
+  @Test
+  void takesExistingLinesSharedPointsAndBends() throws IOException {
+    settings.putAll(
+        Map.of(
+            "routes",
+            "1",
+            "existing",
+            "LINESTRING (302000 4600000, 302000 4603000)",
+            "existingSeparation",
+            "200",
+            "shared",
+            "302000 4600400",
+            "turnCost",
+            "70",
+            "maxTurn",
+            "80",
+            "minLeg",
+            "300"));
+    store.dispose();
+    store = DataStoreFinder.getDataStore(settings);
+
+    SimpleFeature route = DataUtilities.first(store.getFeatureSource("routes").getFeatures());
+
+    assertThat(line(route).getEnvelopeInternal().getMinY()).isLessThan(4_600_950);
+    assertThat((Double) route.getAttribute("turn_cost"))
+        .isEqualTo(70.0 * (Integer) route.getAttribute("turns"))
+        .isPositive();
+    settings.put("existing", "LINESTRING (302000 4600000, 302000 4603000) LINESTRING (0 0, 1 1)");
+    assertThatThrownBy(() -> new RouteStoreFactory().createDataStore(settings))
+        .hasMessageContaining("one WKT");
+  }
 }

@@ -67,7 +67,7 @@ class ViewParamsTest {
       String between = random.nextBoolean() ? "," : " " + padded("");
       String text = String.join(padded("|"), points).replace(",", between);
 
-      assertThat(Terminals.split(Map.of("end", text))).isEqualTo(Map.of("end", points));
+      assertThat(TypedShapes.split(Map.of("end", text))).isEqualTo(Map.of("end", points));
     }
   }
 

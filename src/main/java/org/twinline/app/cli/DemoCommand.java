@@ -69,7 +69,8 @@ final class DemoCommand implements Runnable {
             folder.resolve("routes.geojson"),
             null,
             folder.resolve("report.json"),
-            folder.resolve("map.png"))
+            folder.resolve("map.png"),
+            new BreakdownFlags())
         .execute(
             Map.of(
                 "cost",

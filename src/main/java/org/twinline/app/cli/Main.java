@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RouteCommand.class,
       TradeoffCommand.class,
+      CheckCommand.class,
       CostCommand.class,
       SurfaceCommand.class,
       InfoCommand.class,
@@ -33,9 +34,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpAutoWidth = true,
     exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:Done.", "2:Bad input, or too large.", "3:No such routes exist."})
+    exitCodeList = {
+      "0:Done.",
+      "2:Bad input, or too large.",
+      "3:No such routes exist.",
+      "4:The routes that were checked break a rule."
+    })
 public final class Main {
   static final int NO_ROUTES = 3;
+  static final int RULE_BROKEN = 4;
 
   private static final int BUG = 1;
   private static final int BAD_INPUT = 2;

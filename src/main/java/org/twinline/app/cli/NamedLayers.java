@@ -21,10 +21,14 @@ final class NamedLayers {
   /** Errors name {@code input}. */
   void add(String input, String name, String location) {
     if (VectorText.isVector(location) || new VectorFile(input, location).holdsFeatures()) {
-      features.add(Map.entry(name, read.features(input, location)));
+      addFeatures(input, name, location);
     } else {
       rasters.add(Map.entry(name, read.raster(input, Path.of(location))));
     }
+  }
+
+  void addFeatures(String input, String name, String location) {
+    features.add(Map.entry(name, read.features(input, location)));
   }
 
   /** Sets the three inputs with the given names. */

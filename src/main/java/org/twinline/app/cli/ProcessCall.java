@@ -2,21 +2,26 @@ package org.twinline.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.Processors;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.VectorOutput;
+import org.twinline.app.io.VectorText;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
+import org.twinline.surface.Polyline;
 
 /** One call of a process on lines, with the values of flags. It reads the files that they name. */
 final class ProcessCall implements AutoCloseable {
@@ -35,21 +40,44 @@ final class ProcessCall implements AutoCloseable {
       Name process,
       List<Parameter<?>> parameters,
       Map<String, Object> given,
-      Map<String, VectorOutput> files) {
+      Map<String, VectorOutput> files,
+      Optional<BreakdownFlags> by) {
     this.process = process;
     this.parameters = parameters;
     this.files = files;
     inputs = new HashMap<>(given);
+    if (inputs.get("shared") instanceof List<?> values) {
+      Map<Boolean, List<String>> byForm =
+          values.stream()
+              .map(Object::toString)
+              .collect(Collectors.partitioningBy(ProcessCall::isLayer));
+      inputs.put("shared", byForm.get(false));
+      inputs.put("sharedFeatures", byForm.get(true));
+    }
     for (Parameter<?> input : parameters) {
       if (input.type == SimpleFeatureCollection.class
-          && given.get(input.key) instanceof List<?> values) {
+          && inputs.get(input.key) instanceof List<?> values) {
         inputs.put(
             input.key,
-            values.stream().map(one -> read.features(input.key, one.toString())).toList());
+            values.stream()
+                .map(
+                    one ->
+                        read.features(
+                            input.key.replace("sharedFeatures", "shared"), one.toString()))
+                .toList());
       }
     }
-    inputs.put("cost", read.raster("cost", (Path) Objects.requireNonNull(given.get("cost"))));
+    if (given.get("cost") instanceof Path cost) {
+      inputs.put("cost", read.raster("cost", cost));
+    }
+    by.ifPresent(flags -> flags.into(inputs, read));
     crs = new OutputCrs(List.copyOf(files.values()), cost().extent(), inputs);
+  }
+
+  private static boolean isLayer(String value) {
+    return VectorText.isVector(value)
+        || value.matches("(?s).*\\.\\p{Alpha}{2,}([:|].*)?")
+        || new File(value).exists();
   }
 
   OutputFiles outputFiles(@Nullable Path picture, Supplier<byte[]> png) {
@@ -88,6 +116,10 @@ final class ProcessCall implements AutoCloseable {
 
   CostCoverage cost() {
     return CostCoverage.of(Inputs.of(parameters, inputs));
+  }
+
+  List<Polyline> existingLines() {
+    return cost().existingLines(Inputs.of(parameters, inputs));
   }
 
   @Override

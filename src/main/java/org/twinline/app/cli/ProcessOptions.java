@@ -11,6 +11,7 @@ import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.gis.BreakdownInputs;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.SurfaceInputs;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +24,8 @@ final class ProcessOptions {
   private ProcessOptions() {}
 
   /** Puts the flags for the inputs in front of a command's own. */
-  static CommandSpec addTo(CommandSpec command, List<Parameter<?>> inputs) {
+  static CommandSpec addTo(CommandSpec command, List<Parameter<?>> all) {
+    List<Parameter<?>> inputs = flagged(all);
     for (int i = 0; i < inputs.size(); i++) {
       command.addOption(option(inputs.get(i)).order(i - inputs.size() - 1).build());
     }
@@ -33,7 +35,7 @@ final class ProcessOptions {
   /** Returns the values that were given, by input name. Rasters are still paths. */
   static Map<String, Object> values(CommandSpec command, List<Parameter<?>> inputs) {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (Parameter<?> input : inputs) {
+    for (Parameter<?> input : flagged(inputs)) {
       Object value = command.findOption(flag(input.key)).getValue();
       if (value != null) {
         values.put(input.key, value);
@@ -45,7 +47,7 @@ final class ProcessOptions {
   /** Rewrites input names such as terminalRadius as the flags that the user typed. */
   static String withFlagNames(String message) {
     return CAMEL_CASE
-        .matcher(message)
+        .matcher(message.replace(" shared=", " --shared "))
         .replaceAll(
             word ->
                 Stream.of(RoutingInputs.all(), SurfaceInputs.all())
@@ -53,6 +55,14 @@ final class ProcessOptions {
                         .anyMatch(input -> input.key.equals(word.group()))
                     ? flag(word.group())
                     : word.group());
+  }
+
+  /** The flags --by and --shared take every form of their inputs. */
+  private static List<Parameter<?>> flagged(List<Parameter<?>> inputs) {
+    return inputs.stream()
+        .filter(
+            input -> !BreakdownInputs.all().contains(input) && !input.key.equals("sharedFeatures"))
+        .toList();
   }
 
   private static OptionSpec.Builder option(Parameter<?> input) {
@@ -70,7 +80,7 @@ final class ProcessOptions {
       return option
           .type(List.class)
           .auxiliaryTypes(String.class)
-          .paramLabel("X,Y")
+          .paramLabel(input.key.equals("shared") ? "X,Y|FILE" : "X,Y")
           .description(help + " Repeat the flag for more points.");
     }
     if (input.type == SimpleFeatureCollection.class) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.gis.RoutingInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -39,10 +40,12 @@ final class RouteCommand implements Runnable {
   @Option(names = "--picture", paramLabel = "FILE", description = "Also draw a map, as PNG.")
   private @Nullable Path picture;
 
+  @Mixin private BreakdownFlags by;
+
   @Override
   public void run() {
     Map<String, Object> inputs = ProcessOptions.values(spec, RoutingInputs.all());
-    new RouteRun(out, corridors, report, picture).execute(inputs, spec.commandLine());
+    new RouteRun(out, corridors, report, picture, by).execute(inputs, spec.commandLine());
   }
 
   /** Adds a flag for each input of the process. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.VectorOutput;
@@ -52,7 +53,8 @@ final class TradeoffCommand implements Callable<Integer> {
     Map<String, VectorOutput> shapes =
         out == null ? Map.of() : Map.of("routes", new VectorOutput("--out", out));
     try (ProcessCall call =
-        new ProcessCall(Operations.TRADEOFF, RoutingInputs.tradeoff(), given, shapes)) {
+        new ProcessCall(
+            Operations.TRADEOFF, RoutingInputs.tradeoff(), given, shapes, Optional.empty())) {
       OutputFiles files =
           call.outputFiles(picture, () -> TradeoffPlot.png(TradeoffTable.of(call.report())));
       files.claim("--table", csv, () -> TradeoffTable.of(call.report()).csv().getBytes(UTF_8));

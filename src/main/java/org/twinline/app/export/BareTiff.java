@@ -22,8 +22,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.twinline.app.io.Features;
 import org.twinline.gis.model.Model;
+import org.twinline.gis.text.Literals;
 
 /**
  * A GeoTIFF that has a place, and an EPSG code at most. It serves where the writer of GeoTools
@@ -99,7 +99,7 @@ final class BareTiff {
             matrix.length,
             matrix));
     tags.addTIFFField(
-        new TIFFField(noData, TIFFTag.TIFF_ASCII, 1, new String[] {Features.text(Model.NO_DATA)}));
+        new TIFFField(noData, TIFFTag.TIFF_ASCII, 1, new String[] {Literals.text(Model.NO_DATA)}));
     boolean projected = raster.getCoordinateReferenceSystem() instanceof ProjectedCRS;
     epsgCode.ifPresent(
         code -> {

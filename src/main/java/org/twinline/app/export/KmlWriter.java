@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.locationtech.jts.io.kml.KMLWriter;
-import org.twinline.app.io.Features;
 import org.twinline.app.summary.Figures;
 import org.twinline.app.summary.Palette;
+import org.twinline.gis.text.Literals;
 
 /**
  * Writes lines or polygons in lon/lat as KML, in the colours of the map and draped over the
@@ -75,7 +75,7 @@ final class KmlWriter {
         line(
             "<SimpleData name=\"%s\">%s</SimpleData>",
             name,
-            value instanceof Boolean truth ? Boolean.compare(truth, false) : Features.text(value));
+            value instanceof Boolean truth ? Boolean.compare(truth, false) : Literals.text(value));
       }
     }
     line("</SchemaData></ExtendedData>");

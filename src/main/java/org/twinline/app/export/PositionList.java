@@ -12,9 +12,9 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.app.io.Csv;
-import org.twinline.app.io.Features;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.text.Literals;
 import org.twinline.surface.Bends;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
@@ -81,6 +81,6 @@ final class PositionList {
   }
 
   private static String rounded(double value, int decimals) {
-    return Features.text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+    return Literals.text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
   }
 }

@@ -32,6 +32,7 @@ final class ShapefileWriter {
   private ShapefileWriter() {}
 
   /** Returns the content of each part by its extension. */
+  @SuppressWarnings("ByteBufferBackingArray") // The buffers are allocated by header.
   static Map<String, byte[]> parts(Shapes shapes) {
     List<byte[]> records =
         shapes.list().stream().map(feature -> record(shapes.geometry(feature))).toList();

@@ -15,7 +15,7 @@ public final class Csv {
   }
 
   private static String field(@Nullable Object value) {
-    String text = Features.text(value);
+    String text = Literals.text(value);
     return text.matches("(?s)[\\t\\r].*|\\s*[-=+@].*") && !Literals.isNumber(text)
         ? "'" + text
         : text;

@@ -1,10 +1,8 @@
 package org.twinline.app.io;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -32,13 +30,6 @@ public final class Features {
     SimpleFeatureCollection features = of(rows, crs);
     features.getSchema().getUserData().put(Layer.STATED_CRS, true);
     return features;
-  }
-
-  /** Returns the text of a typed value, with a number in its shortest form. */
-  public static String text(@Nullable Object value) {
-    return value instanceof Number number && Double.isFinite(number.doubleValue())
-        ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
-        : Objects.toString(value, "");
   }
 
   public static SimpleFeatureCollection of(

@@ -43,7 +43,11 @@ final class Legend {
     caption.totals().forEach(fact -> fact(fact, 0));
     rule();
     key(scene);
-    ramp(caption.scale(), wash);
+    if (!caption.scale().isEmpty()) {
+      pen.fill(new Rectangle2D.Double(3, y + 8, 34, 18), CostWash.BARRIER);
+      entry("Barrier");
+      ramp(caption.scale(), wash);
+    }
     scaleBar(view);
     return y;
   }
@@ -52,14 +56,24 @@ final class Legend {
     double radius = scene.radius();
     if (radius > 0) {
       pen.zone(Pen.disc(new Point2D.Double(20, y + 17), 12));
-      entry("Terminal zone, radius " + Figures.length(radius));
+      entry(
+          (scene.zones().stream().anyMatch(zone -> zone.role().equals("shared"))
+                  ? "Terminal or shared zone, radius "
+                  : "Terminal zone, radius ")
+              + Figures.length(radius));
     }
     if (!scene.closest().isEmpty()) {
       pen.approach(new Point2D.Double(5, y + 17), new Point2D.Double(35, y + 17));
       entry("Closest approach outside the zones");
     }
-    pen.fill(new Rectangle2D.Double(3, y + 8, 34, 18), CostWash.BARRIER);
-    entry("Barrier");
+    if (!scene.existing().isEmpty()) {
+      pen.existing(new Line2D.Double(3, y + 17, 36, y + 17));
+      entry("Existing line");
+    }
+    if (!scene.faults().isEmpty()) {
+      pen.fault(new Line2D.Double(10, y + 17, 30, y + 17));
+      entry("Too close, or in a barrier");
+    }
   }
 
   private void ramp(String label, CostWash wash) {

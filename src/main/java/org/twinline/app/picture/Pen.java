@@ -19,6 +19,8 @@ final class Pen {
   static final Color INK = new Color(0x1F2933);
   static final Color MUTED = new Color(0x616E7C);
 
+  private static final Color EXISTING = new Color(0x6A3D9A);
+  private static final Color FAULT = new Color(0xFFD400);
   private static final Color ZONE_FILL = new Color(255, 255, 255, 80);
 
   private final Graphics2D canvas;
@@ -32,6 +34,15 @@ final class Pen {
   void route(int index, Shape line) {
     stroke(line, Color.WHITE, 7.5f);
     stroke(line, Palette.route(index), 4);
+  }
+
+  void existing(Shape line) {
+    stroke(line, Color.WHITE, 5);
+    stroke(line, EXISTING, 2.5f);
+  }
+
+  void fault(Shape line) {
+    stroke(line, FAULT, 15);
   }
 
   void zone(Shape disc) {

@@ -19,20 +19,23 @@ import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
+import org.twinline.app.summary.CheckSummary;
 import org.twinline.app.summary.Figures;
 import org.twinline.app.summary.ModelSummary;
 import org.twinline.app.summary.Summary;
 import org.twinline.gis.CostCoverage;
 import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
 
 /** Draws an answer over its raster, with a legend, as a PNG. */
 public final class Picture {
   private static final int MARGIN = 32;
 
   /** Enough for the legend of six routes; what is not needed is cut off. */
-  private static final int TALLEST = 1300;
+  private static final int TALLEST = 1700;
 
   private Picture() {}
 
@@ -47,8 +50,21 @@ public final class Picture {
     }
   }
 
-  public static byte[] png(CostCoverage cost, SimpleFeatureCollection routes, Summary summary) {
-    return png(cost, Scene.of(cost, routes, summary), Caption.of(summary));
+  public static byte[] png(
+      CostCoverage cost, SimpleFeatureCollection routes, List<Polyline> existing, Summary summary) {
+    return png(cost, Scene.of(cost, routes, summary).withExisting(existing), Caption.of(summary));
+  }
+
+  /** Draws routes that were checked, and marks the stretches that break a rule. */
+  public static byte[] png(
+      CostCoverage cost,
+      SimpleFeatureCollection routes,
+      SimpleFeatureCollection stretches,
+      CheckSummary summary) {
+    return png(
+        cost,
+        Scene.of(cost, routes, summary.facts()).withFaults(cost, stretches),
+        Caption.of(summary));
   }
 
   /** Draws a whole cost raster. */
@@ -73,6 +89,7 @@ public final class Picture {
     pen.stroke(frame, Pen.MUTED, 1);
     canvas.setClip(frame);
     drawZones(pen, scene, view);
+    scene.existing().forEach(line -> pen.existing(view.path(line)));
     canvas.setClip(null);
     drawRoutes(pen, scene, view);
     drawLabels(pen, scene, view, cost.ground());
@@ -92,6 +109,7 @@ public final class Picture {
   }
 
   private static void drawRoutes(Pen pen, Scene scene, Viewport view) {
+    scene.faults().forEach(stretch -> pen.fault(view.path(stretch)));
     for (int i = scene.routes().size() - 1; i >= 0; i--) {
       pen.route(i, view.path(scene.routes().get(i)));
     }
@@ -107,7 +125,7 @@ public final class Picture {
     for (Scene.Zone zone : scene.zones()) {
       if (labelled.add(zone.role())) {
         Point2D at = besideRoutes(view.pixel(zone.centre()), scene, view);
-        pen.label(zone.role().equals("start") ? "Start" : "End", at.getX(), at.getY(), frame);
+        pen.label(StringUtils.capitalize(zone.role()), at.getX(), at.getY(), frame);
       }
     }
     if (!scene.closest().isEmpty()) {

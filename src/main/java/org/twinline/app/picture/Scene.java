@@ -11,16 +11,23 @@ import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Projection;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
 
 /**
- * What a picture shows, in the raster's grid coordinates. It is built from the outputs of the
- * process alone, so the picture shows what the files hold.
+ * What a picture shows, in the raster's grid coordinates. Its routes and zones are the outputs of
+ * the process alone, so the picture shows what the files hold.
  *
  * @param closest the two ends of the closest approach, or nothing
+ * @param faults the stretches that break a rule
  */
 record Scene(
-    List<List<GridPoint>> routes, List<Zone> zones, double radius, List<GridPoint> closest) {
-  static final Scene EMPTY = new Scene(List.of(), List.of(), 0, List.of());
+    List<List<GridPoint>> routes,
+    List<Zone> zones,
+    double radius,
+    List<GridPoint> closest,
+    List<List<GridPoint>> existing,
+    List<List<GridPoint>> faults) {
+  static final Scene EMPTY = new Scene(List.of(), List.of(), 0, List.of(), List.of(), List.of());
 
   private static final int RIM_POINTS = 180;
   private static final int RIM_REFINEMENTS = 4;
@@ -33,18 +40,38 @@ record Scene(
         cost.projection("outCrs", routes.getSchema().getCoordinateReferenceSystem());
     double radius = summary.number("terminal_radius_m").orElse(0.0);
     List<Zone> zones = new ArrayList<>();
-    for (Summary.Place terminal : summary.terminals()) {
+    for (Summary.Place terminal : summary.places()) {
       GridPoint centre = projection.toGrid(terminal.at());
       zones.add(new Zone(terminal.role(), centre, rim(cost.ground(), centre, radius)));
     }
     return new Scene(
-        DataUtilities.list(routes).stream()
-            .map(route -> ((LineString) route.getDefaultGeometry()).getCoordinates())
-            .map(vertices -> Arrays.stream(vertices).map(projection::toGrid).toList())
-            .toList(),
+        lines(cost, routes),
         zones,
         radius,
-        summary.closestApproach().stream().map(projection::toGrid).toList());
+        summary.closestApproach().stream().map(projection::toGrid).toList(),
+        List.of(),
+        List.of());
+  }
+
+  Scene withExisting(List<Polyline> lines) {
+    return new Scene(
+        routes, zones, radius, closest, lines.stream().map(Polyline::points).toList(), faults);
+  }
+
+  Scene withFaults(CostCoverage cost, SimpleFeatureCollection stretches) {
+    return new Scene(routes, zones, radius, closest, existing, lines(cost, stretches));
+  }
+
+  private static List<List<GridPoint>> lines(CostCoverage cost, SimpleFeatureCollection features) {
+    Projection projection =
+        cost.projection("outCrs", features.getSchema().getCoordinateReferenceSystem());
+    return DataUtilities.list(features).stream()
+        .map(
+            line ->
+                Arrays.stream(((LineString) line.getDefaultGeometry()).getCoordinates())
+                    .map(projection::toGrid)
+                    .toList())
+        .toList();
   }
 
   /** Traces a circle on the ground, which on the grid may be any oval. */

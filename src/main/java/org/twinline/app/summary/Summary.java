@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The report of a run, put into words for the terminal and the picture. */
@@ -14,7 +15,7 @@ public final class Summary {
   /** A labelled line. */
   public record Fact(String label, String value) {}
 
-  /** A terminal, in the output CRS. */
+  /** A terminal or a shared point, in the output CRS. */
   public record Place(String role, Coordinate at) {}
 
   private final JsonObject report;
@@ -30,6 +31,23 @@ public final class Summary {
   public String text() {
     List<Fact> facts = new ArrayList<>(routes());
     facts.addAll(totals());
+    String close =
+        objects("zones").stream()
+            .filter(zone -> zone.get("close_m").getAsDouble() > 0)
+            .map(
+                zone ->
+                    Figures.length(zone.get("close_m").getAsDouble())
+                        + " at "
+                        + (zone.get("role").getAsString().equals("shared")
+                            ? "a shared point"
+                            : "the " + zone.get("role").getAsString()))
+            .collect(Collectors.joining(", "));
+    if (!close.isEmpty()) {
+      facts.add(new Fact("Closer in the zones", close));
+    }
+    number("existing_lines")
+        .filter(count -> count > 0)
+        .ifPresent(count -> facts.add(new Fact("Existing lines", Figures.number(count))));
     number("barrier_features")
         .filter(count -> count > 0)
         .ifPresent(count -> facts.add(new Fact("Barrier features", Figures.number(count))));
@@ -48,29 +66,73 @@ public final class Summary {
             route ->
                 new Fact(
                     "Route " + route.get("route") + ", " + route.get("role").getAsString(),
-                    "cost "
-                        + Figures.number(route.get("cost").getAsDouble())
-                        + ", length "
-                        + Figures.length(route.get("length_m").getAsDouble())))
+                    measures(route)))
         .toList();
+  }
+
+  static String measures(JsonObject route) {
+    int turns = route.get("turns").getAsInt();
+    return (route.get("cost").isJsonNull()
+            ? ""
+            : "cost " + Figures.number(route.get("cost").getAsDouble()) + ", ")
+        + "length "
+        + Figures.length(route.get("length_m").getAsDouble())
+        + ", "
+        + turns
+        + (turns == 1 ? " bend" : " bends");
+  }
+
+  /** The cost per kilometre makes it plain if the cells were priced by the wrong unit. */
+  Optional<Fact> totalCost() {
+    double km =
+        objects("routes").stream().mapToDouble(route -> route.get("length_m").getAsDouble()).sum()
+            / 1000;
+    return number("total_cost")
+        .map(
+            total ->
+                new Fact(
+                    "Total cost",
+                    Figures.number(total)
+                        + " ("
+                        + Figures.significant(total / km, 3)
+                        + " per km, from cells priced per "
+                        + costPer()
+                        + ")"));
+  }
+
+  Optional<Fact> leastSeparation() {
+    return number("separation_m")
+        .map(
+            required ->
+                new Fact(
+                    "Least separation",
+                    number("min_sep_m")
+                        .map(least -> Figures.length(least) + " (" + separation() + " required)")
+                        .orElse("none: no two routes leave the terminal zones")));
   }
 
   public List<Fact> totals() {
     List<Fact> facts = new ArrayList<>();
-    facts.add(new Fact("Total cost", Figures.number(number("total_cost").orElseThrow())));
+    totalCost().ifPresent(facts::add);
+    number("turn_cost")
+        .filter(cost -> cost > 0)
+        .ifPresent(
+            cost ->
+                facts.add(
+                    new Fact(
+                        "With bends",
+                        Figures.number(cost + number("total_cost").orElseThrow())
+                            + ", of which "
+                            + Figures.number(cost)
+                            + " for "
+                            + report.get("turns")
+                            + " bends")));
     facts.add(
         new Fact(
             "Method",
             method() + ", " + quality(report.get("optimal").getAsBoolean(), number("gap_pct"))));
-    if (number("separation_m").isPresent()) {
-      facts.add(
-          new Fact(
-              "Least separation",
-              number("min_sep_m")
-                  .map(least -> Figures.length(least) + " (" + separation() + " required)")
-                  .orElse("none: no two routes leave the terminal zones")));
-      facts.add(new Fact("Saving", saving()));
-    }
+    leastSeparation()
+        .ifPresent(least -> facts.addAll(List.of(least, new Fact("Saving", saving()))));
     number("straightening_pct")
         .filter(gain -> gain > 0)
         .ifPresent(
@@ -132,8 +194,10 @@ public final class Summary {
         .toList();
   }
 
-  public List<Place> terminals() {
-    return objects("terminals").stream()
+  /** Returns the centres of the zones, or the terminals if there are none. */
+  public List<Place> places() {
+    return objects(objects("zones").isEmpty() && report.has("terminals") ? "terminals" : "zones")
+        .stream()
         .map(terminal -> new Place(terminal.get("role").getAsString(), xy(terminal)))
         .toList();
   }
@@ -146,11 +210,11 @@ public final class Summary {
         .orElse(List.of());
   }
 
-  private Optional<JsonElement> member(String key) {
+  Optional<JsonElement> member(String key) {
     return Optional.of(report.get(key)).filter(value -> !value.isJsonNull());
   }
 
-  private List<JsonObject> objects(String key) {
+  List<JsonObject> objects(String key) {
     return report.getAsJsonArray(key).asList().stream().map(JsonElement::getAsJsonObject).toList();
   }
 

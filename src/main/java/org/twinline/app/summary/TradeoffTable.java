@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.twinline.app.io.Csv;
-import org.twinline.app.io.Features;
+import org.twinline.gis.text.Literals;
 
 /** The report of a trade-off, as a table for the terminal or a spreadsheet. */
 public record TradeoffTable(int routes, List<Row> rows, List<String> warnings) {
@@ -93,10 +93,10 @@ public record TradeoffTable(int routes, List<Row> rows, List<String> warnings) {
     return text.toString();
   }
 
-  private static String field(JsonElement cell) {
+  static String field(JsonElement cell) {
     if (!(cell instanceof JsonPrimitive value)) {
       return "";
     }
-    return value.isNumber() ? Features.text(value.getAsBigDecimal()) : value.getAsString();
+    return value.isNumber() ? Literals.text(value.getAsBigDecimal()) : value.getAsString();
   }
 }

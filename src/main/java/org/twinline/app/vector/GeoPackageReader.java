@@ -139,8 +139,8 @@ public final class GeoPackageReader {
             attributes.put(
                 columns.getColumnName(i),
                 value instanceof Double number && columns.getColumnTypeName(i).equals("FLOAT")
-                    ? Features.text(number.floatValue())
-                    : Features.text(value));
+                    ? Literals.text(number.floatValue())
+                    : Literals.text(value));
           }
         }
         byte[] blob = rows.getBytes(table.column);

@@ -125,7 +125,7 @@ final class ShapefileReader {
         for (int i = 1; i < values.length; i++) {
           attributes.put(
               names.get(i),
-              values[i] instanceof Date date ? day(date) : decoded.apply(Features.text(values[i])));
+              values[i] instanceof Date date ? day(date) : decoded.apply(Literals.text(values[i])));
         }
         records.add(Optional.of(attributes).filter(kept -> !Objects.equals(values[0], true)));
       }

@@ -2,17 +2,14 @@ package org.twinline.gis.model;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.rules.Condition;
 import org.twinline.gis.rules.Operand;
 import org.twinline.gis.rules.Rule;
 import org.twinline.gis.text.Literals;
-import org.twinline.gis.text.Names;
 import org.twinline.gis.vector.Layer;
 
 /**
@@ -24,9 +21,9 @@ final class FeatureTest {
   private final Map<String, String> attributes = new HashMap<>();
 
   /** Refuses a condition that names what the layer's features lack. */
-  FeatureTest(Rule rule, SimpleFeatureType type, Collection<String> warnings) {
+  FeatureTest(Rule rule, Layer layer, Collection<String> warnings) {
     this.rule = rule;
-    List<String> known = Layer.attributes(type);
+
     for (Operand operand : rule.where().operands().toList()) {
       if (operand instanceof Operand.Slope) {
         throw rule.refusal(
@@ -34,23 +31,9 @@ final class FeatureTest {
             "with features it names their attributes, and slope needs a raster. Give that a row of its own");
       }
       if (operand instanceof Operand.Name name) {
-        String found =
-            Names.find(name.name(), known)
-                .orElseThrow(
-                    () ->
-                        rule.refusal(
-                            "where",
-                            Names.missing(
-                                name.name(),
-                                "the attributes of " + rule.features().orElseThrow(),
-                                known)));
+        String found = layer.attribute(Rule.place(rule.row(), "where"), name.name());
         attributes.put(name.name(), found);
-        if (Layer.mayBeTruncated(type, found)) {
-          warnings.add(
-              "GeoServer reads all of "
-                  + Literals.quote(found)
-                  + " as whole numbers, since the first in the GeoJSON is one. If others have decimals, write the first as in 5.0.");
-        }
+        layer.truncation(found).ifPresent(warnings::add);
       }
     }
   }

@@ -87,9 +87,7 @@ public final class Model {
       warnings.addAll(placed.warnings());
     }
     for (Rule rule : users) {
-      FeatureTest test =
-          new FeatureTest(
-              rule, layers.get(0).features().get(0).source().getFeatureType(), warnings);
+      FeatureTest test = new FeatureTest(rule, layers.get(0), warnings);
       stencils.put(
           rule,
           new Stencil(

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Envelope;
-import org.twinline.InvalidInputException;
-import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.surface.CellSource;
@@ -16,7 +14,7 @@ import org.twinline.surface.Window;
  * One raster on the grid of another, at the cell that lies under each centre; NaN where there is
  * none.
  */
-public final class Resampled implements CellSource {
+final class Resampled implements CellSource {
   /**
    * Between places that were transformed, a row is taken as straight if it strays less than this,
    * in cells.
@@ -36,17 +34,11 @@ public final class Resampled implements CellSource {
   private long covered;
 
   /** Errors are put down to {@code input}. */
-  public Resampled(String input, RasterFrame source, CellSource cells, RasterFrame target) {
-    if (Geodesy.isOnEarth(source.crs()) != Geodesy.isOnEarth(target.crs())) {
-      throw new InvalidInputException(
-          input
-              + " cannot be laid on the grid, since only one of the two has a CRS. Name the other's with costCrs.");
-    }
+  Resampled(String input, RasterFrame source, CellSource cells, RasterFrame target) {
+
     this.source = source;
     this.cells = cells;
-    GridTransform out = new GridTransform(input, target, target.crs());
-    GridTransform in = new GridTransform(input, source, target.crs());
-    toSource = point -> in.toGrid(out.fromGrid(point));
+    toSource = GridTransform.between(input, target, source);
   }
 
   /** Returns how many of the cells read so far lay on the raster. */

@@ -3,6 +3,7 @@ package org.twinline.gis.raster;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.operation.MathTransform;
@@ -39,6 +40,18 @@ public final class GridTransform {
     doubt = anchored.doubt();
     fromRaster = Geodesy.transform(input, frame.crs(), this.crs);
     toRaster = Geodesy.transform(input, this.crs, frame.crs());
+  }
+
+  /** Returns the way from one raster's grid to another's. Errors are put down to {@code input}. */
+  public static UnaryOperator<GridPoint> between(String input, RasterFrame from, RasterFrame to) {
+    if (Geodesy.isOnEarth(from.crs()) != Geodesy.isOnEarth(to.crs())) {
+      throw new InvalidInputException(
+          input
+              + " cannot be laid on the grid, since only one of the two has a CRS. Give the other one too.");
+    }
+    GridTransform out = new GridTransform(input, from, from.crs());
+    GridTransform in = new GridTransform(input, to, from.crs());
+    return point -> in.toGrid(out.fromGrid(point));
   }
 
   /** Returns the grid position of a point; it is NaN if the raster's CRS cannot hold the point. */

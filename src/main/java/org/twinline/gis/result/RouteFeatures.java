@@ -24,20 +24,20 @@ import org.twinline.routing.Route;
 /** Builds the output features. Attribute names fit the ten characters of a shapefile. */
 public final class RouteFeatures {
   /** GML cannot be written for a feature type that has no namespace. */
-  private static final String NAMESPACE = "urn:twinline";
+  static final String NAMESPACE = "urn:twinline";
 
-  private static final String GEOMETRY = "the_geom";
+  static final String GEOMETRY = "the_geom";
 
   private RouteFeatures() {}
 
   public static SimpleFeatureCollection routes(
-      Plan plan, List<LineString> lines, CoordinateReferenceSystem crs) {
-    return collection(type("routes", LineString.class, crs).buildFeatureType(), plan, lines);
+      Outline outline, List<LineString> lines, CoordinateReferenceSystem crs) {
+    return collection(type("routes", LineString.class, crs).buildFeatureType(), outline, lines);
   }
 
   public static SimpleFeatureCollection corridors(
-      Plan plan, List<Polygon> polygons, CoordinateReferenceSystem crs) {
-    return collection(type("corridors", Polygon.class, crs).buildFeatureType(), plan, polygons);
+      Outline outline, List<Polygon> polygons, CoordinateReferenceSystem crs) {
+    return collection(type("corridors", Polygon.class, crs).buildFeatureType(), outline, polygons);
   }
 
   public static SimpleFeatureType tradeoffType(CoordinateReferenceSystem crs) {
@@ -45,16 +45,16 @@ public final class RouteFeatures {
   }
 
   private static SimpleFeatureCollection collection(
-      SimpleFeatureType type, Plan plan, List<? extends Geometry> shapes) {
+      SimpleFeatureType type, Outline outline, List<? extends Geometry> shapes) {
     List<SimpleFeature> features = new ArrayList<>();
-    add(type, plan, shapes, Map.of(), features);
+    add(type, outline, shapes, Map.of(), features);
     return new ListFeatureCollection(type, features);
   }
 
   /** Adds a feature for the shape of each route, with any further attributes that the type has. */
   public static void add(
       SimpleFeatureType type,
-      Plan plan,
+      Outline outline,
       List<? extends Geometry> shapes,
       Map<String, Object> further,
       List<SimpleFeature> into) {
@@ -62,20 +62,22 @@ public final class RouteFeatures {
     for (int i = 0; i < shapes.size(); i++) {
       builder.set(GEOMETRY, shapes.get(i));
       further.forEach(builder::set);
-      ofRoute(plan, i).forEach(builder::set);
-      ofPlan(plan).forEach(builder::set);
+      ofRoute(outline, i).forEach(builder::set);
+      ofPlan(outline.plan()).forEach(builder::set);
       into.add(builder.buildFeature(type.getTypeName() + "." + (into.size() + 1)));
     }
   }
 
   /** Returns the attributes that belong to one route. */
-  static Map<String, @Nullable Object> ofRoute(Plan plan, int index) {
-    Route route = plan.routes().get(index);
+  static Map<String, @Nullable Object> ofRoute(Outline outline, int index) {
+    Route route = outline.plan().routes().get(index);
     Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
     attributes.put("route", index + 1);
     attributes.put("role", index == 0 ? "primary" : "backup");
     attributes.put("cost", route.cost());
     attributes.put("length_m", route.length());
+    attributes.put("turns", outline.turns().get(index));
+    attributes.put("turn_cost", outline.turns().get(index) * outline.turnCost());
     return attributes;
   }
 
@@ -94,7 +96,8 @@ public final class RouteFeatures {
     return value.isPresent() && Double.isFinite(value.getAsDouble()) ? value.getAsDouble() : null;
   }
 
-  private static SimpleFeatureTypeBuilder type(
+  /** Returns the schema of routes or corridors, with any further numbers first. */
+  public static SimpleFeatureTypeBuilder type(
       String name,
       Class<? extends Geometry> geometry,
       CoordinateReferenceSystem crs,
@@ -115,6 +118,8 @@ public final class RouteFeatures {
     type.add("method", String.class);
     type.add("optimal", Boolean.class);
     type.add("gap_pct", Double.class);
+    type.add("turns", Integer.class);
+    type.add("turn_cost", Double.class);
     return type;
   }
 }

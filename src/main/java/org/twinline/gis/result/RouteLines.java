@@ -97,6 +97,13 @@ public final class RouteLines {
     return GEOMETRIES.createLinearRing(vertices.toCoordinateArray());
   }
 
+  /** Draws a line that need not end at terminals. */
+  public LineString along(Polyline line, Monitor monitor) {
+    return GEOMETRIES.createLineString(
+        trace(line, output.fromGrid(line.first()), output.fromGrid(line.last()), monitor)
+            .toCoordinateArray());
+  }
+
   private LineString draw(Polyline line, Monitor monitor) {
     Coordinate first = Terminal.nearest(terminals, line.first()).in(output);
     Coordinate last = Terminal.nearest(terminals, line.get(line.size() - 1)).in(output);

@@ -24,7 +24,8 @@ public record Rule(
     return new InvalidInputException(place(row, column) + reason + ".");
   }
 
-  static String place(int row, String column) {
+  /** Returns the words with which an error begins. */
+  public static String place(int row, String column) {
     return "rules, row " + row + ", column " + column + ": ";
   }
 }

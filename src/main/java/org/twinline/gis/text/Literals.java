@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 
 /** Parses the text of inputs strictly: nothing is rounded, guessed or replaced by a default. */
@@ -27,6 +29,10 @@ public final class Literals {
           "ft", new BigDecimal("0.3048"));
 
   private Literals() {}
+
+  public static boolean isLength(String text) {
+    return LENGTH.matcher(text).matches();
+  }
 
   public static double metres(String input, String text) {
     Matcher length = LENGTH.matcher(text);
@@ -110,6 +116,13 @@ public final class Literals {
   /** Returns a constant as users write it. */
   public static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the text of a typed value, with a number in its shortest form. */
+  public static String text(@Nullable Object value) {
+    return value instanceof Number number && Double.isFinite(number.doubleValue())
+        ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
+        : Objects.toString(value, "");
   }
 
   /** Quotes a user's text for a message: short, on one line, and legal in XML. */

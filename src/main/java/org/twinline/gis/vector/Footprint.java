@@ -2,6 +2,7 @@ package org.twinline.gis.vector;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.densify.Densifier;
@@ -93,6 +94,15 @@ final class Footprint {
     List<Geometry> clipped = new ArrayList<>();
     parts.forEach(part -> Layer.addParts(clip(part), clipped));
     return clipped.stream().map(this::transform).filter(grid::intersects).toList();
+  }
+
+  /** Returns a shape in grid coordinates as it is, unless it would have to be clipped. */
+  Optional<Geometry> whole(Geometry shape) {
+    return turns.stream()
+        .map(turn -> turn.transform(shape))
+        .filter(moved -> box.covers(moved.getEnvelopeInternal()))
+        .findFirst()
+        .map(this::transform);
   }
 
   private Geometry clip(Geometry part) {

@@ -18,6 +18,8 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.text.Names;
 
 /**
  * The features of an input that share a CRS.
@@ -115,12 +117,38 @@ public record Layer(
    * Tells whether GeoServer may have dropped an attribute's decimals: it types GeoJSON by its first
    * value, so after 1 it reads 2.5 as 2.
    */
-  public static boolean mayBeTruncated(SimpleFeatureType type, String attribute) {
+  static boolean mayBeTruncated(SimpleFeatureType type, String attribute) {
     return isFromGeoServersJson(type) && type.getType(attribute).getBinding() == Integer.class;
   }
 
   static boolean isFromGeoServersJson(SimpleFeatureType type) {
     return type.getTypeName().equals("features") && type.getDescriptor("geometry") != null;
+  }
+
+  /**
+   * Returns the attribute that a user means by a name, or refuses with a message that begins with
+   * {@code place}.
+   */
+  public String attribute(String place, String name) {
+    List<String> known = attributes(type());
+    return Names.find(name, known)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    place + Names.missing(name, "the attributes of " + input, known) + "."));
+  }
+
+  /** Warns if an attribute {@link #mayBeTruncated}. */
+  public Optional<String> truncation(String attribute) {
+    return Optional.of(
+            "GeoServer reads all of "
+                + Literals.quote(attribute)
+                + " as whole numbers, since the first in the GeoJSON is one. If others have decimals, write the first as in 5.0.")
+        .filter(warning -> mayBeTruncated(type(), attribute));
+  }
+
+  public SimpleFeatureType type() {
+    return features.get(0).source.getFeatureType();
   }
 
   /** Returns the names of a schema's attributes, without its geometries. */

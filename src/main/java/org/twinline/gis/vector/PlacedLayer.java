@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
@@ -15,11 +16,18 @@ import org.twinline.Monitor;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 
 /** The shapes of a layer on a raster's grid, read in the one CRS that puts them there. */
 public final class PlacedLayer {
   /** A point, line or polygon of a feature. */
-  public record Part(Layer.Feature feature, Geometry shape) {}
+  public record Part(Layer.Feature feature, Geometry shape) {
+    /** Returns the vertices of a shape that is on the grid. */
+    public Polyline line() {
+      return polyline(shape);
+    }
+  }
 
   private final RasterFrame frame;
   private final String input;
@@ -30,6 +38,7 @@ public final class PlacedLayer {
   private final List<Part> onGrid = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private List<Part> missed;
+  private @Nullable Footprint accepted;
 
   /** Keeps what lies on the raster or within {@code metres} of it. */
   public PlacedLayer(
@@ -67,6 +76,18 @@ public final class PlacedLayer {
   /** Returns the shapes in grid coordinates, cut off some way beyond the raster. */
   public List<Part> parts() {
     return onGrid;
+  }
+
+  /** Returns one of the layer's lines uncut, unless it runs far off the raster. */
+  Optional<Polyline> whole(Geometry line) {
+    return Optional.ofNullable(accepted)
+        .flatMap(footprint -> footprint.whole(line))
+        .map(PlacedLayer::polyline);
+  }
+
+  private static Polyline polyline(Geometry onGrid) {
+    return new Polyline(
+        Arrays.stream(onGrid.getCoordinates()).map(at -> new GridPoint(at.x, at.y)).toList());
   }
 
   public List<String> warnings() {
@@ -116,6 +137,7 @@ public final class PlacedLayer {
           input + " mixes lon/lat with other coordinates. Give all of them in one CRS.");
     }
     given.forEach(part -> requireShortEdges(part.shape, reading));
+    accepted = new Footprint(input, frame, reading, reach);
     reading.doubt().ifPresent(warnings::add);
     if (layer.crs().isPresent()
         && !reading.equals(readings.get(0))

@@ -10,6 +10,7 @@ import org.twinline.InvalidInputException;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.TypedPoint;
+import org.twinline.surface.GridPoint;
 
 /** Finds which CRS a point is in and where that puts it on the raster. */
 public final class TerminalLocator {
@@ -54,6 +55,18 @@ public final class TerminalLocator {
       terminals.add(locate(input, shape.getCoordinate(), readings));
     }
     return terminals;
+  }
+
+  /**
+   * Writes a point as X,Y that is read back as that point: in a given CRS, if plain coordinates in
+   * it would be.
+   */
+  public String typed(GridPoint point, GridTransform preferred) {
+    List<GridTransform> readings = possible.of("crs", Optional.empty());
+    return firstFit(readings, preferred.fromGrid(point))
+        .filter(preferred::hasSameCrs)
+        .orElse(readings.get(0))
+        .text(point);
   }
 
   private Terminal locate(String input, Coordinate given, List<GridTransform> readings) {

@@ -169,7 +169,7 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
 
   private static Problem coarsened(
       Problem problem, Survey survey, int factor, boolean strict, Monitor monitor) {
-    CostSurface fine = problem.surface();
+    CostSurface fine = problem.byCells().surface();
     List<GridPoint> terminals = problem.terminals().distinct();
     // The single route shows which narrow passes are worth keeping.
     List<GridPoint> keepOpen = new ArrayList<>(terminals);
@@ -191,6 +191,10 @@ public record CoarseToFine(List<Polyline> routes, int factor) {
                   return GridPoint.centreOf(fine.col(cell) / factor, fine.row(cell) / factor);
                 }),
         problem.separation(),
-        problem.terminalRadius() + diagonal / 2);
+        problem.terminalRadius() + diagonal / 2,
+        problem.shared().stream()
+            .map(at -> new GridPoint(at.x() / factor, at.y() / factor))
+            .toList(),
+        List.of());
   }
 }

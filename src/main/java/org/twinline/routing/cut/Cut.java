@@ -82,7 +82,7 @@ final class Cut {
     List<Polyline> routes = Contours.trace(problem, faces, network);
     Separation rule = problem.rule();
     Spreader spreader = new Spreader(faces, network, limits, rule);
-    problem.terminals().distinct().forEach(terminal -> Rim.limit(terminal, faces, rule, limits));
+    problem.zones().centres().forEach(centre -> Rim.limit(centre, faces, rule, limits));
     for (Fan fan : draft.fans()) {
       monitor.checkpoint();
       spreader.spread(fan);

@@ -92,7 +92,13 @@ final class Faces {
   /** Returns nothing if some part of the region holds more starts than ends, or fewer. */
   static Optional<Faces> of(Problem problem, Region region, Monitor monitor) {
     Faces faces = new Faces(problem.surface(), region, new Seams(problem), monitor);
-    return faces.balanced ? Optional.of(faces) : Optional.empty();
+    // Where a side is closed, a turn in the middle of a square can join parts that whole steps do
+    // not.
+    return faces.balanced
+            && (problem.existing().isEmpty()
+                || Paths.shortest(problem, faces, monitor).pairsTerminals())
+        ? Optional.of(faces)
+        : Optional.empty();
   }
 
   CostSurface surface() {

@@ -28,7 +28,7 @@ final class Moves {
       for (int corner = 1; corner < 4; corner++) {
         int inward = (step + 2 * corner) & 7;
         cell += surface.offset((inward + 5) & 7);
-        if (region.contains(cell)) {
+        if (region.contains(cell) && faces.isUsable(region.numberOf(cell), inward)) {
           visitor.visit(step, region.numberOf(cell), inward);
         }
       }

@@ -1,6 +1,7 @@
 package org.twinline.routing.cut;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.twinline.Monitor;
 import org.twinline.routing.grid.Frontier;
 import org.twinline.routing.problem.Problem;
@@ -54,6 +55,23 @@ final class Paths {
 
   long distance(int cell) {
     return distances[cell];
+  }
+
+  /** Tells whether the paths lead as many ends as starts to each root. */
+  boolean pairsTerminals() {
+    return Arrays.equals(
+        IntStream.of(problem.startCells()).map(this::rootOf).sorted().toArray(),
+        IntStream.of(problem.endCells()).map(this::rootOf).sorted().toArray());
+  }
+
+  private int rootOf(int terminal) {
+    int cell = terminal;
+    for (int step = homeward[region.numberOf(cell)];
+        step != ROOT && step != UNREACHED;
+        step = homeward[region.numberOf(cell)]) {
+      cell += surface.offset(step);
+    }
+    return cell;
   }
 
   /** Returns the heights whose contours serve every terminal along these paths. */

@@ -12,8 +12,8 @@ import org.twinline.surface.Step;
 import org.twinline.surface.Vector3;
 
 /**
- * The limits along the rim of a terminal zone. Routes nearly always leave a zone as close together
- * as they may, and finding these limits one conflict at a time would double the rounds.
+ * The limits along the rim of a zone. Routes nearly always leave a zone as close together as they
+ * may, and finding these limits one conflict at a time would double the rounds.
  */
 final class Rim {
   /** An edge that points out of the zone, and where its point lies in space. */

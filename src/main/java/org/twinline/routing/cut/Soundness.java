@@ -31,7 +31,13 @@ final class Soundness {
     List<Vector3> centres = rule.zoneCentres();
     offCentre =
         origins.stream()
-            .mapToDouble(o -> centres.stream().mapToDouble(o::distanceTo).min().orElseThrow())
+            .mapToDouble(
+                o ->
+                    problem.terminals().distinct().stream()
+                        .map(ground::position)
+                        .mapToDouble(o::distanceTo)
+                        .min()
+                        .orElseThrow())
             .max()
             .orElseThrow();
     zonesApart = centres.stream().allMatch(centre -> isAlone(centre, centres));

@@ -153,6 +153,7 @@ public final class CostTree {
 
   private void expand(int cell, double cost) {
     double here = surface.cost(cell) + tieBreak;
+    int closed = surface.closedSteps(cell);
     int col = uniform ? 0 : surface.col(cell);
     int row = uniform ? 0 : surface.row(cell);
     for (int step = 0; steady && !uniform && step < Step.COUNT / 2; step++) {
@@ -175,6 +176,7 @@ public final class CostTree {
                           col + Step.cols(step), row + Step.rows(step), Step.opposite(step));
       // Equal as floats may still be cheaper as doubles, so ties enter the frontier too.
       if ((float) total <= costs[next]
+          && (closed & 1 << step) == 0
           && (!Step.isDiagonal(step)
               || (surface.isOpen(cell + offsets[step - 1])
                   && surface.isOpen(cell + offsets[(step + 1) & 7])))

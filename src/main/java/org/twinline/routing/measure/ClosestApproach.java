@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.twinline.Monitor;
 import org.twinline.routing.Approach;
+import org.twinline.routing.ExistingLine;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Zones;
 import org.twinline.surface.Chord;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -17,32 +19,61 @@ import org.twinline.surface.Vector3;
  * Finds where routes come closest outside the zones, for the final measurement. It cuts lines at
  * the zones by bisection and compares pieces plainly, where the solvers use algebra and trees.
  */
-final class ClosestApproach {
+public final class ClosestApproach {
   private static final int BISECTIONS = 50;
 
   private ClosestApproach() {}
 
-  static Optional<Approach> of(Problem problem, List<Polyline> lines, Monitor monitor) {
+  /** Returns the closest approach among some lines, as precisely as a separation needs it. */
+  public static Optional<Approach> of(
+      Ground ground, Zones zones, double separation, List<Polyline> lines, Monitor monitor) {
     if (lines.size() < 2) {
       return Optional.empty();
     }
-    List<List<Chord>> outside = lines.stream().map(line -> outside(problem, line)).toList();
+    List<List<Chord>> outside =
+        lines.stream().map(line -> outside(ground, zones, separation, line)).toList();
     Approach closest = null;
     for (int a = 0; a < outside.size(); a++) {
       for (int b = 0; b < a; b++) {
-        Approach found = between(outside.get(b), outside.get(a), monitor).orElse(null);
-        if (found != null && (closest == null || found.metres() < closest.metres())) {
-          closest = found;
-        }
+        closest =
+            between(
+                    outside.get(b),
+                    outside.get(a),
+                    closest == null ? Double.POSITIVE_INFINITY : closest.metres(),
+                    monitor)
+                .orElse(closest);
       }
     }
-    Ground ground = problem.surface().ground();
     return Optional.ofNullable(closest)
         .map(chord -> new Approach(chord.from(), chord.to(), ground.metres(chord.metres())));
   }
 
+  /** Tells whether some routes come nearer to an existing line than it allows. */
+  static boolean breaches(Problem problem, List<Polyline> routes, Monitor monitor) {
+    Ground ground = problem.surface().ground();
+    Zones zones = problem.zones();
+    double finest =
+        problem.existing().stream().mapToDouble(ExistingLine::separation).min().orElse(0);
+    List<Chord> exposed =
+        finest == 0
+            ? List.of()
+            : routes.stream()
+                .flatMap(route -> outside(ground, zones, finest, route).stream())
+                .toList();
+    return problem.existing().stream()
+        .anyMatch(
+            line ->
+                between(
+                        outside(ground, zones, line.separation(), line.line()),
+                        exposed,
+                        ground.chord(line.separation() * (1 - Measurement.TOLERANCE)),
+                        monitor)
+                    .isPresent());
+  }
+
+  /** Returns nothing unless they come closer than {@code limit}. Lengths are chords. */
   private static Optional<Approach> between(
-      List<Chord> first, List<Chord> second, Monitor monitor) {
+      List<Chord> first, List<Chord> second, double limit, Monitor monitor) {
     // How far each piece's end can be from the first piece's start, gaps at the zones included.
     double[] travelled = new double[second.size() + 1];
     for (int j = 0; j < second.size(); j++) {
@@ -51,7 +82,7 @@ final class ClosestApproach {
       travelled[j + 1] = travelled[j] + piece.length() + gap;
     }
     Approach closest = null;
-    double least = Double.POSITIVE_INFINITY;
+    double least = limit;
     for (Chord piece : first) {
       monitor.checkpoint();
       int j = 0;
@@ -73,17 +104,15 @@ final class ClosestApproach {
     return Optional.ofNullable(closest);
   }
 
-  private static List<Chord> outside(Problem problem, Polyline line) {
-    Ground ground = problem.surface().ground();
-    double separation = problem.separation();
+  private static List<Chord> outside(Ground ground, Zones zones, double separation, Polyline line) {
     List<Chord> pieces = new ArrayList<>();
     for (int i = 1; i < line.size(); i++) {
       pieces.addAll(
           ground.chords(
               line.get(i - 1), line.get(i), separation, separation * Measurement.TOLERANCE / 5));
     }
-    double radius = ground.chord(problem.terminalRadius()) + separation * Measurement.TOLERANCE / 2;
-    List<Vector3> centres = problem.terminals().distinct().stream().map(ground::position).toList();
+    double radius = ground.chord(zones.radius()) + separation * Measurement.TOLERANCE / 2;
+    List<Vector3> centres = zones.centres().stream().map(ground::position).toList();
     for (Vector3 centre : centres) {
       pieces = pieces.stream().flatMap(piece -> outside(piece, centre, radius)).toList();
     }

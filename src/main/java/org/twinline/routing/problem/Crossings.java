@@ -36,6 +36,13 @@ public final class Crossings {
         && turn(c, d, a) * turn(c, d, b) <= 0;
   }
 
+  /** Tells whether two segments pass through each other, away from their ends. */
+  public static boolean cut(GridPoint a, GridPoint b, GridPoint c, GridPoint d) {
+    return box(a, b).intersects(box(c, d))
+        && turn(a, b, c) * turn(a, b, d) < 0
+        && turn(c, d, a) * turn(c, d, b) < 0;
+  }
+
   /** Exchanges the tails of routes where they cross, which does not raise the total cost. */
   public static List<Polyline> undone(List<Polyline> routes) {
     List<Polyline> result = new ArrayList<>(routes);
@@ -161,7 +168,7 @@ public final class Crossings {
     GridPoint q = a.get(i + 1);
     GridPoint r = b.get(j);
     GridPoint s = b.get(j + 1);
-    if (turn(p, q, r) * turn(p, q, s) < 0 && turn(r, s, p) * turn(r, s, q) < 0) {
+    if (cut(p, q, r, s)) {
       Coordinate at = CGAlgorithmsDD.intersection(jts(p), jts(q), jts(r), jts(s));
       into.add(new Contact(i, j, new GridPoint(at.x, at.y), true));
       return;

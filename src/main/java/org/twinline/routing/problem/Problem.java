@@ -2,6 +2,9 @@ package org.twinline.routing.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.twinline.routing.ExistingLine;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
@@ -11,15 +14,32 @@ import org.twinline.surface.Polyline;
  *
  * @param separation the least distance between routes, in ground metres
  * @param terminalRadius the radius of the zones in which that does not apply, in ground metres
+ * @param shared the centres of zones other than the terminals'
+ * @param existing lines to keep from; {@link ClosedSteps} takes the steps near them off the surface
  */
 public record Problem(
-    CostSurface surface, Terminals terminals, double separation, double terminalRadius) {
+    CostSurface surface,
+    Terminals terminals,
+    double separation,
+    double terminalRadius,
+    List<GridPoint> shared,
+    List<ExistingLine> existing) {
+  public Problem(
+      CostSurface surface, Terminals terminals, double separation, double terminalRadius) {
+    this(surface, terminals, separation, terminalRadius, List.of(), List.of());
+  }
+
   public int routes() {
     return terminals.routes();
   }
 
   public Separation rule() {
-    return Separation.of(surface.ground(), terminals, separation, terminalRadius);
+    return Separation.of(surface.ground(), zones(), separation);
+  }
+
+  public Zones zones() {
+    return new Zones(
+        Stream.concat(terminals.distinct().stream(), shared.stream()).toList(), terminalRadius);
   }
 
   public int[] startCells() {
@@ -31,7 +51,30 @@ public record Problem(
   }
 
   public Problem withRule(double otherSeparation, double otherRadius) {
-    return new Problem(surface, terminals, otherSeparation, otherRadius);
+    return new Problem(surface, terminals, otherSeparation, otherRadius, shared, existing);
+  }
+
+  public Problem alsoSharing(List<GridPoint> more) {
+    return new Problem(
+        surface,
+        terminals,
+        separation,
+        terminalRadius,
+        Stream.concat(shared.stream(), more.stream()).toList(),
+        existing);
+  }
+
+  public Problem on(CostSurface other) {
+    return new Problem(other, terminals, separation, terminalRadius, shared, existing);
+  }
+
+  /**
+   * Returns this problem for solvers that know only cells: those with a closed step are barriers.
+   */
+  public Problem byCells() {
+    return on(
+        surface.withStepsAsBarriers(
+            IntStream.concat(IntStream.of(startCells()), IntStream.of(endCells())).toArray()));
   }
 
   public double cost(List<Polyline> routes) {

@@ -9,8 +9,8 @@ import org.twinline.surface.Polyline;
 import org.twinline.surface.Vector3;
 
 /**
- * The rule that routes keep apart outside the terminal zones. The parts of a line that lie outside
- * every zone are called <em>exposed</em>. Lengths here are chords, as {@link Ground} defines them.
+ * The rule that routes keep apart outside the zones. The parts of a line that lie outside every
+ * zone are called <em>exposed</em>. Lengths here are chords, as {@link Ground} defines them.
  */
 public final class Separation {
   /** Lets a distance that is equal to the limit but for rounding count as equal. */
@@ -34,12 +34,12 @@ public final class Separation {
     this.tolerance = tolerance;
   }
 
-  static Separation of(Ground ground, Terminals terminals, double metres, double zoneMetres) {
+  static Separation of(Ground ground, Zones zones, double metres) {
     return new Separation(
         ground,
-        terminals.distinct().stream().map(ground::position).toList(),
+        zones.centres().stream().map(ground::position).toList(),
         ground.chord(metres) * (1 - ROUNDING),
-        ground.chord(zoneMetres) * (1 + ROUNDING),
+        ground.chord(zones.radius()) * (1 + ROUNDING),
         metres * TIGHT_TOLERANCE);
   }
 

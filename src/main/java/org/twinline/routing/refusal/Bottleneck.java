@@ -67,8 +67,10 @@ record Bottleneck(GridPoint point, double widest, double radius, boolean largest
     double fits = fitted.getLast();
     // What fails with the radius that was asked for fails with any smaller, and at any larger
     // separation.
+    // The separation from existing lines may shrink with it, which the trials leave as it is.
     boolean largest =
-        (fits == 0 || fails - fits <= 2 * PRECISION * fails)
+        problem.existing().isEmpty()
+            && (fits == 0 || fails - fits <= 2 * PRECISION * fails)
             && trials.isRuledOut(fails, problem.terminalRadius());
     Bottleneck found = new Bottleneck(point, fits, radius.applyAsDouble(fits), largest);
     if (radiusFollows && (fits == 0 || isByZone(problem.withRule(fits, fits), point))) {

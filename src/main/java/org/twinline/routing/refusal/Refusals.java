@@ -41,12 +41,6 @@ public final class Refusals {
     problem = task.problem();
   }
 
-  public static NoRoutesException cutOff() {
-    return new NoRoutesException(
-        NoRoutesException.Reason.CUT_OFF,
-        "No route exists: barriers cut the start and the end off from each other. Move a terminal, or open a way through.");
-  }
-
   public static LimitException undecided() {
     return new LimitException(
         "No routes were found, but it could not be proven that there are none. Try a smaller separation, a larger terminalRadius or a coarser raster.");
@@ -116,8 +110,9 @@ public final class Refusals {
     if (proof.orElse(null) instanceof Outcome.TooNarrow narrow
         && (wholeRaster || !narrow.atEdge())) {
       Trials trials = Trials.of(task, wholeRaster, monitor).orElseThrow();
-      return tooNarrow(
-          Bottleneck.find(task, trials, narrow.bottleneck(), radiusFollowsSeparation, monitor));
+      Bottleneck bottleneck =
+          Bottleneck.find(task, trials, narrow.bottleneck(), radiusFollowsSeparation, monitor);
+      return tooNarrow(bottleneck, Sharing.at(bottleneck.point(), task, trials, monitor));
     }
     return undecided();
   }
@@ -172,8 +167,9 @@ public final class Refusals {
                     > 1);
   }
 
-  private NoRoutesException tooNarrow(Bottleneck bottleneck) {
-    String where = placeNames.apply(bottleneck.point());
+  private NoRoutesException tooNarrow(Bottleneck bottleneck, List<GridPoint> sharing) {
+    String where =
+        placeNames.apply(bottleneck.point()) + CutOff.beside(problem, bottleneck.point());
     String remedy;
     if (bottleneck.widest() == 0) {
       remedy =
@@ -202,6 +198,7 @@ public final class Refusals {
             + remedy
             + (Bottleneck.isByZone(problem, bottleneck.point())
                 ? ", by a terminal, so a larger terminalRadius may help."
-                : "."));
+                : "."),
+        sharing);
   }
 }

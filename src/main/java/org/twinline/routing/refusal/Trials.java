@@ -34,6 +34,10 @@ final class Trials {
         && anyRoutes.test(other, monitor).best().isPresent();
   }
 
+  Standing test(Task other) {
+    return anyRoutes.test(other, monitor);
+  }
+
   Standing quick(double separation, double radius) {
     return anyRoutes.retest(task.withRule(separation, radius), monitor);
   }

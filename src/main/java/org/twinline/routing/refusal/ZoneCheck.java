@@ -58,7 +58,7 @@ final class ZoneCheck {
   /** Tells whether no third zone meets those of two terminals, and so offers a covered way out. */
   private static boolean standApart(Problem problem, GridPoint one, GridPoint other) {
     Ground ground = problem.surface().ground();
-    return problem.terminals().distinct().stream()
+    return problem.zones().centres().stream()
         .filter(third -> !third.equals(one) && !third.equals(other))
         .allMatch(
             third ->

@@ -11,6 +11,7 @@ import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Stakes;
 import org.twinline.routing.straight.Straightener;
+import org.twinline.surface.Bends;
 import org.twinline.surface.Polyline;
 
 /** A proposal in a form that has passed the measurement. There is no other way to make one. */
@@ -56,6 +57,19 @@ public final class Candidate {
             monitor)
         .filter(straight -> straight.cost() <= cost() + stakes.share(CLEARLY))
         .orElse(this);
+  }
+
+  /** Returns this candidate in another form, which has passed the measurement too. */
+  Candidate as(Measurement other, Problem problem) {
+    return new Candidate(proposal, other, Stakes.of(problem.surface(), other.lines()));
+  }
+
+  List<Polyline> lines() {
+    return measured.lines();
+  }
+
+  public int turns(Problem problem) {
+    return lines().stream().mapToInt(line -> Bends.count(problem.surface().ground(), line)).sum();
   }
 
   public Proposal proposal() {

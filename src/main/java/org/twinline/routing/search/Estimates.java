@@ -16,7 +16,7 @@ import org.twinline.surface.Polyline;
  */
 final class Estimates {
   /** Below this many cells, the proof itself is about as quick. */
-  private static final int FEWEST_CELLS = 150_000;
+  private static final int FEWEST_CELLS = 30_000;
 
   /**
    * The optimum's routes seldom each cost more over the cheapest than this share of a first

@@ -1,21 +1,28 @@
 package org.twinline.routing.search;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.routing.BendRules;
 import org.twinline.routing.Source;
+import org.twinline.routing.bends.Shaper;
+import org.twinline.routing.problem.Problem;
 import org.twinline.routing.work.Crew;
+import org.twinline.surface.GridPoint;
 
 /**
  * The answer in its final form, and buffer-and-reroute in the same form to compare it with.
  *
  * @param unstraightened what the answer cost as its solver left it
  */
-public record Finish(Candidate answer, double unstraightened, OptionalDouble recipeCost) {
+public record Finish(Candidate answer, double unstraightened, Optional<Candidate> recipe) {
   /**
    * Straightening saves too little for a candidate this much dearer than the best to overtake it.
    */
@@ -64,7 +71,45 @@ public record Finish(Candidate answer, double unstraightened, OptionalDouble rec
                     finished.stream()
                         .filter(
                             found -> found.proposal().routes().equals(plain.proposal().routes())))
-            .mapToDouble(found -> found.measured().totalCost())
             .findFirst());
+  }
+
+  /**
+   * Returns the answer and buffer-and-reroute, both shaped for bends.
+   *
+   * @throws InvalidInputException if no shape was found that keeps the limits
+   */
+  public Finish shaped(
+      Task task, BendRules rules, Function<GridPoint, String> placeNames, Monitor monitor) {
+    Problem problem = task.problem();
+    List<Candidate> both = Stream.concat(Stream.of(answer), recipe.stream()).distinct().toList();
+    List<Shaper.Result> results =
+        both.stream().map(one -> Shaper.shape(problem, rules, one.lines(), monitor)).toList();
+    List<Optional<Candidate>> shaped =
+        IntStream.range(0, both.size())
+            .mapToObj(
+                i -> results.get(i).measured().map(measured -> both.get(i).as(measured, problem)))
+            .toList();
+    Candidate best =
+        shaped.stream()
+            .limit(answer.source() == Source.DIAMOND ? 1 : 2)
+            .flatMap(Optional::stream)
+            .min(
+                Comparator.comparingDouble(
+                    one -> one.cost() + rules.turnCost() * one.turns(problem)))
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "No shape was found that keeps "
+                            + limits(rules)
+                            + " and the other rules near "
+                            + placeNames.apply(results.get(0).stuckAt())
+                            + ". That does not prove that there is none. Relax a limit, or near a zone give a larger terminalRadius."));
+    return new Finish(
+        best, unstraightened, recipe.flatMap(plain -> shaped.get(both.indexOf(plain))));
+  }
+
+  private static String limits(BendRules rules) {
+    return rules.limitsTurns() ? (rules.minLeg() > 0 ? "maxTurn, minLeg" : "maxTurn") : "minLeg";
   }
 }

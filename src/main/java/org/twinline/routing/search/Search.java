@@ -51,7 +51,7 @@ public final class Search {
     diamond =
         part ->
             Diamond.solve(
-                problem,
+                problem.byCells(),
                 task.survey(),
                 task.fromEnds(),
                 gridSize,

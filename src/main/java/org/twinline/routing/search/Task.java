@@ -11,6 +11,7 @@ import org.twinline.routing.grid.Greedy;
 import org.twinline.routing.grid.Survey;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Stakes;
+import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /** A problem, what single routes say about it, and the means to work on it. */
@@ -52,6 +53,14 @@ public final class Task {
 
   public Task withRule(double separation, double radius) {
     return new Task(problem.withRule(separation, radius), survey, fromEnds, budget);
+  }
+
+  /**
+   * Returns this task with more shared points. The surface stays, which is right only without
+   * existing lines.
+   */
+  public Task alsoSharing(List<GridPoint> points) {
+    return new Task(problem.alsoSharing(points), survey, fromEnds, budget);
   }
 
   public Problem problem() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.twinline.Monitor;
+import org.twinline.routing.problem.Buffers;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
 import org.twinline.routing.problem.Stakes;
@@ -28,9 +29,6 @@ final class Nudges {
   /** A move must save this share of the routes' mean ordinary cost over the step's length. */
   private static final double WORTHWHILE = 1e-3;
 
-  /** Keeps a vertex, and so a segment, from lying along the border between two cells. */
-  private static final double INSET = 0.02;
-
   /** A leg that was replaced, so that a move can be taken back. */
   private record Change(int route, int index, Leg before) {}
 
@@ -39,6 +37,7 @@ final class Nudges {
 
   private final CostSurface surface;
   private final Separation rule;
+  private final Buffers existing;
   private final Monitor monitor;
   private final List<List<Leg>> routes = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
@@ -54,7 +53,8 @@ final class Nudges {
 
   private double saving;
 
-  Nudges(Problem problem, List<Polyline> lines, Monitor monitor) {
+  Nudges(Problem problem, Buffers existing, List<Polyline> lines, Monitor monitor) {
+    this.existing = existing;
     surface = problem.surface();
     rule = problem.rule().withMargin();
     this.monitor = monitor;
@@ -119,7 +119,8 @@ final class Nudges {
         }
         for (int direction = 0; direction < Step.COUNT; direction++) {
           GridPoint at = routes.get(route).get(vertex).from();
-          GridPoint to = inset(at.plus(step * Step.cols(direction), step * Step.rows(direction)));
+          GridPoint to =
+              at.plus(step * Step.cols(direction), step * Step.rows(direction)).offBorders();
           moved |= tryMove(route, vertex, to, WORTHWHILE * costPerCell * step);
         }
       }
@@ -172,10 +173,10 @@ final class Nudges {
     double dx = scale * (clash.pushed.x() - clash.mover.x());
     double dy = scale * (clash.pushed.y() - clash.mover.y());
     if (near > 0.01) {
-      move(clash.route, clash.index, inset(leg.from().plus(near * dx, near * dy)));
+      move(clash.route, clash.index, leg.from().plus(near * dx, near * dy).offBorders());
     }
     if (far > 0.01) {
-      move(clash.route, clash.index + 1, inset(leg.to().plus(far * dx, far * dy)));
+      move(clash.route, clash.index + 1, leg.to().plus(far * dx, far * dy).offBorders());
     }
     return true;
   }
@@ -220,6 +221,10 @@ final class Nudges {
   private void move(int route, int vertex, GridPoint to) {
     replace(route, vertex - 1, leg(routes.get(route).get(vertex - 1).from(), to));
     replace(route, vertex, leg(to, routes.get(route).get(vertex).to()));
+    if (!routes.get(route).subList(vertex - 1, vertex + 1).stream()
+        .allMatch(leg -> existing.clears(leg.from(), leg.to()))) {
+      saving = Double.NEGATIVE_INFINITY;
+    }
   }
 
   private void replace(int route, int index, Leg leg) {
@@ -236,14 +241,5 @@ final class Nudges {
     return from.equals(to)
         ? Double.POSITIVE_INFINITY
         : surface.integral(from, to) + trifle * from.cellsTo(to);
-  }
-
-  private static GridPoint inset(GridPoint point) {
-    return new GridPoint(inset(point.x()), inset(point.y()));
-  }
-
-  private static double inset(double coordinate) {
-    double cell = Math.floor(coordinate);
-    return Math.max(cell + INSET, Math.min(cell + 1 - INSET, coordinate));
   }
 }

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.twinline.Monitor;
-import org.twinline.routing.problem.Exposure;
-import org.twinline.routing.problem.Problem;
-import org.twinline.routing.problem.Separation;
-import org.twinline.surface.Chord;
+import org.twinline.routing.problem.Elbowroom;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
@@ -23,14 +20,12 @@ final class Shortcuts {
   private static final double LONGEST_LEAP_CELLS = 100;
 
   private final CostSurface surface;
-  private final Separation rule;
-  private final List<Exposure> others;
+  private final Elbowroom room;
   private final Monitor monitor;
 
-  Shortcuts(Problem problem, List<Polyline> others, Monitor monitor) {
-    surface = problem.surface();
-    rule = problem.rule().withMargin();
-    this.others = others.stream().map(line -> rule.exposure(line.cornersOnly())).toList();
+  Shortcuts(CostSurface surface, Elbowroom room, Monitor monitor) {
+    this.surface = surface;
+    this.room = room;
     this.monitor = monitor;
   }
 
@@ -54,7 +49,7 @@ final class Shortcuts {
         double direct = surface.integral(line.get(from), line.get(to));
         double cost = costs[from] + direct;
         if (cost < costs[to] - ROUNDING * direct - 4 * Math.ulp(cost)
-            && keepsApart(line.get(from), line.get(to))) {
+            && room.allows(line.get(from), line.get(to))) {
           costs[to] = cost;
           previous[to] = from;
         }
@@ -88,7 +83,7 @@ final class Shortcuts {
         double direct = surface.integral(line.get(from), line.get(next));
         boolean taken =
             direct <= (costs[next] - costs[from]) * (1 + ROUNDING)
-                && keepsApart(line.get(from), line.get(next));
+                && room.allows(line.get(from), line.get(next));
         to = taken ? next : to;
         misses = taken ? 0 : misses + 1;
         if (next == last) {
@@ -99,13 +94,5 @@ final class Shortcuts {
       from = to;
     }
     return new Polyline(points);
-  }
-
-  private boolean keepsApart(GridPoint from, GridPoint to) {
-    if (others.isEmpty()) {
-      return true;
-    }
-    List<Chord> exposed = rule.exposed(from, to);
-    return others.stream().noneMatch(other -> other.comesWithin(exposed, rule.gap()));
   }
 }

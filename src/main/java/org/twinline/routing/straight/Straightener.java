@@ -3,7 +3,10 @@ package org.twinline.routing.straight;
 import java.util.ArrayList;
 import java.util.List;
 import org.twinline.Monitor;
+import org.twinline.routing.problem.Buffers;
+import org.twinline.routing.problem.Elbowroom;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
 import org.twinline.routing.problem.Stakes;
 import org.twinline.surface.Polyline;
 
@@ -19,14 +22,18 @@ public final class Straightener {
 
   /** Returns routes that are no dearer. They may cross inside the zones, which can be undone. */
   public static List<Polyline> straighten(Problem problem, List<Polyline> routes, Monitor monitor) {
-    List<Polyline> lines = shortcut(problem, routes, monitor);
+    Buffers existing = Buffers.of(problem, Separation::withMargin);
+    List<Polyline> lines = shortcut(problem, existing, routes, monitor);
     for (int round = 0; round < NUDGE_ROUNDS; round++) {
-      lines = shortcut(problem, new Nudges(problem, lines, monitor).settle(), monitor);
+      lines =
+          shortcut(
+              problem, existing, new Nudges(problem, existing, lines, monitor).settle(), monitor);
     }
     return lines;
   }
 
-  private static List<Polyline> shortcut(Problem problem, List<Polyline> routes, Monitor monitor) {
+  private static List<Polyline> shortcut(
+      Problem problem, Buffers existing, List<Polyline> routes, Monitor monitor) {
     List<Polyline> lines = new ArrayList<>(routes);
     Stakes stakes = Stakes.of(problem.surface(), lines);
     double cost = stakes.total();
@@ -35,7 +42,10 @@ public final class Straightener {
       for (int i = 0; i < lines.size(); i++) {
         List<Polyline> others = new ArrayList<>(lines);
         Polyline line = others.remove(i);
-        lines.set(i, new Shortcuts(problem, others, monitor).along(line));
+        lines.set(
+            i,
+            new Shortcuts(problem.surface(), new Elbowroom(problem, existing, others), monitor)
+                .along(line));
       }
       double before = cost;
       cost = problem.cost(lines);

@@ -80,7 +80,7 @@ class CostCommandTest {
         ",,a = 1,add,-3              | row 3, column value: it leaves a cost that is negative at 45,15",
         ",,,block,                   | leaves every cell a barrier",
         "road,,,set,1                | row 3, column features: \"road\" is not one of",
-        "roads,,width > 1,set,1      | row 3, column where: \"width\" is not one of the attributes of roads: \"x\", \"y\", \"lanes\"",
+        "roads,,width > 1,set,1      | row 3, column where: \"width\" is not one of the attributes of layer roads: \"x\", \"y\", \"lanes\"",
         "roads,,lanes > 1,set,1      | row 3, column where: feature 1 of roads has \"2;3\""
       })
   void anErrorNamesTheRowAndTheColumn(String rule, String message) {

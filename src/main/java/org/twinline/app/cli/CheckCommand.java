@@ -1,0 +1,87 @@
+package org.twinline.app.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.twinline.app.export.VectorOutput;
+import org.twinline.app.picture.Picture;
+import org.twinline.app.summary.BreakdownTable;
+import org.twinline.app.summary.CheckSummary;
+import org.twinline.gis.CheckInputs;
+import org.twinline.process.Operations;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code twinline check}. */
+@Command(
+    name = "check",
+    description = "Measure routes from anywhere: separation, cost, and what they cross.",
+    modelTransformer = CheckCommand.Flags.class)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private BreakdownFlags by;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Write the stretches that are too close or in a barrier, in the format of its extension.")
+  private @Nullable Path out;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the report, as JSON.")
+  private @Nullable Path report;
+
+  @Option(names = "--picture", paramLabel = "FILE", description = "Draw a map, as PNG.")
+  private @Nullable Path picture;
+
+  @Override
+  public Integer call() {
+    CommandLine terminal = spec.commandLine();
+    Map<String, VectorOutput> shapes =
+        out == null ? Map.of() : Map.of("stretches", new VectorOutput("--out", out));
+    try (ProcessCall call =
+        new ProcessCall(
+            Operations.CHECK,
+            CheckInputs.all(),
+            ProcessOptions.values(spec, CheckInputs.all()),
+            shapes,
+            Optional.of(by))) {
+      OutputFiles files =
+          call.outputFiles(
+              picture,
+              () ->
+                  Picture.png(
+                      call.cost(),
+                      call.features("routes"),
+                      call.features("stretches"),
+                      CheckSummary.of(call.report())));
+      by.claim(files, call::report);
+      call.execute(files, report, terminal.getErr());
+      files.write();
+      CheckSummary summary = CheckSummary.of(call.report());
+      summary.facts().warnings().forEach(warning -> Main.warn(terminal, warning));
+      terminal.getOut().print(summary.text() + BreakdownTable.of(call.report()).text());
+      if (!files.names().isEmpty()) {
+        terminal.getOut().println("Wrote " + files.names() + ".");
+      }
+      terminal.getOut().flush();
+      return summary.isOk() ? 0 : Main.RULE_BROKEN;
+    }
+  }
+
+  /** Adds a flag for each input of the process. */
+  static final class Flags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return ProcessOptions.addTo(command, CheckInputs.all());
+    }
+  }
+}

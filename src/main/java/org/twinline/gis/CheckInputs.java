@@ -1,0 +1,56 @@
+package org.twinline.gis;
+
+import static org.twinline.gis.Parameters.literal;
+import static org.twinline.gis.Parameters.optional;
+import static org.twinline.gis.Parameters.required;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.geotools.api.data.Parameter;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+
+/** The inputs for measuring lines that came from anywhere. */
+public final class CheckInputs {
+  static final Parameter<?> LINES =
+      required(
+          "lines",
+          SimpleFeatureCollection.class,
+          "Lines",
+          "The routes to measure, in any CRS. Each line is one, and so is each part of a multi-line that does not join another end to end.",
+          1);
+
+  private static final Parameter<?> COST =
+      optional(
+          RoutingInputs.COST.key,
+          GridCoverage2D.class,
+          "Cost raster",
+          "The raster by which the routes are priced, and whose barriers they may not enter.");
+  private static final Parameter<?> SEPARATION =
+      literal(
+          RoutingInputs.SEPARATION.key,
+          "Separation",
+          "The least ground distance between any two routes outside the zones, such as 5km. Required unless there is one route.");
+
+  private CheckInputs() {}
+
+  /** Returns every input, in the order in which a form should show them. */
+  public static List<Parameter<?>> all() {
+    return Stream.concat(
+            Stream.of(
+                LINES,
+                SEPARATION,
+                COST,
+                RoutingInputs.TERMINAL_RADIUS,
+                RoutingInputs.SHARED,
+                RoutingInputs.SHARED_FEATURES,
+                RoutingInputs.COST_PER,
+                RoutingInputs.BARRIERS,
+                RoutingInputs.BAND,
+                RoutingInputs.CRS,
+                RoutingInputs.OUT_CRS,
+                RoutingInputs.COST_CRS),
+            BreakdownInputs.all().stream())
+        .toList();
+  }
+}

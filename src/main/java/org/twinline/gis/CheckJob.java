@@ -1,0 +1,205 @@
+package org.twinline.gis;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.twinline.InvalidInputException;
+import org.twinline.Monitor;
+import org.twinline.gis.breakdown.Breakdown;
+import org.twinline.gis.raster.GridTransform;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.result.CheckFeatures;
+import org.twinline.gis.result.Json;
+import org.twinline.gis.result.RouteLines;
+import org.twinline.gis.result.Whereabouts;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.Barriers;
+import org.twinline.gis.vector.GivenLines;
+import org.twinline.gis.vector.Terminal;
+import org.twinline.gis.vector.TerminalLocator;
+import org.twinline.routing.Approach;
+import org.twinline.routing.measure.ClosestApproach;
+import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Stretch;
+import org.twinline.routing.measure.Walk;
+import org.twinline.routing.problem.Zones;
+import org.twinline.surface.Bends;
+import org.twinline.surface.CostPer;
+import org.twinline.surface.CostRaster;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
+
+/** Measures lines from anywhere, as the planner measures its own answers. */
+public final class CheckJob {
+  /**
+   * The outputs.
+   *
+   * @param stretches the parts of routes that are too close or in a barrier
+   * @param report JSON text
+   */
+  public record Result(
+      SimpleFeatureCollection stretches, SimpleFeatureCollection routes, String report) {}
+
+  private final Monitor monitor;
+  private final RasterFrame frame;
+  private final boolean priced;
+  private final GivenLines given;
+  private final Breakdown breakdown;
+  private final RouteLines drawing;
+  private final CheckFeatures stretches;
+  private final CheckFeatures routes;
+  private final Map<String, @Nullable Object> report = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean ok = true;
+
+  private CheckJob(Inputs inputs, CostCoverage cost, Monitor monitor) {
+    this.monitor = monitor;
+    frame = cost.frame();
+    priced = inputs.has(RoutingInputs.COST);
+    given = new GivenLines(frame, cost.readings(inputs), inputs.layers(CheckInputs.LINES), monitor);
+    breakdown = BreakdownInputs.open(inputs, frame, cost.readings(inputs), monitor);
+    GridTransform output = cost.output(inputs);
+    drawing = new RouteLines(frame, output, List.of(), inputs.namesRaster(RoutingInputs.OUT_CRS));
+    stretches = CheckFeatures.stretches(output.crs());
+    routes = CheckFeatures.routes(output.crs());
+  }
+
+  /**
+   * Reads the {@link CheckInputs} and measures the lines. That they break a rule is no refusal.
+   *
+   * @throws InvalidInputException if an input is unusable
+   */
+  public static Result run(Inputs inputs, Monitor monitor) {
+    monitor.progress("Placing the lines", 0);
+    CostCoverage cost = CostCoverage.of(inputs);
+    CheckJob job = new CheckJob(inputs, cost, monitor);
+    job.report.put("ok", true);
+    job.price(inputs, cost, job.separate(inputs, cost));
+    job.report.put("ok", job.ok);
+    Stream.of(job.given.warnings(), job.breakdown.warnings(), job.frame.warnings())
+        .forEach(job.warnings::addAll);
+    job.report.put("warnings", List.copyOf(job.warnings));
+    return new Result(job.stretches.collection(), job.routes.collection(), Json.write(job.report));
+  }
+
+  /**
+   * Reports how far apart the routes stay, and returns the stretches of each that are too close.
+   */
+  private List<List<Stretch>> separate(Inputs inputs, CostCoverage cost) {
+    List<Polyline> lines = given.routes();
+    double separation = inputs.metres(RoutingInputs.SEPARATION).orElse(0.0);
+    boolean apart = lines.size() > 1;
+    if (apart && separation == 0) {
+      throw new InvalidInputException(
+          "separation is required for "
+              + lines.size()
+              + " routes. Give a length above zero, such as 5km.");
+    }
+    if (!apart) {
+      warnings.add("There is one route, so no separation was measured.");
+    }
+    GridTransform output = cost.output(inputs);
+    List<Terminal> centres =
+        Stream.concat(
+                lines.stream()
+                    .flatMap(
+                        line ->
+                            Stream.of(
+                                new Terminal(
+                                    "start", output.fromGrid(line.first()), output, line.first()),
+                                new Terminal(
+                                    "end", output.fromGrid(line.last()), output, line.last()))),
+                Requests.shared(inputs, new TerminalLocator(frame, cost.readings(inputs))).stream())
+            .toList();
+    Zones zones =
+        new Zones(
+            Requests.onGrid(centres),
+            inputs.metres(RoutingInputs.TERMINAL_RADIUS).orElse(separation));
+    Ground ground = frame.ground();
+    monitor.progress("Measuring the separation", 0.2);
+    Optional<Approach> closest = ClosestApproach.of(ground, zones, separation, lines, monitor);
+    ok = closest.filter(at -> at.metres() < separation * (1 - Measurement.TOLERANCE)).isEmpty();
+    if (apart && closest.isEmpty()) {
+      warnings.add("No two routes leave the zones, where no separation applies.");
+    }
+    Whereabouts places = new Whereabouts(frame, output);
+    report.put("min_sep_m", closest.map(Approach::metres).orElse(null));
+    report.put("separation_m", apart ? separation : null);
+    report.put("terminal_radius_m", apart ? zones.radius() : null);
+    report.put("crs", places.crs());
+    report.put("closest_approach", closest.map(places::approach).orElse(null));
+    List<List<Stretch>> close =
+        Stretch.tooClose(ground, zones, separation, lines, List.of(), monitor);
+    report.put("zones", apart ? places.zones(centres) : List.of());
+    return close;
+  }
+
+  private void price(Inputs inputs, CostCoverage cost, List<List<Stretch>> close) {
+    monitor.progress("Walking the routes", 0.7);
+    CostPer costPer = inputs.choice(RoutingInputs.COST_PER, CostPer.class).orElseThrow();
+    if (!priced && inputs.has(RoutingInputs.BARRIERS)) {
+      throw new InvalidInputException(
+          "barriers close the cells of a raster, so they need cost too.");
+    }
+    Barriers barriers =
+        new Barriers(frame, cost.readings(inputs), inputs.layers(RoutingInputs.BARRIERS), monitor);
+    warnings.addAll(barriers.warnings());
+    List<Walk> walks =
+        Walk.of(
+            CostRaster.of(frame.width(), frame.height(), cost.cells(), frame.ground(), costPer)
+                .withBarriers(barriers.onGrid()),
+            given.routes(),
+            monitor);
+    report.put("total_cost", priced ? walks.stream().mapToDouble(Walk::cost).sum() : null);
+    report.put("cost_per", priced ? Literals.name(costPer) : null);
+    report.put(
+        "routes",
+        IntStream.range(0, walks.size())
+            .mapToObj(i -> route(i, walks.get(i), close.get(i)))
+            .toList());
+  }
+
+  private Map<String, @Nullable Object> route(int index, Walk walk, List<Stretch> close) {
+    int number = index + 1;
+    Polyline line = given.routes().get(index);
+    List<Stretch> barred = walk.barred(frame.ground());
+    close.forEach(
+        stretch ->
+            stretches.add(
+                drawing.along(stretch.line(), monitor), number, "too_close", stretch.metres()));
+    barred.forEach(
+        stretch ->
+            stretches.add(
+                drawing.along(stretch.line(), monitor), number, "barrier", stretch.metres()));
+    ok &= barred.isEmpty() && walk.squeezes().isEmpty();
+    if (!walk.squeezes().isEmpty()) {
+      warnings.add(
+          "Route "
+              + number
+              + " passes between two barriers where their corners touch, at "
+              + new GridTransform("cost", frame, frame.crs()).text(walk.squeezes().get(0))
+              + ".");
+    }
+    if (!line.points().stream().allMatch(frame::contains)) {
+      warnings.add("Route " + number + " leaves the raster, and that part counts as in a barrier.");
+    }
+    Map<String, @Nullable Object> entry = new LinkedHashMap<>();
+    entry.put("route", number);
+    entry.put("cost", priced ? walk.cost() : null);
+    entry.put("turns", Bends.count(frame.ground(), line));
+    entry.put("too_close_m", Stretch.total(close));
+    entry.put("barrier_m", priced ? Stretch.total(barred) : null);
+    entry.put("length_m", walk.metres());
+    routes.add(drawing.along(line, monitor), entry.values().toArray());
+    entry.put("feature", given.feature(index));
+    entry.put("by", breakdown.rows(walk, priced));
+    return entry;
+  }
+}

@@ -1,0 +1,32 @@
+package org.twinline.gis;
+
+import org.twinline.Monitor;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.vector.Barriers;
+import org.twinline.gis.vector.ExistingLayers;
+import org.twinline.gis.vector.Readings;
+
+/**
+ * The layers that routes keep away from, on the grid. Placing them is slow, so a trade-off does it
+ * once.
+ */
+record Obstacles(Barriers barriers, ExistingLayers existing) {
+  /** {@code widest} is the largest separation that will be asked for. */
+  static Obstacles of(
+      Inputs inputs, RasterFrame frame, Readings readings, double widest, Monitor monitor) {
+    return new Obstacles(
+        new Barriers(frame, readings, inputs.layers(RoutingInputs.BARRIERS), monitor),
+        existing(inputs, frame, readings, widest, monitor));
+  }
+
+  static ExistingLayers existing(
+      Inputs inputs, RasterFrame frame, Readings readings, double widest, Monitor monitor) {
+    return new ExistingLayers(
+        frame,
+        readings,
+        inputs.layers(RoutingInputs.EXISTING),
+        inputs.text(RoutingInputs.EXISTING_SEPARATION),
+        widest,
+        monitor);
+  }
+}

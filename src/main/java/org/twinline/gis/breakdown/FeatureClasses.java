@@ -1,0 +1,133 @@
+package org.twinline.gis.breakdown;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.Puntal;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.index.strtree.STRtree;
+import org.twinline.InvalidInputException;
+import org.twinline.Monitor;
+import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.Layer;
+import org.twinline.gis.vector.PlacedLayer;
+import org.twinline.gis.vector.Readings;
+import org.twinline.routing.measure.Walk;
+import org.twinline.surface.GridPoint;
+
+/**
+ * Polygons and lines, classed by an attribute. Where polygons of one class overlap, a route counts
+ * once.
+ */
+public final class FeatureClasses implements Classes {
+  private record Area(String name, PointOnGeometryLocator locator) {}
+
+  /** A segment of a line, or of a polygon's boundary. */
+  private record Edge(String name, LineSegment segment, boolean bounds) {}
+
+  private final STRtree areas = new STRtree();
+  private final STRtree edges = new STRtree();
+  private final List<String> warnings = new ArrayList<>();
+  private final boolean hasAreas;
+
+  public FeatureClasses(
+      List<Layer> layers, String attribute, RasterFrame grid, Readings readings, Monitor monitor) {
+    for (Layer layer : layers) {
+      if (layer.shapes().stream().allMatch(Puntal.class::isInstance)) {
+        throw new InvalidInputException(
+            layer.input() + " holds only points. Give polygons or lines.");
+      }
+      String column = layer.attribute("", attribute);
+      PlacedLayer placed = new PlacedLayer(grid, readings, layer, 0, monitor);
+      (layer.stated() ? placed : placed.requireSome())
+          .parts()
+          .forEach(
+              part ->
+                  add(
+                      Literals.text(part.feature().source().getAttribute(column)).strip(),
+                      part.shape()));
+      warnings.addAll(placed.warnings());
+      if (placed.parts().isEmpty()) {
+        warnings.add(layer.input() + ": none of its features lies near the routes.");
+      }
+    }
+    hasAreas =
+        layers.stream()
+            .flatMap(layer -> layer.shapes().stream())
+            .anyMatch(Polygonal.class::isInstance);
+  }
+
+  private void add(String name, Geometry shape) {
+    if (shape instanceof Polygonal) {
+      areas.insert(
+          shape.getEnvelopeInternal(), new Area(name, new IndexedPointInAreaLocator(shape)));
+    }
+    for (Object line : LinearComponentExtracter.getLines(shape)) {
+      Coordinate[] points = ((Geometry) line).getCoordinates();
+      for (int i = 1; i < points.length; i++) {
+        edges.insert(
+            new Envelope(points[i - 1], points[i]),
+            new Edge(name, new LineSegment(points[i - 1], points[i]), shape instanceof Polygonal));
+      }
+    }
+  }
+
+  @Override
+  public void add(Walk route, Tally tally) {
+    for (Walk.Stride stride : route.strides()) {
+      LineSegment piece =
+          new LineSegment(
+              stride.piece().from().x(),
+              stride.piece().from().y(),
+              stride.piece().to().x(),
+              stride.piece().to().y());
+      SortedSet<Double> cuts = new TreeSet<>(List.of(1.0));
+      for (Object found : edges.query(new Envelope(piece.p0, piece.p1))) {
+        Edge edge = (Edge) found;
+        Coordinate at = piece.intersection(edge.segment);
+        if (at != null && edge.bounds) {
+          cuts.add(piece.segmentFraction(at));
+        } else if (at != null
+            && !(piece.orientationIndex(edge.segment.p0) == 0
+                && piece.orientationIndex(edge.segment.p1) == 0)) {
+          tally.cross(edge.name, new GridPoint(at.x, at.y));
+        }
+      }
+      double done = 0;
+      for (double cut : hasAreas ? cuts.tailSet(Double.MIN_VALUE) : Set.<Double>of()) {
+        for (String name : classesAt(piece.pointAlong((done + cut) / 2))) {
+          tally.add(name, stride, cut - done);
+        }
+        done = cut;
+      }
+    }
+  }
+
+  private Set<String> classesAt(Coordinate point) {
+    Set<String> names = new HashSet<>();
+    for (Object found : areas.query(new Envelope(point))) {
+      Area area = (Area) found;
+      if (area.locator.locate(point) != Location.EXTERIOR) {
+        names.add(area.name);
+      }
+    }
+    return names.isEmpty() ? Set.of("") : names;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,77 @@
+package org.twinline.gis.breakdown;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.text.Literals;
+import org.twinline.routing.measure.Walk;
+import org.twinline.surface.GridPoint;
+
+/** What one route has in each class of one layer. */
+public final class Tally {
+  private static final int MOST_CLASSES = 10_000;
+
+  /** Numbers in their order, then text, and last the class of what has none. */
+  private static final Comparator<String> ORDER =
+      Comparator.comparing(String::isEmpty)
+          .thenComparingDouble(
+              name -> Literals.isNumber(name) ? Double.parseDouble(name) : Double.MAX_VALUE)
+          .thenComparing(Comparator.naturalOrder());
+
+  private final String layer;
+  private final Map<String, double[]> sums = new HashMap<>();
+  private final Map<String, List<GridPoint>> crossings = new HashMap<>();
+
+  Tally(String layer) {
+    this.layer = layer;
+  }
+
+  /** Adds a share of a stride to a class. No text stands for none. */
+  void add(String name, Walk.Stride stride, double share) {
+    double[] sum = sums.computeIfAbsent(name, unused -> new double[2]);
+    sum[0] += share * stride.metres();
+    sum[1] += share * stride.cost();
+    if (sums.size() > MOST_CLASSES) {
+      throw new InvalidInputException(
+          "by "
+              + layer
+              + " has more than "
+              + MOST_CLASSES
+              + " values along a route. Give a layer of classes.");
+    }
+  }
+
+  /** Counts a crossing once, though it lies on a vertex of either line. */
+  void cross(String name, GridPoint at) {
+    List<GridPoint> known = crossings.computeIfAbsent(name, unused -> new ArrayList<>());
+    if (known.stream().noneMatch(other -> other.cellsTo(at) < 1e-6)) {
+      known.add(at);
+    }
+  }
+
+  Stream<Map<String, @Nullable Object>> rows(boolean priced) {
+    return Stream.concat(sums.keySet().stream(), crossings.keySet().stream())
+        .distinct()
+        .sorted(ORDER)
+        .map(
+            name -> {
+              double[] sum = sums.get(name);
+              Map<String, @Nullable Object> row = new LinkedHashMap<>();
+              row.put("layer", layer);
+              row.put("class", name.isEmpty() ? null : name);
+              row.put("length_m", sum == null ? null : sum[0]);
+              row.put("cost", sum == null || !priced ? null : sum[1]);
+              row.put(
+                  "crossings",
+                  Optional.ofNullable(crossings.get(name)).map(List::size).orElse(null));
+              return row;
+            });
+  }
+}

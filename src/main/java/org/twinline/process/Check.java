@@ -1,0 +1,64 @@
+package org.twinline.process;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.data.Parameter;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.twinline.Monitor;
+import org.twinline.gis.CheckInputs;
+import org.twinline.gis.CheckJob;
+import org.twinline.gis.Inputs;
+import org.twinline.routing.Budget;
+
+/** {@code twinline:Check}: any lines in, and out what they cost and where they break a rule. */
+final class Check implements Operation {
+  private static final Parameter<?> STRETCHES =
+      new Parameter<>(
+          "stretches",
+          SimpleFeatureCollection.class,
+          "Stretches",
+          "The parts of routes that are too close to another, or in a barrier.");
+  private static final Parameter<?> ROUTES =
+      new Parameter<>(
+          "routes",
+          SimpleFeatureCollection.class,
+          "Routes",
+          "The routes as they were understood, with their measures.");
+  private static final Parameter<?> REPORT =
+      new Parameter<>(
+          "report",
+          String.class,
+          "Report",
+          "JSON: whether the rules hold, and each route's cost, length, bends and classes.");
+
+  @Override
+  public String title() {
+    return "Check routes";
+  }
+
+  @Override
+  public String description() {
+    return "Measures lines from anywhere: their separation on the ground, their cost, and what they cross. Routes that break a rule are reported, not refused.";
+  }
+
+  @Override
+  public List<Parameter<?>> inputs() {
+    return CheckInputs.all();
+  }
+
+  @Override
+  public List<Parameter<?>> outputs() {
+    return List.of(STRETCHES, ROUTES, REPORT);
+  }
+
+  @Override
+  public Map<String, Object> run(Inputs inputs, Budget budget, Monitor monitor) {
+    CheckJob.Result result = CheckJob.run(inputs, monitor);
+    Map<String, Object> outputs = new LinkedHashMap<>();
+    outputs.put(STRETCHES.key, result.stretches());
+    outputs.put(ROUTES.key, result.routes());
+    outputs.put(REPORT.key, result.report());
+    return outputs;
+  }
+}

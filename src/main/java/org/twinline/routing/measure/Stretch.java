@@ -1,0 +1,101 @@
+package org.twinline.routing.measure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.twinline.Monitor;
+import org.twinline.routing.ExistingLine;
+import org.twinline.routing.problem.Buffers;
+import org.twinline.routing.problem.Zones;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Vector3;
+
+/** An unbroken part of a line, and its ground length. */
+public record Stretch(Polyline line, double metres) {
+  private static final double TOUCHING_CELLS = 1e-7;
+
+  /**
+   * Returns, for each of some lines, the stretches outside the zones that are too near another, or
+   * an existing line.
+   */
+  public static List<List<Stretch>> tooClose(
+      Ground ground,
+      Zones zones,
+      double separation,
+      List<Polyline> lines,
+      List<ExistingLine> existing,
+      Monitor monitor) {
+    // With the allowances of the final measurement, so that what passes it has no stretch.
+    List<ExistingLine> all =
+        Stream.concat(
+                lines.stream()
+                    .filter(line -> lines.size() > 1)
+                    .map(line -> new ExistingLine("a route", line, separation)),
+                existing.stream())
+            .map(
+                line ->
+                    new ExistingLine(
+                        line.name(), line.line(), line.separation() * (1 - Measurement.TOLERANCE)))
+            .toList();
+    Buffers buffers =
+        new Buffers(
+            ground,
+            new Zones(zones.centres(), zones.radius() + separation * Measurement.TOLERANCE / 2),
+            all,
+            rule -> rule);
+    return lines.stream()
+        .map(
+            line ->
+                all.isEmpty()
+                    ? List.<Stretch>of()
+                    : join(
+                        ground,
+                        buffers.entered(line, monitor).stream()
+                            .map(chord -> new Piece(chord.from(), chord.to()))
+                            .toList()))
+        .toList();
+  }
+
+  /** Joins those of some pieces that follow each other. */
+  static List<Stretch> join(Ground ground, List<Piece> pieces) {
+    List<Stretch> stretches = new ArrayList<>();
+    List<GridPoint> points = new ArrayList<>();
+    double metres = 0;
+    for (int i = 0; i < pieces.size(); i++) {
+      Piece piece = pieces.get(i);
+      points.add(piece.from());
+      metres += ground.length(piece.from(), piece.to());
+      if (i + 1 == pieces.size() || piece.to().cellsTo(pieces.get(i + 1).from()) > TOUCHING_CELLS) {
+        points.add(piece.to());
+        stretches.add(new Stretch(new Polyline(points).cornersOnly(), metres));
+        points.clear();
+        metres = 0;
+      }
+    }
+    return stretches.stream().filter(stretch -> stretch.line.size() > 1).toList();
+  }
+
+  public static double total(List<Stretch> stretches) {
+    return stretches.stream().mapToDouble(Stretch::metres).sum();
+  }
+
+  /** Shares the length of some stretches out among points, each part to the nearest. */
+  public static double[] byNearest(Ground ground, List<Stretch> stretches, List<GridPoint> points) {
+    List<Vector3> positions = points.stream().map(ground::position).toList();
+    double[] metres = new double[points.size()];
+    for (Stretch stretch : stretches) {
+      for (Piece piece : Piece.of(stretch.line)) {
+        Vector3 at = ground.position(piece.middle());
+        metres[
+                positions.indexOf(
+                    Collections.min(positions, Comparator.comparingDouble(at::distanceTo)))] +=
+            ground.distance(piece.from(), piece.to());
+      }
+    }
+    return metres;
+  }
+}
