@@ -1,9 +1,14 @@
 package org.twinline.surface;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 
 /** A line through grid points. Repeated points are dropped, so no segment has zero length. */
 public record Polyline(List<GridPoint> points) {
@@ -15,6 +20,18 @@ public record Polyline(List<GridPoint> points) {
       }
     }
     points = List.copyOf(distinct);
+  }
+
+  /** Takes the vertices of a shape in grid coordinates. */
+  public static Polyline of(Geometry onGrid) {
+    return new Polyline(
+        Arrays.stream(onGrid.getCoordinates()).map(at -> new GridPoint(at.x, at.y)).toList());
+  }
+
+  public LineString toJts() {
+    return new GeometryFactory()
+        .createLineString(
+            points.stream().map(at -> new Coordinate(at.x(), at.y())).toArray(Coordinate[]::new));
   }
 
   public int size() {

@@ -1,6 +1,5 @@
 package org.twinline.routing;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -20,9 +19,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
@@ -187,15 +183,8 @@ class SurroundingsTest {
         .hasSize(2)
         .allSatisfy(
             route ->
-                assertThat(jts(route.line()).distance(jts(built.line()))).isGreaterThan(3 - 1e-5));
-  }
-
-  private static Geometry jts(Polyline line) {
-    return new GeometryFactory()
-        .createLineString(
-            line.points().stream()
-                .map(at -> new Coordinate(at.x(), at.y()))
-                .toArray(Coordinate[]::new));
+                assertThat(route.line().toJts().distance(built.line().toJts()))
+                    .isGreaterThan(3 - 1e-5));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.twinline.gis.crs;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.measure.IncommensurableException;
 import javax.measure.Unit;
 import org.geotools.api.referencing.FactoryException;
@@ -34,6 +35,9 @@ import si.uom.SI;
 public final class Geodesy {
   /** WGS 84 with longitude first, which needs no look-up in the EPSG database. */
   public static final CoordinateReferenceSystem LON_LAT = DefaultGeographicCRS.WGS84;
+
+  /** Converting a unit is slow, and is asked for at every vertex. */
+  private static final Map<Unit<?>, Double> TURNS = new ConcurrentHashMap<>();
 
   private Geodesy() {}
 
@@ -181,8 +185,9 @@ public final class Geodesy {
 
   /** Returns a whole turn in the unit of a geographic CRS. */
   public static double turn(CoordinateReferenceSystem crs) {
-    Unit<?> unit = crs.getCoordinateSystem().getAxis(isNorthFirst(crs) ? 1 : 0).getUnit();
-    return Math.rint(2 * Math.PI / factor(unit, SI.RADIAN).orElseThrow() * 1e9) / 1e9;
+    return TURNS.computeIfAbsent(
+        crs.getCoordinateSystem().getAxis(isNorthFirst(crs) ? 1 : 0).getUnit(),
+        unit -> Math.rint(2 * Math.PI / factor(unit, SI.RADIAN).orElseThrow() * 1e9) / 1e9);
   }
 
   /** Returns the metres in a unit, or 1 if it is not a length. */

@@ -88,9 +88,7 @@ public final class RouteLines {
   }
 
   private LinearRing ring(LinearRing onGrid, Coordinate near, Monitor monitor) {
-    Polyline line =
-        new Polyline(
-            Arrays.stream(onGrid.getCoordinates()).map(at -> new GridPoint(at.x, at.y)).toList());
+    Polyline line = Polyline.of(onGrid);
     Coordinate first = following(near, output.fromGrid(line.first()));
     CoordinateList vertices = trace(line, first, first, monitor);
     vertices.closeRing();

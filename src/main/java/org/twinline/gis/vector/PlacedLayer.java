@@ -16,7 +16,6 @@ import org.twinline.Monitor;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
-import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /** The shapes of a layer on a raster's grid, read in the one CRS that puts them there. */
@@ -25,7 +24,7 @@ public final class PlacedLayer {
   public record Part(Layer.Feature feature, Geometry shape) {
     /** Returns the vertices of a shape that is on the grid. */
     public Polyline line() {
-      return polyline(shape);
+      return Polyline.of(shape);
     }
   }
 
@@ -82,12 +81,7 @@ public final class PlacedLayer {
   Optional<Polyline> whole(Geometry line) {
     return Optional.ofNullable(accepted)
         .flatMap(footprint -> footprint.whole(line))
-        .map(PlacedLayer::polyline);
-  }
-
-  private static Polyline polyline(Geometry onGrid) {
-    return new Polyline(
-        Arrays.stream(onGrid.getCoordinates()).map(at -> new GridPoint(at.x, at.y)).toList());
+        .map(Polyline::of);
   }
 
   public List<String> warnings() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.twinline.Monitor;
 import org.twinline.routing.Approach;
 import org.twinline.routing.ExistingLine;
@@ -21,6 +22,7 @@ import org.twinline.surface.Vector3;
  */
 public final class ClosestApproach {
   private static final int BISECTIONS = 50;
+  private static final int MANY_VERTICES = 5000;
 
   private ClosestApproach() {}
 
@@ -104,7 +106,14 @@ public final class ClosestApproach {
     return Optional.ofNullable(closest);
   }
 
-  private static List<Chord> outside(Ground ground, Zones zones, double separation, Polyline line) {
+  private static List<Chord> outside(
+      Ground ground, Zones zones, double separation, Polyline given) {
+    Polyline line =
+        given.size() < MANY_VERTICES
+            ? given
+            : thinned(
+                given,
+                separation * Measurement.TOLERANCE / 10 / ground.longestDiagonal(given.first()));
     List<Chord> pieces = new ArrayList<>();
     for (int i = 1; i < line.size(); i++) {
       pieces.addAll(
@@ -117,6 +126,14 @@ public final class ClosestApproach {
       pieces = pieces.stream().flatMap(piece -> outside(piece, centre, radius)).toList();
     }
     return pieces;
+  }
+
+  /**
+   * Long parallel runs of tiny segments are the slowest to compare, and the vertices in them say
+   * nothing.
+   */
+  private static Polyline thinned(Polyline line, double cells) {
+    return Polyline.of(DouglasPeuckerSimplifier.simplify(line.toJts(), cells));
   }
 
   private static Stream<Chord> outside(Chord piece, Vector3 centre, double radius) {

@@ -31,6 +31,9 @@ public record Piece(GridPoint from, GridPoint to) {
 
   /** Returns the fractions of a segment at which it meets a cell border, and 1, in order. */
   public static double[] borderCrossings(GridPoint from, GridPoint to) {
+    if (Math.floor(from.x()) == Math.floor(to.x()) && Math.floor(from.y()) == Math.floor(to.y())) {
+      return new double[] {1};
+    }
     return DoubleStream.concat(
             DoubleStream.concat(wholeNumbers(from.x(), to.x()), wholeNumbers(from.y(), to.y())),
             DoubleStream.of(1))

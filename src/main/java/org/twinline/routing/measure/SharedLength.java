@@ -5,6 +5,7 @@ import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -18,7 +19,7 @@ public final class SharedLength {
 
   public static double of(Ground ground, List<Polyline> routes) {
     GeometryFactory factory = new GeometryFactory();
-    List<Geometry> lines = routes.stream().map(route -> toJts(route, factory)).toList();
+    List<LineString> lines = routes.stream().map(Polyline::toJts).toList();
     List<Geometry> shared = new ArrayList<>();
     for (int a = 0; a < lines.size(); a++) {
       for (int b = 0; b < a; b++) {
@@ -41,10 +42,5 @@ public final class SharedLength {
       }
     }
     return metres;
-  }
-
-  private static Geometry toJts(Polyline line, GeometryFactory factory) {
-    return factory.createLineString(
-        line.points().stream().map(p -> new Coordinate(p.x(), p.y())).toArray(Coordinate[]::new));
   }
 }

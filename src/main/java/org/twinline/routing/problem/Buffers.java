@@ -24,8 +24,11 @@ public final class Buffers {
   public static final Buffers NONE =
       new Buffers(Ground.flat(1, 0, 0, 1), Zones.NONE, List.of(), rule -> rule);
 
-  /** A line is indexed in runs of this many segments. */
-  private static final int RUN = 64;
+  /**
+   * A line is indexed in runs of at least this many segments, and at least as long as its buffer is
+   * wide.
+   */
+  private static final int RUN = 32;
 
   /** Stretches are found to this share of a separation. */
   private static final double PRECISION = 1e-6;
@@ -66,11 +69,8 @@ public final class Buffers {
             : Math.abs(at.y()) >= Math.abs(at.x()) ? 1 : 0;
     for (ExistingLine line : lines) {
       Separation rule = rules.apply(line.separation());
-      List<GridPoint> points = line.line().points();
-      for (int from = 0; from + 1 < points.size(); from += RUN) {
-        Exposure run =
-            rule.exposure(
-                new Polyline(points.subList(from, Math.min(points.size(), from + RUN + 1))));
+      for (Polyline part : runs(ground, line)) {
+        Exposure run = rule.exposure(part);
         Envelope box = new Envelope();
         run.chords().forEach(chord -> box.expandToInclude(box(chord)));
         box.expandBy(rule.gap());
@@ -78,6 +78,19 @@ public final class Buffers {
       }
     }
     index.build();
+  }
+
+  private static List<Polyline> runs(Ground ground, ExistingLine line) {
+    List<GridPoint> points = line.line().points();
+    List<Polyline> runs = new ArrayList<>();
+    for (int from = 0, to = 0; from + 1 < points.size(); from = to) {
+      do {
+        to = Math.min(points.size() - 1, to + RUN);
+      } while (to + 1 < points.size()
+          && ground.distance(points.get(from), points.get(to)) < 2 * line.separation());
+      runs.add(new Polyline(points.subList(from, to + 1)));
+    }
+    return runs;
   }
 
   /** Returns the buffers of a problem's existing lines. */
