@@ -97,16 +97,10 @@ class SurroundingsTest {
       if (!Double.isNaN(optima[0] + optimum)) {
         String verdict =
             compare(Rasters.of(tiny.costs()), request, optima[0], optimum, "seed " + seed);
-        List<GridPoint> zones =
-            Stream.of(starts, ends, shared).flatMap(List::stream).distinct().toList();
         if (tiny.sharesTerminals()
-            && zones.stream()
-                .allMatch(
-                    one ->
-                        zones.stream()
-                            .allMatch(
-                                other ->
-                                    one.equals(other) || one.cellsTo(other) > 2 * tiny.radius()))) {
+            && areApart(
+                Stream.of(starts, ends, shared).flatMap(List::stream).toList(),
+                2 * tiny.radius())) {
           assertThat(verdict).as("seed %d, whose zones are apart", seed).isNotEqualTo("open");
         }
         tally.merge((existing.isEmpty() ? "shared " : "existing ") + verdict, 1, Integer::sum);
@@ -118,6 +112,14 @@ class SurroundingsTest {
     assertThat(tally).containsKeys("existing impossible", "shared impossible");
     assertThat(tally.getOrDefault("existing open", 0) + tally.getOrDefault("shared open", 0))
         .isLessThan(SEEDS / 8);
+  }
+
+  private static boolean areApart(List<GridPoint> points, double distance) {
+    return points.stream()
+        .allMatch(
+            one ->
+                points.stream()
+                    .allMatch(other -> one.equals(other) || one.cellsTo(other) > distance));
   }
 
   private static String compare(
