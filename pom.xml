@@ -5,7 +5,7 @@
 
   <groupId>org.twinline</groupId>
   <artifactId>twinline</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Twinline</name>
   <description>Least-cost routes that stay a set distance apart, as a GeoServer WPS plugin.</description>
   <licenses>

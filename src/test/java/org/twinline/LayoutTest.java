@@ -81,6 +81,17 @@ class LayoutTest {
   }
 
   @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            product.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info"))
+                .toList())
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
   void theCoreNeedsOnlyJts() {
     classes()
         .that(

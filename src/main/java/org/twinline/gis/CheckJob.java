@@ -134,6 +134,7 @@ public final class CheckJob {
     report.put("separation_m", apart ? separation : null);
     report.put("terminal_radius_m", apart ? zones.radius() : null);
     report.put("crs", places.crs());
+    report.put("crs_wkt", places.wkt());
     report.put("closest_approach", closest.map(places::approach).orElse(null));
     List<List<Stretch>> close =
         Stretch.tooClose(ground, zones, separation, lines, List.of(), monitor);

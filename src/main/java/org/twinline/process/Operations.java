@@ -19,11 +19,11 @@ public final class Operations {
 
   static Map<Name, Operation> byName() {
     Map<Name, Operation> operations = new LinkedHashMap<>();
-    operations.put(CORRIDORS, new Corridors());
-    operations.put(TRADEOFF, new Tradeoff());
-    operations.put(COST_SURFACE, new CostSurface());
-    operations.put(COST_MODEL, new CostModel());
-    operations.put(CHECK, new Check());
+    operations.put(CORRIDORS, new CorridorsOperation());
+    operations.put(TRADEOFF, new TradeoffOperation());
+    operations.put(COST_SURFACE, new CostSurfaceOperation());
+    operations.put(COST_MODEL, new CostModelOperation());
+    operations.put(CHECK, new CheckOperation());
     return operations;
   }
 }

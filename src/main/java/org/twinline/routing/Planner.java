@@ -135,11 +135,12 @@ public final class Planner {
           request.radiusFollowsSeparation() && radius == request.separation());
     }
     monitor.progress(request.straighten() ? "Straightening and measuring" : "Measuring", 0.9);
-    Finish finish =
+    Finish unshaped =
         stopwatch.time(
             request.straighten() ? "straighten" : "measure",
             () -> Finish.of(task, search.standing(), candidates, request.straighten(), monitor));
-    return Optional.of(assemble(site, task, search, finish, shaped(finish, task, site), beyond));
+    return Optional.of(
+        assemble(site, task, search, unshaped, shaped(unshaped, task, site), beyond));
   }
 
   private Finish shaped(Finish finish, Task task, Site site) {

@@ -37,7 +37,7 @@ final class Warnings {
   }
 
   private static Optional<String> explain(Doubt doubt) {
-    String gap = "; gap_pct bounds the difference.";
+    String gap = ". The answer comes with a bound on the difference.";
     return switch (doubt) {
       case NOT_TRIED, BENDS -> Optional.empty();
       case TOO_LARGE -> Optional.of("The raster is too large to prove the optimum" + gap);

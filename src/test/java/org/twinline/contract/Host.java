@@ -13,6 +13,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.twinline.app.server.WpsServer;
 import org.twinline.process.TwinlineProcessFactory;
@@ -45,7 +46,8 @@ public record Host(String url) {
           WpsServer.start(
               new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
               new TwinlineProcessFactory(),
-              List.of());
+              List.of(),
+              Optional.empty());
       Runtime.getRuntime().addShutdownHook(new Thread(server::close));
       return server.url().toString();
     } catch (IOException e) {

@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +36,8 @@ class QgisIT {
         WpsServer.start(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             new TwinlineProcessFactory(),
-            List.of())) {
+            List.of(),
+            Optional.empty())) {
       String url = geoServer.isEmpty() ? embedded.url().toString() : geoServer;
       tests.environment().put("TWINLINE_URL", url);
       tests.environment().put("TWINLINE_GEOSERVER", geoServer);

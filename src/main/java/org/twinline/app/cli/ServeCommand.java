@@ -1,12 +1,17 @@
 package org.twinline.app.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.server.BaseMap;
 import org.twinline.app.server.WpsServer;
 import org.twinline.process.TwinlineProcessFactory;
 import picocli.CommandLine.Command;
@@ -44,6 +49,25 @@ final class ServeCommand implements Runnable {
           "Let the pages of another site use the service, such as https://maps.example.org. May be repeated.")
   private List<String> allowedOrigins = new ArrayList<>();
 
+  @Option(
+      names = "--tiles",
+      paramLabel = "URL",
+      description =
+          "A base map for the page, such as https://tiles.example.org/{z}/{x}/{y}.png. The page may then load images from that host.")
+  private @Nullable String tiles;
+
+  @Option(
+      names = "--tiles-credit",
+      paramLabel = "TEXT",
+      description = "The credit that the makers of the tiles ask for.")
+  private String tilesCredit = "";
+
+  @Option(
+      names = "--until-input-ends",
+      description =
+          "Stop when standard input ends, as it does when the program that started the server is gone.")
+  private boolean untilInputEnds;
+
   @Override
   public void run() {
     try (WpsServer server = start()) {
@@ -53,7 +77,13 @@ final class ServeCommand implements Runnable {
           .printf(
               "Serving %s with the WPS at %swps. Press Ctrl+C to stop.%n",
               server.url(), server.url());
-      new CountDownLatch(1).await();
+      if (untilInputEnds) {
+        System.in.transferTo(OutputStream.nullOutputStream());
+      } else {
+        new CountDownLatch(1).await();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -65,7 +95,10 @@ final class ServeCommand implements Runnable {
     }
     try {
       return WpsServer.start(
-          new InetSocketAddress(host, port), new TwinlineProcessFactory(), allowedOrigins);
+          new InetSocketAddress(host, port),
+          new TwinlineProcessFactory(),
+          allowedOrigins,
+          Optional.ofNullable(tiles).map(url -> new BaseMap(url, tilesCredit)));
     } catch (IOException e) {
       throw new InvalidInputException(
           "cannot listen on "

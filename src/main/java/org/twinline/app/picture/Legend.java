@@ -28,7 +28,7 @@ final class Legend {
   }
 
   /** Draws the panel and returns its height. */
-  int draw(Caption caption, Scene scene, CostWash wash, Viewport view) {
+  int draw(Caption caption, Scene scene, CostShading shading, Viewport view) {
     List<Summary.Fact> routes = caption.routes();
     y = 24;
     pen.text(caption.title(), TITLE, Pen.INK, 0, y);
@@ -44,9 +44,9 @@ final class Legend {
     rule();
     key(scene);
     if (!caption.scale().isEmpty()) {
-      pen.fill(new Rectangle2D.Double(3, y + 8, 34, 18), CostWash.BARRIER);
+      pen.fill(new Rectangle2D.Double(3, y + 8, 34, 18), CostShading.BARRIER);
       entry("Barrier");
-      ramp(caption.scale(), wash);
+      ramp(caption.scale(), shading);
     }
     scaleBar(view);
     return y;
@@ -76,17 +76,17 @@ final class Legend {
     }
   }
 
-  private void ramp(String label, CostWash wash) {
+  private void ramp(String label, CostShading shading) {
     y += LINE + 8;
-    String scale = wash.isLogarithmic() ? " (logarithmic)" : "";
+    String scale = shading.isLogarithmic() ? " (logarithmic)" : "";
     pen.text(label + scale, PLAIN, Pen.INK, 0, y);
     for (int x = 0; x < WIDTH; x++) {
-      pen.fill(new Rectangle2D.Double(x, y + 10, 1, 16), CostWash.colour((double) x / WIDTH));
+      pen.fill(new Rectangle2D.Double(x, y + 10, 1, 16), CostShading.colour((double) x / WIDTH));
     }
     pen.stroke(new Rectangle2D.Double(0.5, y + 9.5, WIDTH - 1, 17), RULE, 1);
     y += 2 * LINE + 2;
-    String high = Figures.significant(wash.high(), 2) + " or more";
-    pen.text(Figures.significant(wash.low(), 2) + " or less", PLAIN, Pen.MUTED, 0, y);
+    String high = Figures.significant(shading.high(), 2) + " or more";
+    pen.text(Figures.significant(shading.low(), 2) + " or less", PLAIN, Pen.MUTED, 0, y);
     pen.text(high, PLAIN, Pen.MUTED, WIDTH - pen.width(high, PLAIN), y);
   }
 

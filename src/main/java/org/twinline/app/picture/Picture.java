@@ -75,17 +75,17 @@ public final class Picture {
 
   private static byte[] png(CostCoverage cost, Scene scene, Caption caption) {
     Viewport view = Viewport.around(scene, cost.bounds(), cost.ground());
-    CostWash wash = new CostWash(cost.cells(), view);
+    CostShading shading = new CostShading(cost.cells(), view);
     int width = view.width() + Legend.WIDTH + 3 * MARGIN;
     BufferedImage page = new BufferedImage(width, TALLEST, BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = page.createGraphics();
     Pen pen = new Pen(canvas);
     pen.fill(new Rectangle(width, TALLEST), Color.WHITE);
     canvas.translate(view.width() + 2 * MARGIN, MARGIN);
-    int legendHeight = new Legend(pen).draw(caption, scene, wash, view);
+    int legendHeight = new Legend(pen).draw(caption, scene, shading, view);
     canvas.translate(-view.width() - MARGIN, 0);
     Rectangle frame = new Rectangle(view.width(), view.height());
-    canvas.drawImage(wash.image(), 0, 0, null);
+    canvas.drawImage(shading.image(), 0, 0, null);
     pen.stroke(frame, Pen.MUTED, 1);
     canvas.setClip(frame);
     drawZones(pen, scene, view);

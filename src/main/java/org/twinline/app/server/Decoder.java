@@ -22,18 +22,18 @@ final class Decoder implements AutoCloseable {
   private final List<RasterFile> rasters = new ArrayList<>();
   private final List<Scratch> folders = new ArrayList<>();
 
-  Object decode(Kind kind, Execute.Complex input) {
-    String mimeType = kind.mimeType(input.name(), input.mimeType());
+  Object decode(ValueType valueType, Execute.Complex input) {
+    String mimeType = valueType.mimeType(input.name(), input.mimeType());
     String text = input.text().strip();
-    if (kind == Kind.LITERAL || text.isEmpty()) {
+    if (valueType == ValueType.LITERAL || text.isEmpty()) {
       return text;
     }
-    boolean json = Kind.isJson(mimeType);
+    boolean json = ValueType.isJson(mimeType);
     try {
-      if (kind == Kind.COVERAGE) {
+      if (valueType == ValueType.COVERAGE) {
         return coverage(input.name(), Base64.getMimeDecoder().decode(text));
       }
-      if (kind == Kind.FEATURES) {
+      if (valueType == ValueType.FEATURES) {
         return json ? GeoJsonReader.features(text) : GmlReader.features(xml(text));
       }
       if (mimeType.endsWith("wkt")) {

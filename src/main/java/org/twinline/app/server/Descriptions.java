@@ -82,8 +82,8 @@ final class Descriptions {
         Integer.toString(input.minOccurs),
         "maxOccurs",
         Integer.toString(most));
-    if (Kind.of(input) != Kind.LITERAL) {
-      formats(Xml.add(element, "ComplexData"), Kind.of(input));
+    if (ValueType.of(input) != ValueType.LITERAL) {
+      formats(Xml.add(element, "ComplexData"), ValueType.of(input));
       return;
     }
     Element literal = Xml.add(element, "LiteralData");
@@ -100,23 +100,23 @@ final class Descriptions {
 
   private static void output(Element element, Parameter<?> output) {
     label(element, output);
-    if (Kind.of(output) == Kind.LITERAL) {
+    if (ValueType.of(output) == ValueType.LITERAL) {
       Xml.add(element, "LiteralOutput");
     } else {
-      formats(Xml.add(element, "ComplexOutput"), Kind.of(output));
+      formats(Xml.add(element, "ComplexOutput"), ValueType.of(output));
     }
   }
 
-  private static void formats(Element data, Kind kind) {
-    format(Xml.add(data, "Default"), kind.mimeTypes().get(0));
+  private static void formats(Element data, ValueType valueType) {
+    format(Xml.add(data, "Default"), valueType.mimeTypes().get(0));
     Element supported = Xml.add(data, "Supported");
-    kind.mimeTypes().forEach(mimeType -> format(supported, mimeType));
+    valueType.mimeTypes().forEach(mimeType -> format(supported, mimeType));
   }
 
   private static void format(Element parent, String mimeType) {
     Element format = Xml.add(parent, "Format");
     Xml.addText(format, "MimeType", mimeType);
-    if (mimeType.equals(Kind.TIFF)) {
+    if (mimeType.equals(ValueType.TIFF)) {
       Xml.addText(format, "Encoding", "base64");
     }
   }

@@ -17,7 +17,7 @@ final class Encoder {
     if (!(value instanceof SimpleFeatureCollection features)) {
       return Payload.text(mimeType, value.toString());
     }
-    return Kind.isJson(mimeType)
+    return ValueType.isJson(mimeType)
         ? Payload.text(mimeType, GeoJson.write(new Shapes(features).inLonLat().features()))
         : new Payload(mimeType, Xml.bytes(new GmlWriter(mimeType.endsWith("1.1")).write(features)));
   }

@@ -55,14 +55,14 @@ final class ExecuteResponse {
 
   void addData(Element outputs, String name, Payload payload) {
     Element data = Xml.add(output(outputs, name), "wps:Data");
-    if (Kind.of(offering.output(name)) == Kind.LITERAL) {
+    if (ValueType.of(offering.output(name)) == ValueType.LITERAL) {
       Xml.addText(data, "wps:LiteralData", payload.text());
       return;
     }
     Element complex = Xml.add(data, "wps:ComplexData", "mimeType", payload.mimeType());
     switch (payload.mimeType()) {
-      case Kind.JSON, Kind.GEO_JSON -> complex.setTextContent(payload.text());
-      case Kind.TIFF ->
+      case ValueType.JSON, ValueType.GEO_JSON -> complex.setTextContent(payload.text());
+      case ValueType.TIFF ->
           Xml.set(complex, "encoding", "base64")
               .setTextContent(Base64.getEncoder().encodeToString(payload.bytes()));
       default -> {

@@ -37,7 +37,7 @@ final class Job extends NullProgressListener {
   Payload run(Execute request) {
     try (Decoder decoder = new Decoder()) {
       // Encoded before the inputs are closed, as an output may read from them.
-      return encode(request, Run.outputs(offering, request, decoder, this));
+      return encode(request, Chain.outputs(offering, request, decoder, this));
     } catch (ProcessException | RefusalException | OwsException e) {
       return failure(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
@@ -87,15 +87,15 @@ final class Job extends NullProgressListener {
     Element outputs = response.succeeded();
     Map<String, Payload> kept = new HashMap<>();
     for (Execute.Output output : offering.wanted(request)) {
-      Kind kind = Kind.of(offering.output(output.name()));
+      ValueType valueType = ValueType.of(offering.output(output.name()));
       Payload payload =
           Encoder.encode(
               Objects.requireNonNull(values.get(output.name())),
-              kind.mimeType(output.name(), output.mimeType()));
+              valueType.mimeType(output.name(), output.mimeType()));
       if (request.form() == Execute.Form.RAW) {
         return payload;
       }
-      if (output.asReference() && kind != Kind.LITERAL) {
+      if (output.asReference() && valueType != ValueType.LITERAL) {
         kept.put(output.name(), payload);
         response.addReference(outputs, output.name(), payload.mimeType());
       } else {

@@ -75,7 +75,7 @@ record Offering(ProcessFactory factory, Name name) {
       }
     }
     for (Execute.Output output : request.outputs()) {
-      Kind.of(output(output.name())).mimeType(output.name(), output.mimeType());
+      ValueType.of(output(output.name())).mimeType(output.name(), output.mimeType());
     }
     if (request.outputs().stream().map(Execute.Output::name).distinct().count()
         < request.outputs().size()) {

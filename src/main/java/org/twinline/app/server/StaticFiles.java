@@ -1,5 +1,6 @@
 package org.twinline.app.server;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -8,7 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.twinline.app.io.DemoLandscape;
 
-/** The files of the map page, from the class path, and the demo landscape. */
+/**
+ * The files of the map page, from the class path, with the demo landscape and the base map's
+ * address.
+ */
 final class StaticFiles {
   private static final String FOLDER = "/org/twinline/app/www";
 
@@ -22,17 +26,38 @@ final class StaticFiles {
           "mjs", "text/javascript; charset=utf-8",
           "css", "text/css; charset=utf-8",
           "txt", "text/plain; charset=utf-8",
-          "json", Kind.JSON,
+          "json", ValueType.JSON,
           "svg", "image/svg+xml",
           "png", "image/png",
           "ico", "image/x-icon",
-          "tif", Kind.TIFF);
+          "tif", ValueType.TIFF);
 
-  private StaticFiles() {}
+  private final Optional<BaseMap> baseMap;
 
-  static Optional<Payload> at(String path) throws IOException {
+  StaticFiles(Optional<BaseMap> baseMap) {
+    this.baseMap = baseMap;
+  }
+
+  /**
+   * But for the host of the tiles, it is what GeoServer sends with its www folder, so that the page
+   * works on both.
+   */
+  String contentSecurityPolicy() {
+    return "base-uri 'self'; form-action 'self'; default-src 'none'; child-src 'self';"
+        + " connect-src 'self'; font-src 'self'; img-src 'self' data:"
+        + baseMap.map(tiles -> " " + tiles.origin()).orElse("")
+        + "; style-src 'self' 'unsafe-inline'; script-src 'self'; frame-ancestors 'self';";
+  }
+
+  Optional<Payload> at(String path) throws IOException {
+    if (path.equals("/base-map.json")) {
+      JsonObject json = new JsonObject();
+      json.addProperty("url", baseMap.map(BaseMap::url).orElse(""));
+      json.addProperty("credit", baseMap.map(BaseMap::credit).orElse(""));
+      return Optional.of(Payload.text(ValueType.JSON, json.toString()));
+    }
     if (path.equals("/demo.tif")) {
-      return Optional.of(new Payload(Kind.TIFF, DemoLandscape.geoTiff()));
+      return Optional.of(new Payload(ValueType.TIFF, DemoLandscape.geoTiff()));
     }
     Matcher file = FILE.matcher(path.endsWith("/") ? path + "index.html" : path);
     if (!file.matches()) {

@@ -18,11 +18,6 @@ import org.eclipse.jetty.util.Callback;
 
 /** Carries HTTP requests to the service. As in GeoServer, its refusals have the status 200. */
 final class WpsHandler extends Handler.Abstract {
-  /** What GeoServer sends with the files in its www folder, so that a page works on both. */
-  private static final String CONTENT_SECURITY_POLICY =
-      "base-uri 'self'; form-action 'self'; default-src 'none'; child-src 'self';"
-          + " connect-src 'self'; font-src 'self'; img-src 'self' data:;"
-          + " style-src 'self' 'unsafe-inline'; script-src 'self'; frame-ancestors 'self';";
 
   private record Reply(int status, Payload payload) {
     static Reply notice(int status, String text) {
@@ -33,9 +28,12 @@ final class WpsHandler extends Handler.Abstract {
   private final Wps wps;
   private final Uploads uploads;
   private final Origins origins;
+  private final StaticFiles files;
   private final HeaderDeadlines deadlines;
 
-  WpsHandler(Wps wps, Uploads uploads, Origins origins, HeaderDeadlines deadlines) {
+  WpsHandler(
+      Wps wps, Uploads uploads, Origins origins, StaticFiles files, HeaderDeadlines deadlines) {
+    this.files = files;
     this.wps = wps;
     this.uploads = uploads;
     this.origins = origins;
@@ -85,7 +83,7 @@ final class WpsHandler extends Handler.Abstract {
           HttpStatus.METHOD_NOT_ALLOWED_405,
           "This method is not allowed here. The WPS is at /wps.");
     }
-    return (service ? Optional.of(answer(request, body)) : StaticFiles.at(path))
+    return (service ? Optional.of(answer(request, body)) : files.at(path))
         .map(found -> new Reply(HttpStatus.OK_200, found))
         .orElseGet(
             () ->
@@ -106,13 +104,13 @@ final class WpsHandler extends Handler.Abstract {
     }
   }
 
-  private static void send(Reply reply, Response response) throws IOException {
+  private void send(Reply reply, Response response) throws IOException {
     String type = reply.payload.mimeType();
     response.setStatus(reply.status);
     response
         .getHeaders()
         .put("Content-Type", type.equals("text/plain") ? "text/plain; charset=utf-8" : type)
-        .put("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        .put("Content-Security-Policy", files.contentSecurityPolicy())
         .put("X-Content-Type-Options", "nosniff")
         .put("Cache-Control", "no-cache")
         .put("Content-Length", reply.payload.bytes().length);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,11 @@ public final class WpsServer implements AutoCloseable {
   private final Jobs jobs;
 
   WpsServer(
-      InetSocketAddress address, ProcessFactory factory, Caps caps, List<String> allowedOrigins)
+      InetSocketAddress address,
+      ProcessFactory factory,
+      Caps caps,
+      List<String> allowedOrigins,
+      Optional<BaseMap> baseMap)
       throws IOException {
     if (address.isUnresolved()) {
       throw new IOException("the name is unknown");
@@ -52,7 +57,12 @@ public final class WpsServer implements AutoCloseable {
     jetty.addConnector(connector);
     jetty.addBean(new NetworkConnectionLimit(caps.connections(), jetty));
     jetty.setHandler(
-        new WpsHandler(new Wps(factory, jobs, background), new Uploads(caps), origins, deadlines));
+        new WpsHandler(
+            new Wps(factory, jobs, background),
+            new Uploads(caps),
+            origins,
+            new StaticFiles(baseMap),
+            deadlines));
     connector.open();
     LifeCycle.start(jetty);
     String host = address.getHostString();
@@ -71,9 +81,12 @@ public final class WpsServer implements AutoCloseable {
    * @param allowedOrigins the other sites whose pages may use the service
    */
   public static WpsServer start(
-      InetSocketAddress address, ProcessFactory factory, List<String> allowedOrigins)
+      InetSocketAddress address,
+      ProcessFactory factory,
+      List<String> allowedOrigins,
+      Optional<BaseMap> baseMap)
       throws IOException {
-    return new WpsServer(address, factory, Caps.standard(), allowedOrigins);
+    return new WpsServer(address, factory, Caps.standard(), allowedOrigins, baseMap);
   }
 
   /** Returns the server's address, with a slash at its end. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -89,7 +88,7 @@ final class ShapeRecord {
    * itself.
    */
   private static Geometry polygons(List<LinearRing> rings) {
-    Map<Polygon, List<LinearRing>> holes = new IdentityHashMap<>();
+    IdentityHashMap<Polygon, List<LinearRing>> holes = new IdentityHashMap<>();
     List<Polygon> shells =
         new ArrayList<>(
             rings.stream()

@@ -38,6 +38,11 @@ public final class Whereabouts {
     return lonLat.isPresent() ? Authority.name(output.crs()) : null;
   }
 
+  /** Returns the definition of the output CRS, for a client that has no table of codes. */
+  public @Nullable String wkt() {
+    return lonLat.isPresent() ? output.crs().toString().replaceAll("\\s*\\R\\s*", " ") : null;
+  }
+
   public Map<String, @Nullable Object> terminal(Terminal terminal) {
     Map<String, @Nullable Object> entry = new LinkedHashMap<>();
     entry.put("role", terminal.input());

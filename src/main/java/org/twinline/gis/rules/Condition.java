@@ -8,8 +8,6 @@ import java.util.stream.Stream;
  * NoData.
  */
 public sealed interface Condition {
-  Condition ALWAYS = new All(List.of());
-
   Stream<Comparison> comparisons();
 
   default Stream<Operand> operands() {

@@ -48,7 +48,7 @@ final class Where {
           place + "it is longer than " + MOST_CHARS + " characters. Split it over several rows.");
     }
     if (text.isBlank()) {
-      return Condition.ALWAYS;
+      return new Condition.All(List.of());
     }
     Where where = new Where(place, text);
     Condition condition = where.any(0);

@@ -39,7 +39,12 @@ final class Course {
   private double cheapest = BLOCKED;
 
   Course(
-      Problem problem, Lattice lattice, GridPoint from, GridPoint to, Heap heap, Monitor monitor) {
+      Problem problem,
+      Lattice lattice,
+      GridPoint from,
+      GridPoint to,
+      Reservation memory,
+      Monitor monitor) {
     surface = problem.surface();
     this.lattice = lattice;
     int last = lattice.lastLevel();
@@ -56,7 +61,8 @@ final class Course {
       sizes[level] = Math.max(0, lattice.nodeNear(level, right) + 1 - firsts[level]);
     }
     // The track, its trimmed copy and the detours.
-    heap.keep(Arrays.stream(sizes).asLongStream().sum() * Float.BYTES * (2L * lattice.moves() + 1));
+    memory.keep(
+        Arrays.stream(sizes).asLongStream().sum() * Float.BYTES * (2L * lattice.moves() + 1));
     int halfWay = Math.min(last - 1, (lattice.levelNear(from) + lattice.levelNear(to)) / 2);
     start = new Portal(problem, lattice, from, 1, halfWay, monitor);
     end = new Portal(problem, lattice, to, -1, halfWay + 1, monitor);

@@ -60,20 +60,21 @@ public final class Diamond {
   /** Separate terminals can be dealt to the left and the right route in up to four ways. */
   private static void sweepEachPairing(
       Problem problem, Lattice lattice, Repair repair, int threads, Monitor monitor) {
-    Heap heap = new Heap(monitor);
+    Reservation memory = new Reservation(monitor);
     Map<List<GridPoint>, Course> courses = new HashMap<>();
     BiFunction<GridPoint, GridPoint, Course> course =
         (start, end) ->
             courses.computeIfAbsent(
                 List.of(start, end),
-                key -> new Course(problem, lattice, start, end, heap, monitor));
+                key -> new Course(problem, lattice, start, end, memory, monitor));
     for (List<GridPoint> starts : orders(problem.terminals().starts(), lattice)) {
       for (List<GridPoint> ends : orders(problem.terminals().ends(), lattice)) {
         Course left = course.apply(starts.get(0), ends.get(0));
         Course right = course.apply(starts.get(1), ends.get(1));
         if (Double.isFinite(left.cheapest() + right.cheapest())) {
           Gaps gaps = new Gaps(lattice, problem.rule());
-          repair.run(new PairSearch(left, right, gaps.byLevel()[0], threads, heap, monitor), gaps);
+          repair.run(
+              new PairSearch(left, right, gaps.byLevel()[0], threads, memory, monitor), gaps);
         }
       }
     }

@@ -21,15 +21,15 @@ final class PairSearch {
   private final Course left;
   private final Course right;
   private final int threads;
-  private final Heap heap;
+  private final Reservation memory;
   private final Monitor monitor;
   private float guess;
 
-  PairSearch(Course left, Course right, int gap, int threads, Heap heap, Monitor monitor) {
+  PairSearch(Course left, Course right, int gap, int threads, Reservation memory, Monitor monitor) {
     this.left = left;
     this.right = right;
     this.threads = threads;
-    this.heap = heap;
+    this.memory = memory;
     this.monitor = monitor;
     guess = 2 * HEADROOM * Math.max(left.detourToSpread(gap), right.detourToSpread(gap));
   }
@@ -62,7 +62,7 @@ final class PairSearch {
     Track lefts = left.within(limit);
     Sweep sweep =
         new Sweep(new Embedding(lefts, right.equals(left) ? lefts : right.within(limit), gaps));
-    heap.borrow(sweep.bytes(threads));
+    memory.borrow(sweep.bytes(threads));
     return sweep.run(sweep.usefulThreads(threads), monitor);
   }
 }

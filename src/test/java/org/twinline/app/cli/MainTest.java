@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.app.io.DemoLandscape;
-import org.twinline.app.picture.CostWash;
+import org.twinline.app.picture.CostShading;
 import org.twinline.gis.Coverages;
 
 class MainTest {
@@ -146,7 +146,7 @@ class MainTest {
     assertThat(json("report.json").get("min_sep_m").getAsDouble()).isGreaterThan(49_999.9);
     BufferedImage map = ImageIO.read(folder.resolve("map.png").toFile());
     int[] pixels = map.getRGB(0, 0, map.getWidth() / 2, map.getHeight(), null, 0, map.getWidth());
-    for (int colour : new int[] {CostWash.BARRIER.getRGB(), 0xFF00508F, 0xFFD55E00}) {
+    for (int colour : new int[] {CostShading.BARRIER.getRGB(), 0xFF00508F, 0xFFD55E00}) {
       assertThat(Arrays.stream(pixels).filter(pixel -> pixel == colour).count()).isGreaterThan(500);
     }
   }

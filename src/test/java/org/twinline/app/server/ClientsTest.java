@@ -14,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Scanner;
 import org.apache.commons.io.IOUtils;
 import org.eclipse.jetty.http.HttpFields;
@@ -164,7 +165,8 @@ class ClientsTest {
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             new EchoFactory(),
             new Caps(1 << 20, 2, 3, 500_000, connections, patience),
-            List.of(GUEST + ":443/"));
+            List.of(GUEST + ":443/"),
+            Optional.empty());
   }
 
   private Reply echo(String text) {

@@ -71,13 +71,14 @@ class RequestParsingTest {
     Decoder decoder = new Decoder();
     assertReadOrRefused(
         "SRID=4326;MULTIPOINT((1 2),(3 4))",
-        text -> decoder.decode(Kind.GEOMETRY, new Execute.Complex("x", "application/ewkt", text)));
+        text ->
+            decoder.decode(ValueType.GEOMETRY, new Execute.Complex("x", "application/ewkt", text)));
     assertReadOrRefused(
         "{\"features\":[{\"properties\":{\"a\":1},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,0]]]}}]}",
-        text -> decoder.decode(Kind.FEATURES, new Execute.Complex("x", Kind.JSON, text)));
+        text -> decoder.decode(ValueType.FEATURES, new Execute.Complex("x", ValueType.JSON, text)));
     assertReadOrRefused(
         "<Polygon srsName='EPSG:4326'><exterior><LinearRing><posList srsDimension='2'>0 0 1 0 1 1 0 0</posList></LinearRing></exterior></Polygon>",
-        text -> decoder.decode(Kind.GEOMETRY, new Execute.Complex("x", "", text)));
+        text -> decoder.decode(ValueType.GEOMETRY, new Execute.Complex("x", "", text)));
   }
 
   @Test
@@ -90,7 +91,7 @@ class RequestParsingTest {
     assertThatThrownBy(() -> new Query("identifier=p&DataInputs=csv=1,a@b%0A2,c").execute())
         .hasMessageContaining("csv has an @");
     var twoPoints = new Execute.Complex("start", "application/wkt", "POINT(1 2) POINT(3 4)");
-    assertThatThrownBy(() -> new Decoder().decode(Kind.GEOMETRY, twoPoints))
+    assertThatThrownBy(() -> new Decoder().decode(ValueType.GEOMETRY, twoPoints))
         .hasMessageContaining("must be one geometry");
   }
 
@@ -136,11 +137,11 @@ class RequestParsingTest {
         inputs.addAll(List.of(new Execute.Literal(name, text), new Execute.Literal(name, "again")));
       } else if (kind == 1) {
         String data = "{" + text.replace("]]>", "");
-        call.complex(name, Kind.JSON, data);
-        inputs.add(new Execute.Complex(name, Kind.JSON, data));
+        call.complex(name, ValueType.JSON, data);
+        inputs.add(new Execute.Complex(name, ValueType.JSON, data));
       } else {
         Written source = request(depth - 1);
-        call.reference(name, Kind.TIFF, "http://geoserver/wps", source.xml);
+        call.reference(name, ValueType.TIFF, "http://geoserver/wps", source.xml);
         inputs.add(new Execute.Chained(name, source.meaning));
       }
     }
@@ -149,14 +150,14 @@ class RequestParsingTest {
     String output = Call.output("out", "mimeType='image/tiff' asReference='" + reference + "'");
     String xml =
         switch (form) {
-          case RAW -> call.raw("out", Kind.TIFF);
+          case RAW -> call.raw("out", ValueType.TIFF);
           case DOCUMENT -> call.document(output);
           case STORED -> call.stored(output);
         };
     return new Written(
         xml,
         new Execute(
-            process, inputs, List.of(new Execute.Output("out", Kind.TIFF, reference)), form));
+            process, inputs, List.of(new Execute.Output("out", ValueType.TIFF, reference)), form));
   }
 
   private String text() {

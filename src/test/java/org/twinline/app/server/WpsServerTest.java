@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -46,7 +47,8 @@ class WpsServerTest {
             ANY_PORT,
             factory,
             new Caps(BODY_BYTES, 2, 3, 500_000, 50, Duration.ofMinutes(1)),
-            List.of());
+            List.of(),
+            Optional.empty());
     host = new Host(server.url().toString());
   }
 
@@ -80,9 +82,10 @@ class WpsServerTest {
 
   @Test
   void chainsARasterFromOneProcessIntoTheNext() {
-    String inner = echo("inner").tiff("raster", DemoLandscape.geoTiff()).raw("raster", Kind.TIFF);
-    Call outer = echo("outer").reference("raster", Kind.TIFF, "http://geoserver/wps", inner);
-    byte[] tiff = host.post(outer.raw("raster", Kind.TIFF)).bytes();
+    String inner =
+        echo("inner").tiff("raster", DemoLandscape.geoTiff()).raw("raster", ValueType.TIFF);
+    Call outer = echo("outer").reference("raster", ValueType.TIFF, "http://geoserver/wps", inner);
+    byte[] tiff = host.post(outer.raw("raster", ValueType.TIFF)).bytes();
     assertThat(tiff)
         .hasSizeGreaterThan(244 * 311 * Float.BYTES)
         .isEqualTo(host.post(inner).bytes());
@@ -118,7 +121,10 @@ class WpsServerTest {
                     .failure())
             .contains("shape", "DOCTYPE");
         assertThat(
-                host.post(echo("").reference("raster", Kind.TIFF, target, request).document(TEXT))
+                host.post(
+                        echo("")
+                            .reference("raster", ValueType.TIFF, target, request)
+                            .document(TEXT))
                     .exception())
             .contains("raster", "fetches nothing");
         assertThat(
@@ -146,7 +152,7 @@ class WpsServerTest {
     assertThat(host.post(echo("").wkt("shape", "POINT(1").document(TEXT)).failure())
         .contains("shape cannot be read");
     assertThat(host.post(echo("").raw("raster", "image/png")).exception())
-        .contains("image/png", Kind.TIFF);
+        .contains("image/png", ValueType.TIFF);
     assertThat(host.post(echo("").raw("nothing", "")).exception())
         .contains("Unknown output nothing");
     assertThat(host.post(echo("").literal("shape", "1,2", "3,4").document(TEXT)).exception())

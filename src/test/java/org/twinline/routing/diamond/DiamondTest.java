@@ -92,7 +92,7 @@ class DiamondTest {
       cells[20][70] = 1;
       Problem problem = shared(Rasters.whole(Rasters.of(cells)), WEST, EAST, 2 + seed % 9, 9);
       Lattice lattice = new Lattice(problem, OptionalInt.empty(), moves);
-      Heap heap = new Heap(Monitor.NONE);
+      Reservation heap = new Reservation(Monitor.NONE);
       Course course = new Course(problem, lattice, WEST, EAST, heap, Monitor.NONE);
       int[] gaps = new Gaps(lattice, problem.rule()).byLevel();
       Track whole = course.within(Float.MAX_VALUE);
@@ -269,7 +269,7 @@ class DiamondTest {
   /** Returns the lines of the first sweep from west to east, before any repair. */
   private static List<Polyline> swept(Problem problem) {
     Lattice lattice = new Lattice(problem, OptionalInt.empty(), 3);
-    Heap heap = new Heap(Monitor.NONE);
+    Reservation heap = new Reservation(Monitor.NONE);
     Course course = new Course(problem, lattice, WEST, EAST, heap, Monitor.NONE);
     PairSearch search = new PairSearch(course, course, 1, 1, heap, Monitor.NONE);
     return search.lines(search.cheapest(new Gaps(lattice, problem.rule()).byLevel()).orElseThrow());

@@ -7,7 +7,7 @@ import org.twinline.surface.CellSource;
 import org.twinline.surface.Window;
 
 /** The cost raster as a quiet backdrop: pale where it is cheap, dark where it is dear. */
-public final class CostWash {
+public final class CostShading {
   public static final Color BARRIER = new Color(0x9DC3DC);
 
   private static final Color[] RAMP = {
@@ -15,7 +15,7 @@ public final class CostWash {
   };
 
   /**
-   * This share of the cells at each end is off the scale, so that a few spikes do not wash it out.
+   * This share of the cells at each end is off the scale, so that a few spikes do not flatten it.
    */
   private static final double CLIPPED = 0.02;
 
@@ -26,14 +26,14 @@ public final class CostWash {
   private final double low;
   private final double high;
 
-  CostWash(CellSource cells, Viewport view) {
+  CostShading(CellSource cells, Viewport view) {
     this.view = view;
     costs = sample(cells, view);
     int stride = (costs.length / SCALE_SAMPLES) | 1;
     double[] sorted =
         IntStream.iterate(0, i -> i < costs.length, i -> i + stride)
             .mapToDouble(i -> costs[i])
-            .filter(CostWash::isOpen)
+            .filter(CostShading::isOpen)
             .sorted()
             .toArray();
     int skipped = (int) (sorted.length * CLIPPED);

@@ -10,8 +10,8 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.SubProgressListener;
 
 /** Runs a request and those chained into it, sharing the progress equally between them. */
-final class Run {
-  private Run() {}
+final class Chain {
+  private Chain() {}
 
   static Map<String, Object> outputs(
       Offering offering, Execute request, Decoder decoder, ProgressListener listener) {
@@ -30,7 +30,7 @@ final class Run {
             Objects.requireNonNull(outputs.get(source.wanted(chained.source()).get(0).name())));
         done += share;
       } else if (input instanceof Execute.Complex complex) {
-        values.add(decoder.decode(Kind.of(offering.input(input.name())), complex));
+        values.add(decoder.decode(ValueType.of(offering.input(input.name())), complex));
       } else {
         values.add(((Execute.Literal) input).text());
       }

@@ -13,7 +13,7 @@ import org.twinline.gis.RoutingJob;
 import org.twinline.routing.Budget;
 
 /** {@code twinline:Corridors}: a cost raster and terminals in, separated routes out. */
-final class Corridors implements Operation {
+final class CorridorsOperation implements Operation {
   private static final Parameter<?> ROUTES =
       new Parameter<>(
           "routes",

@@ -8,7 +8,7 @@ import org.geotools.feature.FeatureCollection;
 import org.locationtech.jts.geom.Geometry;
 
 /** The kinds of value that cross the wire, each with GeoServer's media types, the default first. */
-enum Kind {
+enum ValueType {
   LITERAL(),
   GEOMETRY(
       "text/xml; subtype=gml/3.1.1",
@@ -17,17 +17,17 @@ enum Kind {
       "application/ewkt",
       "application/gml-3.1.1",
       "application/gml-2.1.2",
-      Kind.JSON,
-      Kind.GEO_JSON),
+      ValueType.JSON,
+      ValueType.GEO_JSON),
   FEATURES(
       "text/xml; subtype=wfs-collection/1.0",
       "text/xml; subtype=wfs-collection/1.1",
       "application/wfs-collection-1.0",
       "application/wfs-collection-1.1",
       "text/xml",
-      Kind.JSON,
-      Kind.GEO_JSON),
-  COVERAGE(Kind.TIFF);
+      ValueType.JSON,
+      ValueType.GEO_JSON),
+  COVERAGE(ValueType.TIFF);
 
   static final String JSON = "application/json";
   static final String GEO_JSON = "application/geo+json";
@@ -36,11 +36,11 @@ enum Kind {
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> mimeTypes;
 
-  Kind(String... mimeTypes) {
+  ValueType(String... mimeTypes) {
     this.mimeTypes = List.of(mimeTypes);
   }
 
-  static Kind of(Parameter<?> parameter) {
+  static ValueType of(Parameter<?> parameter) {
     if (Geometry.class.isAssignableFrom(parameter.type)) {
       return GEOMETRY;
     }

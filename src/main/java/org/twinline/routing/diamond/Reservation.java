@@ -3,11 +3,11 @@ package org.twinline.routing.diamond;
 import org.twinline.Monitor;
 
 /** Adds up what the solver needs beside the surface and its trees, for the monitor. */
-final class Heap {
+final class Reservation {
   private final Monitor monitor;
   private long kept;
 
-  Heap(Monitor monitor) {
+  Reservation(Monitor monitor) {
     this.monitor = monitor;
   }
 

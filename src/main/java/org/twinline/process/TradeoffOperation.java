@@ -6,57 +6,52 @@ import java.util.Map;
 import org.geotools.api.data.Parameter;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.Monitor;
-import org.twinline.gis.CheckInputs;
-import org.twinline.gis.CheckJob;
 import org.twinline.gis.Inputs;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.TradeoffJob;
 import org.twinline.routing.Budget;
 
-/** {@code twinline:Check}: any lines in, and out what they cost and where they break a rule. */
-final class Check implements Operation {
-  private static final Parameter<?> STRETCHES =
-      new Parameter<>(
-          "stretches",
-          SimpleFeatureCollection.class,
-          "Stretches",
-          "The parts of routes that are too close to another, or in a barrier.");
+/** {@code twinline:Tradeoff}: the routes and their cost for each of several separations. */
+final class TradeoffOperation implements Operation {
   private static final Parameter<?> ROUTES =
       new Parameter<>(
           "routes",
           SimpleFeatureCollection.class,
           "Routes",
-          "The routes as they were understood, with their measures.");
+          "The routes of every separation that fits, with that separation in metres as sep_m.");
   private static final Parameter<?> REPORT =
       new Parameter<>(
           "report",
           String.class,
           "Report",
-          "JSON: whether the rules hold, and each route's cost, length, bends and classes.");
+          "JSON with a row for each separation: its total cost and the cost of each extra"
+              + " kilometre, or why it has no routes.");
 
   @Override
   public String title() {
-    return "Check routes";
+    return "Cost against separation";
   }
 
   @Override
   public String description() {
-    return "Measures lines from anywhere: their separation on the ground, their cost, and what they cross. Routes that break a rule are reported, not refused.";
+    return "Finds separated least-cost routes for each of several separations, to show what each"
+        + " extra kilometre between them costs.";
   }
 
   @Override
   public List<Parameter<?>> inputs() {
-    return CheckInputs.all();
+    return RoutingInputs.tradeoff();
   }
 
   @Override
   public List<Parameter<?>> outputs() {
-    return List.of(STRETCHES, ROUTES, REPORT);
+    return List.of(ROUTES, REPORT);
   }
 
   @Override
   public Map<String, Object> run(Inputs inputs, Budget budget, Monitor monitor) {
-    CheckJob.Result result = CheckJob.run(inputs, monitor);
+    TradeoffJob.Result result = TradeoffJob.of(inputs).solve(budget, monitor);
     Map<String, Object> outputs = new LinkedHashMap<>();
-    outputs.put(STRETCHES.key, result.stretches());
     outputs.put(ROUTES.key, result.routes());
     outputs.put(REPORT.key, result.report());
     return outputs;

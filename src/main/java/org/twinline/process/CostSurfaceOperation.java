@@ -12,7 +12,7 @@ import org.twinline.gis.SurfaceJob;
 import org.twinline.routing.Budget;
 
 /** {@code twinline:CostSurface}: scattered cost samples in, a cost raster out. */
-final class CostSurface implements Operation {
+final class CostSurfaceOperation implements Operation {
   private static final Parameter<?> COST =
       new Parameter<>(
           "cost",

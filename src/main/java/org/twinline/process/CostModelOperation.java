@@ -12,7 +12,7 @@ import org.twinline.gis.Inputs;
 import org.twinline.routing.Budget;
 
 /** {@code twinline:CostModel}: a table of rules and a planner's layers in, a cost raster out. */
-final class CostModel implements Operation {
+final class CostModelOperation implements Operation {
   private static final Parameter<?> COST =
       new Parameter<>(
           "cost",

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.Crss;
 
-class CostSurfaceTest {
+class CostSurfaceOperationTest {
   @ParameterizedTest
   @CsvSource({
     "-112.5,57,-112.2,57.1,EPSG:32612",
