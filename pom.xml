@@ -204,6 +204,16 @@
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
+                  <artifactId>proj4</artifactId>
+                  <version>2.7.2</version>
+                  <includes>**/dist/proj4.js,**/LICENSE.md</includes>
+                  <outputDirectory>${twinline.www}/lib/proj4</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
                   <artifactId>geotiff</artifactId>
                   <version>2.1.3</version>
                   <includes>**/dist-browser/geotiff.js,**/LICENSE</includes>
@@ -233,7 +243,7 @@
           <!-- The default is the plugin jar, which lacks the app packages. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
-            <twinline.qgis.zip>${project.build.directory}/${project.build.finalName}-qgis.zip</twinline.qgis.zip>
+            <twinline.qgis.zip>${project.build.directory}/${project.build.finalName}-qgis-standalone.zip</twinline.qgis.zip>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -264,7 +274,13 @@
               <goal>single</goal>
             </goals>
             <configuration>
-              <descriptorSourceDirectory>src/assembly</descriptorSourceDirectory>
+              <!-- In this order, since the last holds the first. -->
+              <descriptors>
+                <descriptor>src/assembly/standalone.xml</descriptor>
+                <descriptor>src/assembly/www.xml</descriptor>
+                <descriptor>src/assembly/qgis.xml</descriptor>
+                <descriptor>src/assembly/qgis-standalone.xml</descriptor>
+              </descriptors>
               <recompressZippedFiles>false</recompressZippedFiles>
               <archive>
                 <manifest>

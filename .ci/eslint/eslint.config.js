@@ -4,7 +4,7 @@ import globals from 'globals';
 export default [
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, ol: 'readonly', GeoTIFF: 'readonly' } },
+    languageOptions: { globals: { ...globals.browser, ol: 'readonly', GeoTIFF: 'readonly', proj4: 'readonly' } },
     rules: {
       curly: 'error',
       eqeqeq: 'error',

@@ -24,6 +24,19 @@ FLAGS = [
     "--window-size=1400,1000",
 ]
 
+OUTPUTS = {
+    "routes": ("#download", "routes.geojson"),
+    "report": ("#download-report", "report.json"),
+    "plan": ("#save-plan", "plan.twinline.json"),
+}
+
+# WebDriver cannot drag from outside the browser.
+DROP = """
+const dataTransfer = new DataTransfer();
+dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+dispatchEvent(new DragEvent('drop', { dataTransfer }));
+"""
+
 
 def on_path(program: str) -> str:
     path = shutil.which(program)
@@ -35,7 +48,8 @@ def on_path(program: str) -> str:
 class MapPage:
     """Selenium is only partly annotated, so its objects are held as Any."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, screenshots: Path) -> None:
+        self.screenshots = screenshots
         self.downloads = folder / "downloads"
         options: Any = ChromeOptions()
         options.binary_location = on_path("chromium")
@@ -44,7 +58,8 @@ class MapPage:
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             options.add_argument("--no-sandbox")
         options.add_experimental_option(
-            "prefs", {"download.default_directory": str(self.downloads)}
+            "prefs",
+            {"download.default_directory": str(self.downloads)},
         )
         options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
         service = Service(on_path("chromedriver"))
@@ -53,6 +68,9 @@ class MapPage:
 
     def find(self, selector: str) -> Any:
         return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def find_all(self, selector: str) -> Any:
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
 
     def text(self, selector: str) -> str:
         return str(self.find(selector).text)
@@ -70,7 +88,10 @@ class MapPage:
         return chain(self.browser, duration=0)
 
     def settle(self) -> None:
-        self.wait.until(lambda _: not self.find("#activity").is_displayed())
+        self.wait.until(
+            lambda _: not self.find("#activity").is_displayed()
+            or self.find("#role").is_displayed()
+        )
 
     def open(self, *files: Path) -> None:
         self.find("#file").send_keys("\n".join(map(str, files)))
@@ -80,22 +101,44 @@ class MapPage:
         self.find("#solve").click()
         self.settle()
 
-    def download(self) -> Any:
-        self.find("#download").click()
+    def drop(self, name: str, content: object) -> None:
+        self.browser.execute_script(DROP, name, json.dumps(content))
         self.settle()
-        if self.text("#error"):
-            raise AssertionError(self.text("#error"))
-        file = self.downloads / "routes.geojson"
+
+    def choose(self, role: str) -> None:
+        self.find(f"#role [value={role}]").click()
+        self.settle()
+
+    def unfold(self, details: str) -> None:
+        if not self.find(details).get_property("open"):
+            self.find(details + " summary").click()
+
+    def total(self) -> float:
+        return float(self.text("#total td").split()[0].replace(",", ""))
+
+    def plan(self) -> Any:
+        return self.download("plan")["plan"]
+
+    def download(self, what: str) -> Any:
+        button, name = OUTPUTS[what]
+        if what == "plan":
+            self.unfold("#saving")
+        assert self.find(button).is_enabled(), self.text("#error")
+        self.find(button).click()
+        file = self.downloads / name
         self.wait.until(lambda _: file.exists() and file.stat().st_size > 0)
-        routes = json.loads(file.read_text())
+        content = json.loads(file.read_text())
         file.unlink()
-        return routes["features"]
+        return content
+
+    def shoot(self, name: str) -> None:
+        self.browser.save_screenshot(str(self.screenshots / f"{name}.png"))
 
     def console_errors(self) -> list[str]:
         return [line["message"] for line in self.browser.get_log("browser")]
 
-    def has_fetched(self, part: str) -> bool:
+    def fetches(self, part: str) -> int:
         names = self.browser.execute_script(
             "return performance.getEntriesByType('resource').map(e => e.name)"
         )
-        return any(part in name for name in names)
+        return sum(part in name for name in names)

@@ -8,6 +8,7 @@ import math
 import sys
 from pathlib import Path
 
+import map_plans
 from map_page import MapPage
 from osgeo import gdal
 from selenium.webdriver import Keys
@@ -45,7 +46,7 @@ def cancels(page: MapPage) -> None:
     page.solve()
     assert page.text("#headline") == "2 routes, 50 km apart"
     assert not page.find("#download").is_enabled()
-    page.wait.until(lambda _: page.has_fetched("request=Dismiss"))
+    page.wait.until(lambda _: page.fetches("request=Dismiss"))
 
 
 def opens_a_raster(page: MapPage, folder: Path) -> None:
@@ -67,6 +68,7 @@ def opens_a_raster(page: MapPage, folder: Path) -> None:
     page.open(folder / "plain.tif")
     assert page.text("#raster-facts") == "41 × 41 cells, EPSG:32631"
     assert page.text("#headline") == "No routes yet"
+    assert page.value("separation") == "500"
 
 
 def moves_a_terminal_and_solves(page: MapPage) -> None:
@@ -84,30 +86,31 @@ def moves_a_terminal_and_solves(page: MapPage) -> None:
     assert page.text("#headline") == "2 routes, 500 m apart"
     span = math.dist(typed(page, "start"), typed(page, "end")) / 0.9996
     best = 2 * (span + (2 - math.sqrt(3)) * 500)
-    assert math.isclose(total(page), best, rel_tol=0.02), total(page)
+    assert math.isclose(page.total(), best, rel_tol=0.02), page.total()
 
 
 def avoids_a_no_go_area(page: MapPage) -> None:
-    before = total(page)
-    start, end = page.find("#start-marker"), page.find("#end-marker")
-    rise = start.rect["y"] - end.rect["y"]
-    scale = rise / (typed(page, "end")[1] - 500)
+    before = page.total()
+    start, scale = page.find("#start-marker"), pixels_per_metre(page)
     page.find("[data-tool=area]").click()
     corners = [(-800, 1100), (800, 1100), (800, 1600), (-800, 1600)]
     for east, north in [*corners, corners[0]]:
         offset = round(east * scale), round(-north * scale)
         page.act().move_to_element_with_offset(start, *offset).perform()
         page.act().click().perform()
-    assert page.text("#areas").startswith("No-go 1")
+    assert page.text("#items").startswith("No-go 1")
     page.solve()
-    assert total(page) > 1.05 * before, page.text("#error")
+    assert page.total() > 1.05 * before, page.text("#error")
 
 
 def downloads_lon_lat(page: MapPage) -> None:
-    routes = page.download()
+    requests = page.fetches("/wps")
+    routes = page.download("routes")["features"]
+    assert page.download("report")["optimal"] is True
+    assert page.fetches("/wps") == requests > 0
     assert len(routes) == 2
     cost = sum(route["properties"]["cost"] for route in routes)
-    assert math.isclose(cost, total(page), rel_tol=1e-5)
+    assert math.isclose(cost, page.total(), rel_tol=1e-5)
     for route in routes:
         line = [
             (500_000 + (lon - 3) * UNITS_EAST, lat * UNITS_NORTH)
@@ -118,12 +121,42 @@ def downloads_lon_lat(page: MapPage) -> None:
         assert max(abs(x - 500_000) for x, _ in line) > 790
 
 
+def reshapes_a_no_go_area(page: MapPage) -> None:
+    field = page.find("#items input")
+    field.send_keys(Keys.CONTROL, "a")
+    field.send_keys("499500, 1500; 500500, 1500; 500000, 2200", Keys.TAB)
+    page.wait.until(lambda _: len(page.plan()["areas"][0]) == 4)
+    assert not page.find("#download").is_enabled()
+    scale = pixels_per_metre(page)
+    page.act().move_to_element_with_offset(
+        page.find("#start-marker"), round(500 * scale), round(-1000 * scale)
+    ).click_and_hold().move_by_offset(9, 0).move_by_offset(
+        round(300 * scale) - 9, 0
+    ).release().perform()
+    corner = page.plan()["areas"][0][1]
+    assert math.dist(corner, (500_800, 1500)) < 30, corner
+
+
+def zooms(page: MapPage) -> None:
+    on_routes = pixels_per_metre(page)
+    page.find("#fit").click()
+    page.wait.until(lambda _: pixels_per_metre(page) < 0.98 * on_routes)
+    page.find("#fit-routes").click()
+    page.wait.until(lambda _: pixels_per_metre(page) > 0.99 * on_routes)
+
+
+def pixels_per_metre(page: MapPage) -> float:
+    start, end = page.find("#start-marker"), page.find("#end-marker")
+    rise = start.rect["y"] - end.rect["y"]
+    return float(rise / (typed(page, "end")[1] - typed(page, "start")[1]))
+
+
 def works_by_keyboard(page: MapPage) -> None:
-    page.find("#areas button").send_keys(Keys.ENTER)
-    assert page.text("#areas") == ""
+    page.find("#items button").send_keys(Keys.ENTER)
+    assert page.text("#items") == ""
     page.find("[data-tool=area]").send_keys(Keys.ENTER)
     page.act().send_keys(" ", Keys.LEFT, " ", Keys.UP, " ", "\n").perform()
-    assert page.text("#areas").startswith("No-go 1")
+    assert page.text("#items").startswith("No-go 1")
     page.find("#fit").send_keys(Keys.ENTER)
     page.find("[data-tool=start]").send_keys(Keys.ENTER)
     page.act().send_keys(Keys.ENTER).perform()
@@ -143,28 +176,35 @@ def typed(page: MapPage, name: str) -> Point:
     return float(x), float(y)
 
 
-def total(page: MapPage) -> float:
-    return float(page.text("#total td").replace(",", ""))
-
-
-def main(url: str, folder: Path) -> None:
-    page = MapPage(folder)
+def main(url: str, folder: Path, screenshots: Path) -> None:
+    page = MapPage(folder, screenshots)
     try:
         page.browser.get(url)
         opens_with_the_demo_solved(page)
+        map_plans.fits_a_phone(page)
         cancels(page)
         opens_a_raster(page, folder)
         moves_a_terminal_and_solves(page)
         avoids_a_no_go_area(page)
         downloads_lon_lat(page)
+        zooms(page)
+        reshapes_a_no_go_area(page)
         works_by_keyboard(page)
         shows_an_error_as_text(page)
+        map_plans.shares_a_bottleneck(page, folder)
+        map_plans.drops_layers(page)
+        map_plans.picks_layers(page, folder)
+        map_plans.limits_width_and_bends(page)
+        map_plans.keeps_the_plan(page, folder)
+        map_plans.compares_separations(page, folder)
+        map_plans.routes_on_a_bare_plane(page, folder)
         # Breaches of the Content-Security-Policy would be among these.
         errors = page.console_errors()
         assert not errors, errors
     finally:
+        page.shoot("last")
         page.browser.quit()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    main(sys.argv[1], *map(Path, sys.argv[2:]))

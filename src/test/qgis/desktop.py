@@ -18,11 +18,13 @@ from osgeo import gdal, gdal_array, osr
 from qgis.core import (
     QgsApplication,
     QgsFeature,
+    QgsField,
     QgsGeometry,
     QgsProcessingFeedback,
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QVariant
 
 URL = os.environ["TWINLINE_URL"]
 _scratch = tempfile.TemporaryDirectory()
@@ -37,21 +39,22 @@ os.environ.update(
     XDG_CACHE_HOME=str(FOLDER),
     XDG_DATA_HOME=str(FOLDER),
 )
-_plugins = FOLDER / "profiles/default/python/plugins"
+PLUGINS = FOLDER / "profiles/default/python/plugins"
 with zipfile.ZipFile(os.environ["TWINLINE_ZIP"]) as _zip:
-    _zip.extractall(_plugins)
+    _zip.extractall(PLUGINS)
 
 QgsApplication.setOrganizationName("Twinline tests")
 _application = QgsApplication([], True)
 _application.initQgis()
 qgis.utils.plugin_paths = [
-    str(_plugins),
+    str(PLUGINS),
     QgsApplication.pkgDataPath() + "/python/plugins",
 ]
 sys.path += qgis.utils.plugin_paths
 qgis.utils.updateAvailablePlugins()
 assert qgis.utils.loadPlugin("twinline")
 assert qgis.utils.startProcessingPlugin("twinline")
+qgis.utils.plugins["twinline"].initGui()
 # Importable only now that QGIS's own plugins are on the path.
 processing = importlib.import_module("processing")
 
@@ -99,12 +102,27 @@ def raster(cells: Any, crs: str = UTM, grid: Any = GRID) -> str:
 
 
 def vector(crs: str, *shapes: QgsGeometry) -> QgsVectorLayer:
-    kind = QgsWkbTypes.displayString(shapes[0].wkbType())
-    layer = QgsVectorLayer(f"{kind}?crs={crs}", "barriers", "memory")
+    shape_type = QgsWkbTypes.displayString(shapes[0].wkbType())
+    layer = QgsVectorLayer(f"{shape_type}?crs={crs}", "shapes", "memory")
     for shape in shapes:
         feature = QgsFeature()
         feature.setGeometry(shape)
         assert layer.dataProvider().addFeature(feature)
+    return layer
+
+
+def wkt(*texts: str, crs: str = UTM, **columns: List[Any]) -> QgsVectorLayer:
+    """Returns a layer with a feature for each text, and any attributes."""
+    layer = vector(crs, *map(QgsGeometry.fromWkt, texts))
+    for name, values in columns.items():
+        text = any(isinstance(value, str) for value in values)
+        field = QgsField(name, QVariant.String if text else QVariant.Double)
+        layer.dataProvider().addAttributes([field])
+        layer.updateFields()
+        index = layer.fields().indexOf(name)
+        layer.dataProvider().changeAttributeValues(
+            {fid: {index: value} for fid, value in enumerate(values, 1)}
+        )
     return layer
 
 

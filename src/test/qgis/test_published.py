@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from desktop import Log
 from qgis.core import QgsRectangle
 
-published = importlib.import_module("twinline.published")
+published = importlib.import_module("twinline.inputs.published")
 
 DESCRIPTION = """<CoverageDescription><boundedBy>
   <Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/{}" axisLabels="{}">
@@ -31,10 +31,10 @@ class PublishedTest(unittest.TestCase):
                     DESCRIPTION.format(*envelope)
                 )
                 layer = published.PublishedRaster(server, "a:b", 1, Log())
-                cost = layer.cost(QgsRectangle(12, 42, 99, 44), Log())
-                self.assertEqual(cost.crs.authid(), "EPSG:" + envelope[0])
+                cost = layer.pack("cost", QgsRectangle(12, 42, 99, 44), Log())
+                self.assertEqual(layer.crs.authid(), "EPSG:" + envelope[0])
                 self.assertEqual(
-                    cost.entries[0][1].get("xlink:href").split("&")[-3:],
+                    cost.input.split('"')[1].split("&amp;")[-3:],
                     [
                         "coverageId=a__b",
                         f"subset={east}(12.0,20.0)",

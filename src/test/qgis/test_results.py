@@ -5,6 +5,7 @@ import math
 import shutil
 import subprocess
 import unittest
+from pathlib import Path
 
 from desktop import (
     END,
@@ -102,6 +103,14 @@ class ResultsTest(unittest.TestCase):
         )
         self.assertAlmostEqual(answer["terminal_radius_m"], 965.6064)
 
+    def test_log_shows_the_units_that_were_understood(self) -> None:
+        log = Log()
+        run(log=log, SEPARATION="5", COST_PER="cell")
+        self.assertIn("Separation: 5 m", log.lines)
+        self.assertRegex(
+            "\n".join(log.lines), r"\(9.996 per km, from cells priced per cell"
+        )
+
     def test_routes_and_corridors_load_styled(self) -> None:
         parameters = form(WIDTH="60m", CORRIDORS="TEMPORARY_OUTPUT")
         processing.runAndLoadResults(
@@ -124,9 +133,10 @@ class ResultsTest(unittest.TestCase):
             SEPARATIONS="300m, 0.6km, 30km",
             TERMINAL_RADIUS="600",
             TABLE="TEMPORARY_OUTPUT",
+            CHART="TEMPORARY_OUTPUT",
         )
         log = Log()
-        processing.runAndLoadResults(
+        results = processing.runAndLoadResults(
             "twinline:tradeoff", parameters, feedback=log
         )
         (routes,) = QgsProject.instance().mapLayersByName("Routes")
@@ -144,6 +154,9 @@ class ResultsTest(unittest.TestCase):
         )
         self.assertEqual(too_wide["status"], "does_not_fit")
         self.assertIn("30 km: " + too_wide["message"], log.lines)
+        self.assertIn("(1,000 per km of route)", "".join(log.lines))
+        chart = Path(results["CHART"]).read_text()
+        self.assertEqual((chart.count("<circle"), chart.count("✕")), (2, 1))
 
     def test_runs_in_a_model(self) -> None:
         step = QgsProcessingModelChildAlgorithm("twinline:corridors")
@@ -197,6 +210,8 @@ class ResultsTest(unittest.TestCase):
         refused = corridors(START="7,7")
         self.assertNotEqual(refused.returncode, 0)
         self.assertIn("is off the raster", refused.stderr)
+        refused = corridors(COST=None, SERVER_LAYER="no:such")
+        self.assertIn('"no:such" cannot be read', refused.stderr)
 
 
 def legend(layer: QgsVectorLayer) -> object:

@@ -6,11 +6,11 @@ import socket
 import threading
 import unittest
 from http.server import BaseHTTPRequestHandler, HTTPServer
-from typing import Any, List
+from typing import Any, Dict, List
 from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy
-from desktop import URL, Log, raster, run, shapes
+from desktop import URL, Log, raster, run, shapes, wkt
 from qgis.core import (
     QgsApplication,
     QgsAuthMethodConfig,
@@ -69,11 +69,8 @@ class ServerTest(unittest.TestCase):
 
     def test_error_is_the_servers_own_sentence(self) -> None:
         self.assertRegex(
-            self.refusal(START="400000,5002050"),
-            (
-                r"\Astart \(?400000, ?5002050\)? is off the raster, .* name"
-                r" the point.s CRS\.\Z"
-            ),
+            self.refusal(SEPARATION="30 km", TERMINAL_RADIUS="600"),
+            r"\AA terminalRadius of 600 m is too small .*\.\Z",
         )
 
     def test_server_that_is_down(self) -> None:
@@ -97,7 +94,11 @@ class ServerTest(unittest.TestCase):
 
     def test_typed_markup_stays_text(self) -> None:
         self.assertRegex(
-            self.refusal(SEPARATION="<5 & é>"), r"\Aseparation .*<5 & é>"
+            self.refusal(
+                EXISTING=wkt("LINESTRING(0 0, 1 1)", gap=["<5 & é]]>"]),
+                EXISTING_FIELD="gap",
+            ),
+            r"<5 & é\]\]>",
         )
 
     def test_mistakes_in_the_form_are_named(self) -> None:
@@ -111,16 +112,27 @@ class ServerTest(unittest.TestCase):
             '"no:such" cannot be read',
             self.refusal(COST=None, SERVER_LAYER="no:such"),
         )
-        mistakes: List[Any] = [
-            {"COST": None},
-            {"SERVER_LAYER": "twinline:cost"},
-            {"BAND": 2},
-        ]
-        for changes in mistakes:
+
+    def test_inputs_are_checked_before_anything_is_sent(self) -> None:
+        gate = self.gate()
+        three = wkt(
+            "MULTIPOINT(501050 5002050, 501050 5003050, 502000 5003000)"
+        )
+        mistakes: Dict[str, Dict[str, Any]] = {
+            "Choose a cost raster": {"COST": None},
+            "has no band 2": {"BAND": 2},
+            '"5 miles" is not a length': {"SEPARATION": "5 miles"},
+            "Give the separation": {"SEPARATION": ""},
+            "is off the raster": {"START": "400000,5002050"},
+            "one of the two": {"END": None},
+            "has 3 start points": {"START": None, "START_LAYER": three},
+        }
+        for message, changes in mistakes.items():
             log = Log()
-            with self.assertRaises(QgsProcessingException):
-                run("corridors", log, **changes)
-            self.assertRegex(log.errors[0], "one of the two|has no band 2")
+            # The gate would answer "refused access".
+            with self.assertRaises(QgsProcessingException) as caught:
+                run("corridors", log, SERVER=gate, **changes)
+            self.assertIn(message, f"{caught.exception} {log.errors}")
 
     def test_every_request_carries_the_authentication_configuration(
         self,

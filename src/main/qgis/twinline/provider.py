@@ -1,11 +1,20 @@
 """Puts the algorithms into the Processing toolbox."""
 
+from typing import Optional
+
 from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.gui import QgsGui
 from qgis.PyQt.QtGui import QIcon
 
-from . import style
-from .corridors import Corridors
-from .tradeoff import Tradeoff
+from .algorithms.base import ICON
+from .algorithms.check import Check
+from .algorithms.corridors import Corridors
+from .algorithms.cost_model import CostModel
+from .algorithms.cost_surface import CostSurface
+from .algorithms.tradeoff import Tradeoff
+from .form.length_widget import LengthWidgets
+from .form.lengths import LengthType
+from .wps.engine import ENGINE
 
 
 class Provider(QgsProcessingProvider):  # type: ignore[misc]
@@ -16,22 +25,42 @@ class Provider(QgsProcessingProvider):  # type: ignore[misc]
         return "Twinline"
 
     def icon(self) -> QIcon:
-        return QIcon(style.ICON)
+        return QIcon(ICON)
 
     def loadAlgorithms(self) -> None:
-        self.addAlgorithm(Corridors())
-        self.addAlgorithm(Tradeoff())
+        for algorithm in (Corridors, Tradeoff, Check, CostModel, CostSurface):
+            self.addAlgorithm(algorithm())
 
 
 class Plugin:
     """The desktop calls initGui, and qgis_process calls initProcessing."""
 
+    def __init__(self) -> None:
+        self._provider: Optional[Provider] = None
+        self._widgets: Optional[LengthWidgets] = None
+
     def initProcessing(self) -> None:
-        self._provider = Provider()
-        QgsApplication.processingRegistry().addProvider(self._provider)
+        if self._provider is None:
+            self._length = LengthType()
+            self._provider = Provider()
+            registry = QgsApplication.processingRegistry()
+            registry.addParameterType(self._length)
+            registry.addProvider(self._provider)
 
     def initGui(self) -> None:
         self.initProcessing()
+        self._widgets = LengthWidgets()
+        QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._widgets)
 
     def unload(self) -> None:
-        QgsApplication.processingRegistry().removeProvider("twinline")
+        # Windows cannot replace the jar of an engine that still runs.
+        ENGINE.stop()
+        if self._widgets is not None:
+            QgsGui.processingGuiRegistry().removeParameterWidgetFactory(
+                self._widgets
+            )
+        if self._provider is not None:
+            registry = QgsApplication.processingRegistry()
+            registry.removeProvider("twinline")
+            registry.removeParameterType(self._length)
+        self._provider = self._widgets = None

@@ -32,13 +32,15 @@ class MapPageContractTest {
 
     Files.write(folder.resolve("plain.tif"), Plain.TIFF);
     Path log = folder.resolve("log");
+    Path shots = Path.of(System.getProperty("twinline.screenshots", folder.toString()));
     Process tour =
         new ProcessBuilder(
                 PYTHON,
                 "-B",
                 "src/test/python/map_tour.py",
                 Host.underTest().url() + page,
-                folder.toString())
+                folder.toString(),
+                shots.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

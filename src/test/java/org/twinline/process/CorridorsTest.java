@@ -43,7 +43,7 @@ class CorridorsTest {
                       Geometry.class,
                       GridCoverage2D.class,
                       SimpleFeatureCollection.class);
-              assertThat(input.minOccurs).isEqualTo(input.type == GridCoverage2D.class ? 1 : 0);
+              assertThat(input.minOccurs).isEqualTo(input.key.equals("cost") ? 1 : 0);
             });
     assertThat(Processors.getResultInfo(Operations.CORRIDORS, null).keySet())
         .containsExactly("routes", "corridors", "report");

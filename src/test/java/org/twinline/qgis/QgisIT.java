@@ -21,11 +21,12 @@ class QgisIT {
   private static final String PYTHON = "/usr/bin/python3";
 
   @Test
-  @Timeout(300)
+  @Timeout(500)
   void thePluginWorksInQgis(@TempDir Path folder) throws IOException, InterruptedException {
     assumeTrue(
         "true".equals(System.getenv("CI")) || hasQgis(),
-        PYTHON + " cannot import qgis. Install Debian's qgis and python3-qgis to run this test.");
+        PYTHON
+            + " lacks QGIS or PyQt 6. Install Debian's qgis, python3-qgis and python3-pyqt6 to run this test.");
     String geoServer = System.getProperty("twinline.geoserver", "");
     Path log = folder.resolve("log");
     ProcessBuilder tests =
@@ -60,6 +61,6 @@ class QgisIT {
 
   private static boolean hasQgis() throws IOException, InterruptedException {
     return Files.isExecutable(Path.of(PYTHON))
-        && new ProcessBuilder(PYTHON, "-c", "import qgis.core").start().waitFor() == 0;
+        && new ProcessBuilder(PYTHON, "-c", "import qgis.core, PyQt6").start().waitFor() == 0;
   }
 }

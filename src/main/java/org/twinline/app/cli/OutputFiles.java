@@ -25,7 +25,7 @@ import org.twinline.app.export.FileSet;
  * until all have been written in full beside their places.
  */
 final class OutputFiles {
-  private record Target(String flag, Path given, Path real) {
+  private record Target(String flag, FileSet set, Path given, Path real) {
     /** A pipe or a device such as /dev/stdout can only be written to, not replaced. */
     boolean isStream() {
       return Files.exists(given) && !Files.isRegularFile(given);
@@ -56,13 +56,13 @@ final class OutputFiles {
   }
 
   void claim(String flag, FileSet set) {
-    set.sides().forEach(side -> add(flag, side));
-    add(flag, set.main());
+    set.sides().forEach(side -> add(flag, set, side));
+    add(flag, set, set.main());
     sets.add(set);
   }
 
-  private void add(String flag, Path path) {
-    Target target = new Target(flag, path, real(path));
+  private void add(String flag, FileSet set, Path path) {
+    Target target = new Target(flag, set, path, real(path));
     Path folder = target.real().getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw target.refusal("is a folder. Give a file name.");
@@ -84,12 +84,20 @@ final class OutputFiles {
 
   /** Makes the content of every claimed file, and then writes them all. */
   void write() {
-    Map<Path, byte[]> contents = new HashMap<>();
-    sets.forEach(set -> contents.putAll(set.content().get()));
+    // Not by path, since several outputs may go to one stream.
+    Map<Target, byte[]> contents = new HashMap<>();
+    for (FileSet set : sets) {
+      Map<Path, byte[]> made = set.content().get();
+      for (Target target : targets) {
+        if (target.set().equals(set) && made.containsKey(target.given())) {
+          contents.put(target, made.get(target.given()));
+        }
+      }
+    }
     Map<Target, Path> drafts = new LinkedHashMap<>();
     try {
       for (Target target : targets) {
-        byte[] content = contents.get(target.given());
+        byte[] content = contents.get(target);
         if (content == null) {
           continue;
         }
@@ -104,7 +112,7 @@ final class OutputFiles {
         }
       }
       targets.stream()
-          .filter(target -> !contents.containsKey(target.given()))
+          .filter(target -> !contents.containsKey(target))
           .forEach(stale -> attempt(stale, () -> Files.deleteIfExists(stale.given())));
       drafts.forEach(
           (target, draft) ->

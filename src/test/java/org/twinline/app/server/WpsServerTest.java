@@ -87,7 +87,8 @@ class WpsServerTest {
     Call outer = echo("outer").reference("raster", ValueType.TIFF, "http://geoserver/wps", inner);
     byte[] tiff = host.post(outer.raw("raster", ValueType.TIFF)).bytes();
     assertThat(tiff)
-        .hasSizeGreaterThan(244 * 311 * Float.BYTES)
+        .as("244 by 311 deflated floats")
+        .hasSizeGreaterThan(244 * 311)
         .isEqualTo(host.post(inner).bytes());
   }
 

@@ -11,3 +11,13 @@ export function length(metres) {
 }
 
 export const percent = (value) => `${value.toFixed(1)}%`;
+
+export const COST_PER = { m: 'metre', km: 'kilometre', cell: 'cell' };
+
+const METRES_IN = { '': 1, m: 1, km: 1000, mi: 1609.344, ft: 0.3048 };
+
+/** Returns the metres of a text such as "5 km", if it is a length. The server has the last word. */
+export function parseLength(text) {
+  const [, amount, unit] = text.match(/^\s*(\d+\.?\d*|\.\d+)\s*(m|km|mi|ft|)\s*$/i) ?? [];
+  return amount && amount * METRES_IN[unit.toLowerCase()];
+}

@@ -2,9 +2,7 @@
 
 import { element } from './dom.js';
 
-/** Calls `open` with the files that are picked, or dropped anywhere on the page. */
-export function onFile(picker, open) {
-  const mark = (dropping) => document.body.classList.toggle('dropping', dropping);
+export function onPick(picker, open) {
   picker.addEventListener('change', () => {
     if (picker.files.length > 0) {
       open([...picker.files]);
@@ -12,6 +10,11 @@ export function onFile(picker, open) {
       picker.value = '';
     }
   });
+}
+
+/** Calls `open` with the files that are dropped anywhere on the page. */
+export function onDrop(open) {
+  const mark = (dropping) => document.body.classList.toggle('dropping', dropping);
   addEventListener('dragover', (event) => {
     if (event.dataTransfer.types.includes('Files')) {
       event.preventDefault();
@@ -28,8 +31,16 @@ export function onFile(picker, open) {
   });
 }
 
-export function save(name, type, text) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+export async function readJson(file) {
+  try {
+    return JSON.parse(await file.text());
+  } catch (error) {
+    throw new Error(`${file.name} cannot be read as JSON: ${error.message}`, { cause: error });
+  }
+}
+
+export function save(name, type, json) {
+  const href = URL.createObjectURL(new Blob([JSON.stringify(json), '\n'], { type }));
   element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,0 +1,181 @@
+"""twinline:check"""
+
+from typing import List
+
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingOutputBoolean,
+    QgsProcessingParameterDefinition as Parameter,
+    QgsProcessingParameterFeatureSink as Sink,
+    QgsProcessingParameterField,
+    QgsProcessingParameterRasterLayer as Raster,
+    QgsRectangle,
+)
+
+from ..form import parameters as form
+from ..form.values import Values
+from ..inputs import points, raster
+from ..inputs.local import LocalRaster
+from ..inputs.vectors import Vectors
+from ..outputs import style, summary
+from ..outputs.destinations import LINES, Destinations
+from ..wps import job, request
+from ..wps.request import FEATURES, TEXT, Input
+from .base import Algorithm, Call, Rasters
+
+_STRETCH = "route kind length_m".split()
+_ROUTE = "route cost length_m turns close_m barrier_m".split()
+_CLASS = "route layer class length_m cost crossings".split()
+
+
+class Check(Algorithm):
+    def name(self) -> str:
+        return "check"
+
+    def displayName(self) -> str:
+        return "Check routes"
+
+    def shortHelpString(self) -> str:
+        return (
+            "<p>Measures lines from anywhere against a separation, and marks"
+            " the stretches that are too close or in a barrier.</p>"
+            "<p>With a cost raster it prices them. With a layer of classes it"
+            " lists what each crosses.</p>"
+        )
+
+    def form(self) -> List[Parameter]:
+        field = QgsProcessingParameterField(
+            "BY_FIELD", "Field of the class", None, "BY_LAYER", optional=True
+        )
+        table = Sink(
+            "TABLE",
+            "What the routes cross",
+            form.TABLE,
+            optional=True,
+            createByDefault=False,
+        )
+        return [
+            form.layer(
+                "LINES", "Routes", [form.LINES], "Each line is a route.", False
+            ),
+            form.separation(),
+            form.explained(
+                Raster("COST", "Cost raster", optional=True),
+                "It need not be the one that the routes were planned on.",
+            ),
+            form.cost_per(),
+            form.barriers(),
+            form.explained(
+                Raster("BY_RASTER", "Raster of classes", optional=True),
+                "Such as land cover. The table gives the length in each.",
+            ),
+            form.layer(
+                "BY_LAYER",
+                "Layer of classes",
+                [form.POLYGONS, form.LINES],
+                "Polygons give a length, and lines a number of crossings.",
+            ),
+            form.explained(field, "Such as the owner, or the kind of road."),
+            *form.advanced(*form.shared(), form.zone_radius(), form.band()),
+            form.explained(
+                Sink("OUTPUT", "Stretches at fault", form.LINES),
+                "The parts that are too close or in a barrier.",
+            ),
+            form.explained(
+                Sink("MEASURED", "Measured routes", form.LINES, optional=True),
+                "The routes as they were understood, with their figures.",
+            ),
+            form.explained(table, "A row for each route and class."),
+            form.report(),
+        ]
+
+    def initAlgorithm(self, configuration: object = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputBoolean("OK", "The rules hold"))
+
+    def check(self, values: Values) -> None:
+        if values.is_given("BY_LAYER") and not values.text("BY_FIELD"):
+            raise QgsProcessingException("Choose the field of the class.")
+        if values.is_given("BARRIERS") and not values.is_given("COST"):
+            raise QgsProcessingException(
+                "Barriers close the cells of a raster, so they need a cost"
+                " raster too."
+            )
+
+    def open_rasters(self, values: Values) -> Rasters:
+        bands = {"COST": values.integer("BAND"), "BY_RASTER": 1}
+        return {
+            name: [LocalRaster(values.raster(name), band)]
+            for name, band in bands.items()
+            if values.is_given(name)
+        }
+
+    def solve(self, call: Call, destinations: Destinations) -> None:
+        values = call.values
+        lines = values.source("LINES")
+        assert lines is not None
+        (cost,) = call.rasters.get("COST", [None])
+        crs = cost.crs if cost else lines.sourceCrs()
+        vectors = Vectors(
+            crs,
+            cost.extent if cost else lines.sourceExtent(),
+            values.context.transformContext(),
+            call.feedback,
+        )
+        inputs = [
+            vectors.whole("lines", lines),
+            *vectors.barriers(values.source("BARRIERS")),
+            *points.shared(values, crs),
+            *_rasters_and_classes(call, vectors),
+            *request.literals(
+                separation=values.text("SEPARATION"),
+                terminalRadius=values.text("TERMINAL_RADIUS"),
+                costPer=values.text("COST_PER"),
+                outCrs="raster",
+            ),
+        ]
+        inputs += (
+            vectors.crs_hint()
+            if cost
+            else request.literals(crs=raster.crs_name(crs))
+        )
+        answer = call.execute(
+            "twinline:Check",
+            inputs,
+            stretches=FEATURES,
+            routes=FEATURES,
+            report=TEXT,
+        )
+        report = job.report(answer)
+        destinations.layer(
+            "MEASURED", answer["routes"], _ROUTE, LINES, crs, style.measured
+        )
+        destinations.layer(
+            "OUTPUT", answer["stretches"], _STRETCH, LINES, crs, style.faults
+        )
+        classes = [
+            {**row, "route": route["route"]}
+            for route in report["routes"]
+            for row in route["by"]
+        ]
+        destinations.table("TABLE", _CLASS, classes)
+        destinations.report(report, summary.of_check(report))
+        destinations.results["OK"] = report["ok"]
+
+
+def _rasters_and_classes(call: Call, vectors: Vectors) -> List[Input]:
+    packed = [
+        each.pack(key, QgsRectangle(), call.feedback)
+        for key, name in (("cost", "COST"), ("by", "BY_RASTER"))
+        for each in call.rasters.get(name, [])
+    ]
+    inputs = [each.input for each in packed] + raster.loose_crs(packed)
+    names = ["raster"] if "BY_RASTER" in call.rasters else []
+    source, field = call.values.source("BY_LAYER"), call.values.text(
+        "BY_FIELD"
+    )
+    if source is not None:
+        inputs.append(vectors.whole("byFeatures", source, [field]))
+        inputs.append(request.literal("byAttribute", field))
+        names.append("layer")
+    return inputs + request.literals(byNames=",".join(names))

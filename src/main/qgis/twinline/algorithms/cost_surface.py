@@ -1,0 +1,102 @@
+"""twinline:costsurface"""
+
+from typing import List
+
+from qgis.core import (
+    QgsProcessingParameterDefinition as Parameter,
+    QgsProcessingParameterField,
+    QgsProcessingParameterRasterDestination,
+)
+
+from ..form import parameters as form
+from ..form.lengths import Length
+from ..inputs import raster
+from ..inputs.vectors import Vectors
+from ..outputs.destinations import Destinations
+from ..wps import request
+from ..wps.request import GEOTIFF
+from .base import Algorithm, Call
+
+
+class CostSurface(Algorithm):
+    def name(self) -> str:
+        return "costsurface"
+
+    def displayName(self) -> str:
+        return "Cost raster from samples"
+
+    def shortHelpString(self) -> str:
+        return (
+            "<p>Makes a cost raster from points at which the cost is known,"
+            " weighting the nearest by inverse distance.</p>"
+            "<p>Samples in longitude and latitude get a raster in metres, such"
+            " as a UTM zone.</p>"
+        )
+
+    def form(self) -> List[Parameter]:
+        return [
+            form.layer(
+                "POINTS", "Samples", [form.POINTS], "In any CRS.", False
+            ),
+            form.explained(
+                QgsProcessingParameterField(
+                    "FIELD", "Field of the cost", None, "POINTS"
+                ),
+                "The raster's values are in its unit.",
+            ),
+            form.explained(
+                Length("CELL_SIZE", "Cell size", optional=False),
+                "On the ground.",
+            ),
+            *form.advanced(
+                form.count(
+                    "NEIGHBOURS",
+                    "Neighbours",
+                    "How many samples count at each place.",
+                    defaultValue=12,
+                    minValue=1,
+                    maxValue=100,
+                ),
+                form.number(
+                    "POWER",
+                    "Power",
+                    "A sample's weight falls with its distance to this power.",
+                    defaultValue=2,
+                    minValue=0,
+                    maxValue=10,
+                ),
+                form.explained(
+                    Length("MARGIN", "Margin"),
+                    "How far the raster reaches beyond the samples.",
+                ),
+            ),
+            form.explained(
+                QgsProcessingParameterRasterDestination("OUTPUT", "Cost"),
+                "The interpolated costs.",
+            ),
+        ]
+
+    def solve(self, call: Call, destinations: Destinations) -> None:
+        values = call.values
+        samples, field = values.source("POINTS"), values.text("FIELD")
+        assert samples is not None
+        crs = samples.sourceCrs()
+        vectors = Vectors(
+            crs,
+            samples.sourceExtent(),
+            values.context.transformContext(),
+            call.feedback,
+        )
+        inputs = [
+            vectors.whole("points", samples, [field])
+        ] + request.literals(
+            attribute=field,
+            crs=raster.crs_name(crs),
+            cellSize=values.text("CELL_SIZE"),
+            neighbours=values.text("NEIGHBOURS"),
+            power=values.text("POWER"),
+            margin=values.text("MARGIN"),
+        )
+        answer = call.execute("twinline:CostSurface", inputs, cost=GEOTIFF)
+        kept = None if crs.isGeographic() else raster.wkt(crs)
+        destinations.raster("OUTPUT", answer["cost"], kept)

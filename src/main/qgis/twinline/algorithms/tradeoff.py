@@ -1,0 +1,95 @@
+"""twinline:tradeoff"""
+
+import re
+from typing import Dict, List
+from xml.etree.ElementTree import Element
+
+from qgis.core import (
+    QgsProcessingParameterDefinition as Parameter,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterString,
+)
+
+from ..form import lengths, parameters as form
+from ..form.values import Values
+from ..outputs import chart, features, style, summary
+from ..outputs.destinations import LINES, Destinations
+from ..wps import job
+from ..wps.request import FEATURES, TEXT
+from .base import Call
+from .routing import HELP, Routing
+
+_FIELDS = ["sep_m", *features.ROUTE]
+_COLUMNS = (
+    "sep_m status total_cost marginal_per_km min_sep_m terminal_radius_m"
+    " method optimal gap_pct message turns turn_cost"
+).split()
+
+
+class Tradeoff(Routing):
+    def name(self) -> str:
+        return "tradeoff"
+
+    def displayName(self) -> str:
+        return "Cost against separation"
+
+    def shortHelpString(self) -> str:
+        return (
+            "<p>Finds separated least-cost routes for each of several"
+            " separations, with a table and a chart of what each extra"
+            " kilometre between them costs.</p>" + HELP
+        )
+
+    def form(self) -> List[Parameter]:
+        separations = form.explained(
+            QgsProcessingParameterString(
+                "SEPARATIONS", "Separations, such as 1km, 2km, 5km"
+            ),
+            "Up to 20. Set one terminal zone radius too, or the zones grow"
+            " with the separation.",
+        )
+        table = QgsProcessingParameterFeatureSink(
+            "TABLE", "Cost against separation", form.TABLE, optional=True
+        )
+        page = QgsProcessingParameterFileDestination(
+            "CHART", "Chart", "HTML files (*.html)", optional=True
+        )
+        return [
+            *self.routing_form(separations, fewest_routes=2),
+            form.explained(table, "A row for each separation."),
+            form.explained(page, "It opens from the Results Viewer panel."),
+            form.report(),
+        ]
+
+    def check(self, values: Values) -> None:
+        super().check(values)
+        for item in re.split("[,;]", values.text("SEPARATIONS")):
+            if item.strip():
+                lengths.metres("Separations", item.strip())
+
+    def solve(self, call: Call, destinations: Destinations) -> None:
+        inputs, crs = self.inputs(call)
+        answer = call.execute(
+            "twinline:Tradeoff", inputs, routes=FEATURES, report=TEXT
+        )
+        report = job.report(answer)
+        metres = _route_metres(report, answer["routes"])
+        destinations.layer(
+            "OUTPUT", answer["routes"], _FIELDS, LINES, crs, style.separations
+        )
+        destinations.table("TABLE", _COLUMNS, report["rows"])
+        destinations.text("CHART", chart.page(report, metres))
+        destinations.report(report, summary.of_tradeoff(report, metres))
+
+
+def _route_metres(report: summary.Report, gml: Element) -> Dict[float, float]:
+    """By order, since GML may round a separation otherwise than JSON."""
+    routes = features.from_gml(gml, ["length_m"])
+    return {
+        row["sep_m"]: sum(
+            next(routes).values["length_m"] for _ in range(report["routes"])
+        )
+        for row in report["rows"]
+        if row["total_cost"] is not None
+    }

@@ -1,0 +1,1 @@
+"""What the dialogs ask, and how their values are read."""

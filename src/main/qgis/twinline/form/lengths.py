@@ -1,0 +1,87 @@
+"""A length on the ground, as text such as "5 km".
+
+QGIS's own distance parameter holds a bare number, and its widget would blank
+the text in a stored model.
+"""
+
+import re
+from typing import List, Optional, Tuple
+
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingParameterString,
+    QgsProcessingParameterType,
+)
+
+TYPE = "twinline-length"
+METRES_IN = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344}
+
+# What a model may feed into one.
+PARAMETER_TYPES = ["string", "number", "distance", "expression", "field"]
+OUTPUT_TYPES = ["outputNumber", "outputString"]
+
+_LENGTH = re.compile(
+    r"(\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(m|km|ft|mi|)", re.IGNORECASE
+)
+
+
+def split(text: str) -> Optional[Tuple[str, str]]:
+    """Returns the number and the unit, which may be blank."""
+    match = _LENGTH.fullmatch(text.strip())
+    return (match[1], match[2].lower()) if match else None
+
+
+def metres(label: str, text: str) -> float:
+    parts = split(text)
+    if parts is None:
+        raise QgsProcessingException(
+            f'{label}: "{text}" is not a length. Give a positive number with a'
+            " decimal point and m, km, ft or mi, such as 2.5 km."
+        )
+    return float(parts[0]) * METRES_IN[parts[1] or "m"]
+
+
+class Length(QgsProcessingParameterString):  # type: ignore[misc]
+    def __init__(
+        self, name: str, label: str, unit: str = "m", optional: bool = True
+    ) -> None:
+        """The unit is the menu's first choice. A bare number is in metres."""
+        super().__init__(name, label, optional=optional)
+        self.setMetadata({"unit": unit})
+
+    def type(self) -> str:
+        return TYPE
+
+    def clone(self) -> "Length":
+        copy = Length(self.name(), self.description(), self.metadata()["unit"])
+        copy.setFlags(self.flags())
+        copy.setHelp(self.help())
+        return copy
+
+
+class LengthType(QgsProcessingParameterType):  # type: ignore[misc]
+    def id(self) -> str:
+        return TYPE
+
+    def name(self) -> str:
+        return "Length"
+
+    def description(self) -> str:
+        return "A length on the ground."
+
+    def create(self, name: str) -> Length:
+        return Length(name, name)
+
+    def flags(self) -> object:
+        """Keeps it from the modeller's inputs, where text will do."""
+        exposed = QgsProcessingParameterType.ParameterFlag.ExposeToModeler
+        return super().flags() & ~exposed
+
+    def acceptedStringValues(self) -> List[str]:
+        return ["A number of metres, or one with m, km, ft or mi"]
+
+    def acceptedParameterTypes(self) -> List[str]:
+        return PARAMETER_TYPES
+
+    def acceptedOutputTypes(self) -> List[str]:
+        return OUTPUT_TYPES

@@ -1,0 +1,211 @@
+"""The parameters that several algorithms take, each with its tooltip."""
+
+from typing import Any, List, Optional
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterAuthConfig,
+    QgsProcessingParameterDefinition as Parameter,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+    QgsSettings,
+)
+
+from ..wps.engine import JAR
+from .lengths import Length
+from .values import is_blank
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
+
+_SETTINGS = "twinline/"
+
+
+class _Replaceable:
+    """Shown as required, though another parameter can take its place."""
+
+    def checkValueIsAcceptable(
+        self: Any, value: Any, context: Optional[QgsProcessingContext] = None
+    ) -> bool:
+        stock: Any = super()
+        return is_blank(value) or bool(
+            stock.checkValueIsAcceptable(value, context)
+        )
+
+    def clone(self: Any) -> Any:
+        return explained(
+            type(self)(self.name(), self.description()), self.help()
+        )
+
+
+class ReplaceableRaster(
+    _Replaceable, QgsProcessingParameterRasterLayer  # type: ignore[misc]
+):
+    pass
+
+
+class ReplaceablePoint(
+    _Replaceable, QgsProcessingParameterPoint  # type: ignore[misc]
+):
+    pass
+
+
+def explained(parameter: Parameter, tooltip: str) -> Parameter:
+    parameter.setHelp(tooltip)
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> List[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
+    return list(parameters)
+
+
+def text(name: str, label: str, tooltip: str) -> Parameter:
+    return explained(
+        QgsProcessingParameterString(name, label, optional=True), tooltip
+    )
+
+
+def choice(
+    name: str, label: str, options: List[str], tooltip: str
+) -> Parameter:
+    menu = QgsProcessingParameterEnum(
+        name, label, options, defaultValue=options[0], usesStaticStrings=True
+    )
+    return explained(menu, tooltip)
+
+
+def number(name: str, label: str, tooltip: str, **limits: Any) -> Parameter:
+    real = QgsProcessingParameterNumber.Type.Double
+    return explained(
+        QgsProcessingParameterNumber(name, label, real, **limits), tooltip
+    )
+
+
+def count(name: str, label: str, tooltip: str, **limits: Any) -> Parameter:
+    return explained(
+        QgsProcessingParameterNumber(name, label, **limits), tooltip
+    )
+
+
+def layer(
+    name: str,
+    label: str,
+    shapes: List[Any],
+    tooltip: str,
+    optional: bool = True,
+) -> Parameter:
+    return explained(
+        QgsProcessingParameterFeatureSource(
+            name, label, shapes, optional=optional
+        ),
+        tooltip,
+    )
+
+
+def cost_per() -> Parameter:
+    return choice(
+        "COST_PER",
+        "A cell's value is the cost per",
+        ["m", "km", "cell"],
+        "A wrong choice scales every cost. Check the cost per kilometre of"
+        " route in the log.",
+    )
+
+
+def separation() -> Parameter:
+    return explained(
+        Length("SEPARATION", "Separation", "km"),
+        "The least ground distance between two routes, outside the zones. One"
+        " route needs none.",
+    )
+
+
+def barriers() -> Parameter:
+    return layer(
+        "BARRIERS",
+        "Barriers",
+        [POLYGONS, LINES],
+        "No route may enter a cell that one of these touches.",
+    )
+
+
+def shared() -> List[Parameter]:
+    meaning = (
+        "Routes may meet, or cross an existing line, in a zone round such a"
+        " point: a pass, a bridge, a landing."
+    )
+    point = QgsProcessingParameterPoint(
+        "SHARED_POINT", "One more shared point", optional=True
+    )
+    return [
+        layer("SHARED", "Shared points", [POINTS], meaning),
+        explained(point, meaning),
+    ]
+
+
+def zone_radius() -> Parameter:
+    return explained(
+        Length("TERMINAL_RADIUS", "Terminal zone radius", "km"),
+        "Within it of a terminal or a shared point, routes may come closer. By"
+        " default it is the separation.",
+    )
+
+
+def band() -> Parameter:
+    # Not a band chooser, which would stay empty for a server layer.
+    return count(
+        "BAND", "Band", "The band of the costs.", defaultValue=1, minValue=1
+    )
+
+
+def report() -> Parameter:
+    file = QgsProcessingParameterFileDestination(
+        "REPORT",
+        "Report",
+        "JSON files (*.json)",
+        optional=True,
+        createByDefault=False,
+    )
+    return explained(file, "Every figure of the answer, as JSON.")
+
+
+def server() -> List[Parameter]:
+    """They are tucked away if the plugin can do without."""
+    settings = QgsSettings()
+    last = settings.value(
+        _SETTINGS + "server", "" if JAR.is_file() else "http://localhost:8080"
+    )
+    url = QgsProcessingParameterString(
+        "SERVER", "Server URL", last or None, optional=True
+    )
+    login = QgsProcessingParameterAuthConfig(
+        "AUTH", "Authentication", optional=True
+    )
+    # Offered in the dialog only: a script that names another server must not
+    # send it this login.
+    login.setGuiDefaultValueOverride(settings.value(_SETTINGS + "auth", ""))
+    both = [
+        explained(
+            url,
+            "A GeoServer with Twinline, such as https://example.org/geoserver."
+            " Leave it empty to run on this computer.",
+        ),
+        explained(login, "The login for the server."),
+    ]
+    return advanced(*both) if JAR.is_file() and not last else both
+
+
+def remember(url: str, auth_config: str) -> None:
+    settings = QgsSettings()
+    settings.setValue(_SETTINGS + "server", url)
+    settings.setValue(_SETTINGS + "auth", auth_config)

@@ -1,0 +1,1 @@
+"""QGIS's layers and points as the inputs of a process."""

@@ -1,0 +1,198 @@
+"""Vector layers as GeoJSON, in the CRS in which a request travels."""
+
+import json
+import math
+from typing import Any, Dict, Iterable, Iterator, List, Optional, Tuple
+
+from qgis.core import (
+    NULL,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeatureSource as Source,
+    QgsProcessingFeedback,
+    QgsRectangle,
+)
+from qgis.PyQt.QtCore import Qt
+
+from ..wps import request
+from ..wps.host import checkpoint
+from ..wps.request import Input
+
+# An edge that is straight in the layer's CRS bends in the raster's, so it is
+# cut into pieces.
+_PIECES_ACROSS = 1000
+
+# Processing may be set to skip invalid features, and a skipped barrier lets
+# routes through.
+_EVERY = Source.Flag.FlagSkipGeometryValidityChecks
+
+
+class Vectors:
+    """Converted here, so that the project's datum transformations apply."""
+
+    def __init__(
+        self,
+        crs: QgsCoordinateReferenceSystem,
+        extent: QgsRectangle,
+        transforms: QgsCoordinateTransformContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self._crs = crs
+        self._extent = extent
+        self._transforms = transforms
+        self._feedback = feedback
+
+    def barriers(self, source: Optional[Source]) -> List[Input]:
+        """Only what lies on the raster is sent."""
+        if source is None:
+            return []
+        features = [
+            _geojson(feature.id(), part, {})
+            for feature, shape in self._shapes(source, clip=True)
+            for part in shape.asGeometryCollection()
+        ]
+        if not features:
+            self._feedback.pushWarning(
+                "No feature of the barriers layer lies on the cost raster."
+            )
+            return []
+        return [_collection("barriers", features)]
+
+    def whole(
+        self, name: str, source: Source, fields: Iterable[str] = ()
+    ) -> Input:
+        """All is sent, since a buffer or a separation reaches beyond it."""
+        return _collection(
+            name,
+            [
+                _geojson(
+                    feature.id(),
+                    shape,
+                    {field: _plain(feature[field]) for field in fields},
+                )
+                for feature, shape in self._shapes(source, clip=False)
+            ],
+        )
+
+    def crs_hint(self) -> List[Input]:
+        """Or the server would first try GeoJSON as lon/lat."""
+        code = self._crs.authid()
+        return request.literals(crs=code if code.startswith("EPSG:") else "")
+
+    def _shapes(
+        self, source: Source, clip: bool
+    ) -> Iterator[Tuple[QgsFeature, QgsGeometry]]:
+        transform = QgsCoordinateTransform(
+            source.sourceCrs(), self._crs, self._transforms
+        )
+        area = self._area(transform)
+        kept = area if clip else None
+        wanted = QgsFeatureRequest()
+        if kept is not None:
+            wanted.setFilterRect(kept)
+        for feature in source.getFeatures(wanted, _EVERY):
+            checkpoint(self._feedback)
+            shape = feature.geometry()
+            if shape.isEmpty():
+                continue
+            shape.convertToStraightSegment()
+            shape.get().dropZValue()
+            shape.get().dropMValue()
+            if not transform.isShortCircuited():
+                what = f'Feature {feature.id()} of "{source.sourceName()}"'
+                shape = _clipped(shape, kept, what)
+                shape = _reprojected(shape, area, transform, what)
+            if not shape.isEmpty() and (kept is None or self._touches(shape)):
+                yield feature, shape
+
+    def _area(
+        self, transform: QgsCoordinateTransform
+    ) -> Optional[QgsRectangle]:
+        """Returns the raster's surroundings in the layer's CRS, if known."""
+        wraps = (
+            self._crs.isGeographic()
+            and max(-self._extent.xMinimum(), self._extent.xMaximum()) > 180
+        )
+        if wraps or not transform.isValid():
+            return None
+        back = QgsCoordinateTransform(
+            self._crs, transform.sourceCrs(), self._transforms
+        )
+        try:
+            area = back.transformBoundingBox(self._extent)
+        except QgsCsException:
+            return None
+        area.scale(1.1)
+        return area if area.isFinite() else None
+
+    def _touches(self, shape: QgsGeometry) -> bool:
+        if not shape.boundingBoxIntersects(self._extent):
+            return False
+        return not shape.isGeosValid() or bool(shape.intersects(self._extent))
+
+
+def _clipped(
+    shape: QgsGeometry, area: Optional[QgsRectangle], what: str
+) -> QgsGeometry:
+    """Far from the raster its CRS may not be defined."""
+    if area is None or area.contains(shape.boundingBox()):
+        return shape
+    part = shape.makeValid().intersection(QgsGeometry.fromRect(area))
+    if part.isNull():
+        raise QgsProcessingException(f"{what} has a broken geometry. Mend it.")
+    return part
+
+
+def _reprojected(
+    shape: QgsGeometry,
+    area: Optional[QgsRectangle],
+    transform: QgsCoordinateTransform,
+    what: str,
+) -> QgsGeometry:
+    span = shape.boundingBox() if area is None else area
+    piece = math.hypot(span.width(), span.height()) / _PIECES_ACROSS
+    near = shape.boundingBoxIntersects(span.buffered(_PIECES_ACROSS * piece))
+    if piece > 0 and near and shape.length() > 0:
+        shape = shape.densifyByDistance(piece)
+    try:
+        shape.transform(transform)
+    except QgsCsException:
+        raise QgsProcessingException(
+            f"{what} has no place in the raster's CRS. Check the layer's CRS,"
+            " or clip the layer."
+        ) from None
+    return shape
+
+
+def _plain(value: Any) -> object:
+    """Returns an attribute as JSON can hold it."""
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    if isinstance(value, (bool, int, float, str)):
+        return value
+    if value is None or value == NULL:
+        return None
+    is_date = hasattr(value, "toString")
+    return value.toString(Qt.DateFormat.ISODate) if is_date else str(value)
+
+
+def _geojson(
+    fid: int, shape: QgsGeometry, values: Dict[str, object]
+) -> object:
+    return {
+        "type": "Feature",
+        "id": str(fid),
+        "properties": values,
+        "geometry": json.loads(shape.asJson()),
+    }
+
+
+def _collection(name: str, features: List[object]) -> Input:
+    collection = {"type": "FeatureCollection", "features": features}
+    return request.inline(name, "application/json", json.dumps(collection))

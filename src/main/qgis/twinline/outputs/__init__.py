@@ -1,0 +1,1 @@
+"""An answer as layers, files and lines of the log."""

@@ -1,0 +1,1 @@
+"""A WPS client, for a server or for the engine in the plugin."""

@@ -1,0 +1,72 @@
+// The list of the plan's areas, points and files, in which they are typed over and removed.
+
+import { byId, element } from '../dom.js';
+import { parsePoint, pointText } from '../plan/plan.js';
+import { place } from '../raster/ground.js';
+import { current, edit, watch } from '../state.js';
+
+export function showItems() {
+  watch(
+    ({ plan }) => [plan.areas, plan.shared, plan.barriers, plan.existing],
+    (areas, shared, barriers, existing) => {
+      const focused = byId('items').contains(document.activeElement) && document.activeElement.ariaLabel;
+      byId('items').replaceChildren(
+        ...areas.map((ring, i) =>
+          item('areas', i, `No-go ${i + 1}`, {
+            points: ring.slice(0, -1),
+            advice: 'Give three or more corners, as x, y; x, y; x, y.',
+            make: (points) => points.length > 2 && [...points, points[0]],
+          }),
+        ),
+        ...shared.map((point, i) =>
+          item('shared', i, `Shared ${i + 1}`, {
+            points: [point],
+            advice: 'Give a point, as x, y.',
+            make: (points) => points.length === 1 && points[0],
+          }),
+        ),
+        ...barriers.map(({ name }, i) => item('barriers', i, `Barriers: ${name}`)),
+        ...existing.map(({ name }, i) => item('existing', i, `Existing lines: ${name}`)),
+      );
+      [...byId('items').querySelectorAll('input')].find((field) => field.ariaLabel === focused)?.focus();
+    },
+  );
+}
+
+function item(key, index, name, geometry) {
+  const replace = (...values) => edit({ [key]: current().plan[key].toSpliced(index, 1, ...values) });
+  const onclick = () => {
+    replace();
+    byId('solve').focus();
+  };
+  return element(
+    'li',
+    {},
+    element('span', {}, name),
+    ...(geometry ? [coordinates(name, geometry, replace)] : []),
+    element('button', { type: 'button', ariaLabel: `Remove ${name}`, onclick }, 'Remove'),
+  );
+}
+
+function coordinates(name, { points, advice, make }, replace) {
+  const value = points.map((point) => pointText(point, current().raster)).join('; ');
+  const field = element('input', { value, ariaLabel: `Coordinates of ${name}` });
+  field.onchange = () => {
+    const typed = field.value.split(';').map(parsePoint);
+    const made = !typed.includes(undefined) && make(typed.map((point) => place(point, current())));
+    field.setCustomValidity(made ? '' : advice);
+    if (field.reportValidity()) {
+      // Once the event is over, since the list is built anew.
+      setTimeout(() => replace(made));
+    }
+  };
+  return field;
+}
+
+/** Asks whether a file's lines are 'barriers' or 'existing'. Gives '' if the user cancels. */
+export function chooseRole(name) {
+  const dialog = Object.assign(byId('role'), { returnValue: '' });
+  byId('role-file').textContent = name;
+  dialog.showModal();
+  return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue)));
+}

@@ -1,0 +1,37 @@
+// Keeps the plan and its raster in the browser. IndexedDB holds a file, which localStorage could not.
+
+const STORE = 'kept';
+
+const done = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = request.oncomplete = () => resolve(request.result);
+    request.onerror = request.onabort = () => reject(request.error);
+  });
+
+let database;
+
+async function transaction(mode) {
+  database ??= done(
+    Object.assign(indexedDB.open('twinline'), {
+      onupgradeneeded: ({ target }) => target.result.createObjectStore(STORE),
+    }),
+  );
+  return (await database).transaction(STORE, mode);
+}
+
+/** Stores values by key, all or none. */
+export async function remember(values) {
+  const writing = await transaction('readwrite');
+  Object.entries(values).forEach(([key, value]) => writing.objectStore(STORE).put(value, key));
+  writing.commit();
+  await done(writing);
+}
+
+/** Returns nothing in a browser that forbids storage; `remember` says so. */
+export async function recall(key) {
+  try {
+    return await done((await transaction('readonly')).objectStore(STORE).get(key));
+  } catch {
+    return undefined;
+  }
+}

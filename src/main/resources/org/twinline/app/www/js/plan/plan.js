@@ -1,0 +1,43 @@
+// A plan: all that the user has said about a raster. Its geometry is in the raster's own coordinates.
+
+/** The fields of the form, as typed. They have the names of the processes' inputs. */
+export const TEXTS = {
+  start: '',
+  end: '',
+  separation: '',
+  separations: '',
+  routes: '2',
+  terminalRadius: '',
+  costPer: 'm',
+  width: '',
+  turnCost: '',
+  maxTurn: '',
+  minLeg: '',
+  existingSeparation: '',
+};
+
+/** `areas` are closed rings and `shared` points. `barriers` and `existing` are files, each with a `name` and `shapes`. */
+export const BLANK = Object.freeze({ ...TEXTS, areas: [], shared: [], barriers: [], existing: [] });
+
+const UNUSED = { Corridors: 'separations', Tradeoff: 'separation' };
+
+/** Returns the keys of a plan that a process reads. */
+export const keysFor = (process) => Object.keys(BLANK).filter((key) => key !== UNUSED[process]);
+
+/** Tells whether a plan still asks a question. */
+export const asks = (plan, question) => keysFor(question.process).every((key) => plan[key] === question.plan[key]);
+
+/** Returns the point in a text such as "3, 4", if it is one. */
+export function parsePoint(text) {
+  const point = text
+    .split(/[,\s]+/)
+    .filter(Boolean)
+    .map(Number);
+  return point.length === 2 && point.every(Number.isFinite) ? point : undefined;
+}
+
+/** Keeps as many decimals as tell apart hundredths of a cell. */
+export function pointText(point, raster) {
+  const decimals = Math.max(0, Math.ceil(-Math.log10(raster.cell / 100)));
+  return point.map((ordinate) => Number(ordinate.toFixed(decimals))).join(', ');
+}

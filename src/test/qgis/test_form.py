@@ -1,0 +1,111 @@
+"""The dialogs, and what was stored with the first release."""
+
+import unittest
+from typing import Any
+
+import qgis.utils
+from desktop import UTM, plain, raster
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource as Source,
+    QgsProject,
+    QgsRasterLayer,
+)
+from qgis.gui import QgsGui, QgsProcessingGui
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
+
+RELEASED = (
+    "COST SERVER_LAYER COST_PER START END WIDTH ROUTES BARRIERS SERVER AUTH"
+    " EXTENT BAND TERMINAL_RADIUS METHOD STRAIGHTEN OUTPUT REPORT"
+)
+REGISTRY = QgsApplication.processingRegistry()
+
+
+class FormTest(unittest.TestCase):
+    def setUp(self) -> None:
+        self.algorithm = REGISTRY.createAlgorithmById("twinline:corridors")
+        self.context = QgsProcessingContext()
+        self.context.setProject(QgsProject.instance())
+        self.addCleanup(QgsProject.instance().clear)
+
+    def field(self, name: str) -> Any:
+        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+            self.algorithm.parameterDefinition(name), QgsProcessingGui.Standard
+        )
+        self.widget = wrapper.createWrappedWidget(self.context)
+        return wrapper
+
+    def test_released_parameters_are_there(self) -> None:
+        for name, own in (
+            ("corridors", " SEPARATION CORRIDORS"),
+            ("tradeoff", " SEPARATIONS TABLE"),
+        ):
+            algorithm = REGISTRY.createAlgorithmById("twinline:" + name)
+            names = {each.name() for each in algorithm.parameterDefinitions()}
+            self.assertLessEqual(set((RELEASED + own).split()), names)
+
+    def test_every_parameter_has_a_tooltip_and_help_opens(self) -> None:
+        algorithms = REGISTRY.providerById("twinline").algorithms()
+        self.assertEqual(len(algorithms), 5)
+        for algorithm in algorithms:
+            for parameter in algorithm.parameterDefinitions():
+                self.assertTrue(parameter.help(), parameter.name())
+            with open(QUrl(algorithm.helpUrl()).toLocalFile()) as page:
+                self.assertIn("<h1>Twinline", page.read())
+
+    def test_the_projects_raster_is_preselected(self) -> None:
+        layer = QgsRasterLayer(raster(plain()), "cost")
+        QgsProject.instance().addMapLayer(layer)
+        cost = self.field("COST")
+        self.assertEqual(cost.parameterValue(), layer.id())
+        self.assertEqual(cost.createWrappedLabel().text(), "Cost raster")
+
+    def test_a_length_has_a_menu_of_units(self) -> None:
+        separation = self.field("SEPARATION")
+        self.assertEqual(separation.parameterValue(), "")
+        self.widget.findChild(QLineEdit).setText("3")
+        self.assertEqual(separation.parameterValue(), "3 km")
+        self.widget.findChild(QComboBox).setCurrentText("mi")
+        self.assertEqual(separation.parameterValue(), "3 mi")
+        for stored, shown in (("0.5km", "0.5 km"), (600, "600 m"), ("?", "?")):
+            separation.setParameterValue(stored, self.context)
+            self.assertEqual(separation.parameterValue(), shown)
+
+    def test_a_stored_model_opens_with_its_lengths(self) -> None:
+        step = QgsProcessingModelChildAlgorithm("twinline:corridors")
+        for name, value in {
+            "SERVER": "http://localhost:8080",
+            "COST": None,
+            "COST_PER": "km",
+            "ROUTES": 2,
+            "BAND": 1,
+            "METHOD": "auto",
+            "STRAIGHTEN": True,
+            "SERVER_LAYER": "twinline:cost",
+            "START": f"1,2 [{UTM}]",
+            "END": f"3,4 [{UTM}]",
+            "SEPARATION": "5km",
+        }.items():
+            step.addParameterSources(name, [Source.fromStaticValue(value)])
+        model = QgsProcessingModelAlgorithm("model")
+        child = model.addChildAlgorithm(step)
+        self.assertEqual(model.validateChildAlgorithm(child), (True, []))
+        widget = QgsGui.processingGuiRegistry().createModelerParameterWidget(
+            model,
+            child,
+            self.algorithm.parameterDefinition("SEPARATION"),
+            self.context,
+        )
+        widget.setWidgetValue(Source.fromStaticValue("5km"))
+        self.assertEqual(widget.value().staticValue(), "5 km")
+
+    def test_the_plugin_can_be_unloaded_and_started_again(self) -> None:
+        plugin = qgis.utils.plugins["twinline"]
+        plugin.unload()
+        self.assertIsNone(REGISTRY.algorithmById("twinline:corridors"))
+        plugin.initGui()
+        self.assertEqual(self.field("WIDTH").parameterValue(), "")

@@ -1,0 +1,118 @@
+"""Check, the cost model and the cost surface."""
+
+import unittest
+from typing import Any
+
+import numpy
+from desktop import FOLDER, URL, UTM, Log, plain, processing, raster, wkt
+from osgeo import gdal
+from qgis.core import QgsProcessingException, QgsRasterLayer
+
+SCALE = 0.9996
+# 100 m apart for their first 2 km, and then the second turns away.
+PAIR = (
+    "LINESTRING(501000 5002000, 505000 5002000)",
+    "LINESTRING(501000 5002100, 503000 5002100, 503000 5003900)",
+)
+
+
+def run(name: str, log: Log, **parameters: Any) -> Any:
+    return processing.run(
+        "twinline:" + name,
+        {"SERVER": URL, "OUTPUT": "TEMPORARY_OUTPUT", **parameters},
+        feedback=log,
+    )
+
+
+class OtherAlgorithmsTest(unittest.TestCase):
+    def test_check_marks_what_is_too_close(self) -> None:
+        log = Log()
+        results = run(
+            "check",
+            log,
+            LINES=wkt(*PAIR),
+            SEPARATION="200",
+            TERMINAL_RADIUS="0",
+            MEASURED="TEMPORARY_OUTPUT",
+        )
+        self.assertIs(results["OK"], False)
+        self.assertEqual(results["OUTPUT"].crs().authid(), UTM)
+        _, second = results["OUTPUT"].getFeatures()
+        self.assertEqual((second["route"], second["kind"]), (2, "too_close"))
+        self.assertAlmostEqual(second["length_m"], 2100 / SCALE, delta=0.5)
+        self.assertEqual(results["MEASURED"].featureCount(), 2)
+        self.assertIn("The rules do not hold.", log.lines)
+
+    def test_check_prices_routes_and_lists_what_they_cross(self) -> None:
+        classes = plain()
+        classes[:, 40:] = 7
+        road = "LINESTRING(504500 5000000, 504500 5004000)"
+        results = run(
+            "check",
+            Log(),
+            LINES=wkt(*PAIR),
+            SEPARATION="50",
+            COST=raster(2 * plain()),
+            BY_RASTER=raster(classes),
+            BY_LAYER=wkt(road, name=["Rue <é>"]),
+            BY_FIELD="name",
+            TABLE="TEMPORARY_OUTPUT",
+        )
+        self.assertIs(results["OK"], True)
+        rows = {
+            (row["route"], row["class"]): row
+            for row in results["TABLE"].getFeatures()
+        }
+        self.assertAlmostEqual(rows[1, "7"]["cost"], 2000 / SCALE, delta=0.1)
+        self.assertEqual(rows[1, "Rue <é>"]["crossings"], 1)
+
+    def test_cost_model_applies_rules_to_named_layers(self) -> None:
+        rules = FOLDER / "rules.csv"
+        rules.write_text(
+            "features,buffer,where,action,value\r\n,,,set,10\r\n"
+            ",,cover = -3,block,\r\nroads,120 m,type = 'grande  é',add,5\r\n",
+            encoding="utf-8-sig",
+        )
+        cover = plain()
+        cover[:, 0] = -3
+        # Off the raster, which its buffer still reaches.
+        north = "LINESTRING(499000 5004050, 507000 5004050)"
+        roads = wkt(north, PAIR[0], type=["grande  é", None])
+        roads.setName("roads")
+        layers = {
+            "RULES": str(rules),
+            "RASTERS": [QgsRasterLayer(raster(cover), "cover")],
+            "VECTORS": [roads],
+        }
+        log = Log()
+        made = gdal.Open(run("costmodel", log, **layers)["OUTPUT"])
+        expected = 10 * plain()
+        expected[0] = 15
+        expected[:, 0] = made.GetRasterBand(1).GetNoDataValue()
+        numpy.testing.assert_array_equal(made.ReadAsArray(), expected)
+        self.assertEqual(made.GetSpatialRef().GetAuthorityCode(None), "32633")
+        self.assertIn("Row 3, block: 40 cells", log.lines)
+        with self.assertRaisesRegex(QgsProcessingException, "2 layers and 1"):
+            run("costmodel", log, NAMES="cover", **layers)
+
+    def test_cost_surface_spans_the_samples(self) -> None:
+        samples = wkt(
+            "POINT(15 45)",
+            "POINT(15.05 45)",
+            "POINT(15 45.03)",
+            crs="EPSG:4326",
+            price=[10, 20, 30],
+        )
+        results = run(
+            "costsurface",
+            Log(),
+            POINTS=samples,
+            FIELD="price",
+            CELL_SIZE="0.1 km",
+        )
+        made = gdal.Open(results["OUTPUT"])
+        self.assertEqual(made.GetSpatialRef().GetAuthorityCode(None), "32633")
+        self.assertAlmostEqual(made.GetGeoTransform()[1], 100, delta=0.1)
+        costs = made.ReadAsArray()
+        self.assertAlmostEqual(costs[-1, 0], 10, delta=0.5)
+        self.assertAlmostEqual(costs[0, 0], 30, delta=0.5)
