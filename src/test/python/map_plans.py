@@ -67,6 +67,21 @@ def shares_a_bottleneck(page: MapPage, folder: Path) -> None:
     page.find("[aria-label='Remove Shared 2']").click()
 
 
+def shows_tiles(page: MapPage) -> None:
+    page.browser.execute_script("performance.clearResourceTimings()")
+    page.unfold("#base-map")
+    page.find("#tiles").send_keys("icon.svg?tile={z}/{x}/{y}", Keys.TAB)
+    lon, lat = lon_lat((2000, 3000))[0]
+    east = (lon + 180) / 360
+    south = (1 - math.asinh(math.tan(math.radians(lat))) / math.pi) / 2
+    middle = [
+        f"tile={z}/{int(east * 2**z)}/{int(south * 2**z)}"
+        for z in range(12, 16)
+    ]
+    page.wait.until(lambda _: any(map(page.fetches, middle)))
+    page.find("#tiles").clear()
+
+
 def drops_layers(page: MapPage) -> None:
     before = page.total()
     ring = lon_lat((1000, 1400), (3000, 1400), (3000, 1700), (1000, 1700))

@@ -192,6 +192,7 @@ def main(url: str, folder: Path, screenshots: Path) -> None:
         works_by_keyboard(page)
         shows_an_error_as_text(page)
         map_plans.shares_a_bottleneck(page, folder)
+        map_plans.shows_tiles(page)
         map_plans.drops_layers(page)
         map_plans.picks_layers(page, folder)
         map_plans.limits_width_and_bends(page)

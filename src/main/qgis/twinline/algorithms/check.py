@@ -114,7 +114,7 @@ class Check(Algorithm):
         values = call.values
         lines = values.source("LINES")
         assert lines is not None
-        (cost,) = call.rasters.get("COST", [None])
+        cost = next(iter(call.rasters.get("COST", [])), None)
         crs = cost.crs if cost else lines.sourceCrs()
         vectors = Vectors(
             crs,

@@ -52,7 +52,7 @@ class Routing(Algorithm):
     ) -> List[Parameter]:
         return [
             form.explained(
-                form.ReplaceableRaster("COST", "Cost raster"),
+                form.WaivableRaster("COST", "Cost raster"),
                 "What it costs to cross each cell.",
             ),
             form.cost_per(),
@@ -161,7 +161,7 @@ def _cost(call: Call) -> Union[LocalRaster, PublishedRaster]:
 def _terminal(name: str, label: str) -> List[Parameter]:
     return [
         form.explained(
-            form.ReplaceablePoint(name, label),
+            form.WaivablePoint(name, label),
             "Pick it on the map with the button, or choose a layer below.",
         ),
         form.layer(

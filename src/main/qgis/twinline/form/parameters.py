@@ -29,8 +29,8 @@ TABLE = QgsProcessing.SourceType.TypeVector
 _SETTINGS = "twinline/"
 
 
-class _Replaceable:
-    """Shown as required, though another parameter can take its place."""
+class _Waivable:
+    """Shown as required, though other parameters can make it needless."""
 
     def checkValueIsAcceptable(
         self: Any, value: Any, context: Optional[QgsProcessingContext] = None
@@ -41,19 +41,24 @@ class _Replaceable:
         )
 
     def clone(self: Any) -> Any:
-        return explained(
-            type(self)(self.name(), self.description()), self.help()
-        )
+        copy = type(self)(self.name(), self.description())
+        copy.setFlags(self.flags())
+        copy.setMetadata(self.metadata())
+        return explained(copy, self.help())
 
 
-class ReplaceableRaster(
-    _Replaceable, QgsProcessingParameterRasterLayer  # type: ignore[misc]
+class _Separation(_Waivable, Length):
+    pass
+
+
+class WaivableRaster(
+    _Waivable, QgsProcessingParameterRasterLayer  # type: ignore[misc]
 ):
     pass
 
 
-class ReplaceablePoint(
-    _Replaceable, QgsProcessingParameterPoint  # type: ignore[misc]
+class WaivablePoint(
+    _Waivable, QgsProcessingParameterPoint  # type: ignore[misc]
 ):
     pass
 
@@ -124,7 +129,7 @@ def cost_per() -> Parameter:
 
 def separation() -> Parameter:
     return explained(
-        Length("SEPARATION", "Separation", "km"),
+        _Separation("SEPARATION", "Separation", "km", optional=False),
         "The least ground distance between two routes, outside the zones. One"
         " route needs none.",
     )

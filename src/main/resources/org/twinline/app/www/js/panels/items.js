@@ -44,7 +44,7 @@ function item(key, index, name, geometry) {
     {},
     element('span', {}, name),
     ...(geometry ? [coordinates(name, geometry, replace)] : []),
-    element('button', { type: 'button', ariaLabel: `Remove ${name}`, onclick }, 'Remove'),
+    element('button', { type: 'button', ariaLabel: `Remove ${name}`, title: 'Remove', onclick }, '✕'),
   );
 }
 
