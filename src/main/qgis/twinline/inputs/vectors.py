@@ -174,8 +174,11 @@ def _plain(value: Any) -> object:
     """Returns an attribute as JSON can hold it."""
     if isinstance(value, float) and not math.isfinite(value):
         return None
-    if isinstance(value, (bool, int, float, str)):
+    if isinstance(value, (bool, float, str)):
         return value
+    if isinstance(value, int):
+        # After a whole number, GeoServer warns that it may have cut decimals.
+        return float(value) if abs(value) < 2**53 else str(value)
     if value is None or value == NULL:
         return None
     is_date = hasattr(value, "toString")
@@ -188,7 +191,10 @@ def _geojson(
     return {
         "type": "Feature",
         "id": str(fid),
-        "properties": values,
+        # GeoServer would read a null among numbers as 0.
+        "properties": {
+            key: value for key, value in values.items() if value is not None
+        },
         "geometry": json.loads(shape.asJson()),
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The plain costs 1 everywhere, and these rules make it 2.5 times as dear. */
@@ -32,9 +34,31 @@ class CostModelContractTest {
         .contains("row 5, column where", "env");
   }
 
+  /** GeoServer reads a null among numbers as 0, and after a first null no number at all. */
+  @Test
+  void nullsAreReadRightlyOrReported() {
+    String rules = "features,where,action,value\n,,set,1\nzone,lanes < 4,add,1";
+    boolean embedded = System.getProperty(Host.GEOSERVER, "").isEmpty();
+    assertThat(host.post(model(rules, "'lanes':5.0", "'lanes':null").document("report")).text())
+        .contains(embedded ? "touched no cell" : "has zeros");
+    assertThat(host.post(model(rules, "'lanes':null", "'lanes':1.0").document("report")).text())
+        .contains(embedded ? "ProcessSucceeded" : "has no values")
+        .doesNotContain("touched no cell");
+  }
+
   private static Call model(String rules) {
+    return model(rules, new String[] {""});
+  }
+
+  private static Call model(String rules, String... properties) {
     String zone =
-        "{'type':'FeatureCollection','features':[{'type':'Feature','properties':{},'geometry':{'type':'Polygon','coordinates':[[[2,-1],[4,-1],[4,1],[2,1],[2,-1]]]}}]}";
+        Stream.of(properties)
+            .map(
+                each ->
+                    "{'type':'Feature','properties':{"
+                        + each
+                        + "},'geometry':{'type':'Polygon','coordinates':[[[2,-1],[4,-1],[4,1],[2,1],[2,-1]]]}}")
+            .collect(Collectors.joining(",", "{'type':'FeatureCollection','features':[", "]}"));
     return new Call("twinline:CostModel")
         .lines("rules", rules)
         .tiff("rasters", Plain.TIFF, Plain.TIFF)

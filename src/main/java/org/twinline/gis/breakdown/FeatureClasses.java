@@ -50,6 +50,7 @@ public final class FeatureClasses implements Classes {
             layer.input() + " holds only points. Give polygons or lines.");
       }
       String column = layer.attribute("", attribute);
+      warnings.addAll(layer.misreadings(column));
       PlacedLayer placed = new PlacedLayer(grid, readings, layer, 0, monitor);
       (layer.stated() ? placed : placed.requireSome())
           .parts()

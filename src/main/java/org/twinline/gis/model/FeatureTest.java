@@ -33,7 +33,7 @@ final class FeatureTest {
       if (operand instanceof Operand.Name name) {
         String found = layer.attribute(Rule.place(rule.row(), "where"), name.name());
         attributes.put(name.name(), found);
-        layer.truncation(found).ifPresent(warnings::add);
+        warnings.addAll(layer.misreadings(found));
       }
     }
   }

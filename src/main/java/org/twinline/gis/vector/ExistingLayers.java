@@ -96,7 +96,13 @@ public final class ExistingLayers {
     }
     String attribute =
         layer.attribute("existingSeparation is not a length such as 2km, and ", rule.get());
-    layer.truncation(attribute).ifPresent(warnings::add);
+    if (layer.mayHideNulls(attribute)) {
+      throw new InvalidInputException(
+          "existingSeparation: "
+              + Literals.quote(attribute)
+              + " has a 0, which is also what GeoServer makes of null or text in GeoJSON. Write every value as text, such as 2km.");
+    }
+    warnings.addAll(layer.misreadings(attribute));
     return feature ->
         Optional.of(
             Literals.metres(

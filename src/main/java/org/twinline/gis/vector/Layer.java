@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -14,6 +16,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.referencing.CRS;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.twinline.InvalidInputException;
@@ -138,13 +141,42 @@ public record Layer(
                     place + Names.missing(name, "the attributes of " + input, known) + "."));
   }
 
-  /** Warns if an attribute {@link #mayBeTruncated}. */
-  public Optional<String> truncation(String attribute) {
-    return Optional.of(
-            "GeoServer reads all of "
-                + Literals.quote(attribute)
-                + " as whole numbers, since the first in the GeoJSON is one. If others have decimals, write the first as in 5.0.")
-        .filter(warning -> mayBeTruncated(type(), attribute));
+  /**
+   * Warns of what GeoServer's reading of GeoJSON may have done to an attribute, and refuses one
+   * that it has emptied.
+   */
+  public List<String> misreadings(String attribute) {
+    String name = Literals.quote(attribute);
+    if (isFromGeoServersJson(type()) && values(attribute).allMatch(Objects::isNull)) {
+      throw new InvalidInputException(
+          input
+              + ": "
+              + name
+              + " has no values. GeoServer drops every number after a null in GeoJSON, so leave null properties out.");
+    }
+    List<String> warnings = new ArrayList<>();
+    if (mayBeTruncated(type(), attribute)) {
+      warnings.add(
+          "GeoServer reads all of "
+              + name
+              + " as whole numbers, since the first in the GeoJSON is one. If others have decimals, write the first as in 5.0.");
+    }
+    if (mayHideNulls(attribute)) {
+      warnings.add(
+          name
+              + " has zeros, which is also what GeoServer makes of null or text among numbers in GeoJSON. Leave null properties out.");
+    }
+    return warnings;
+  }
+
+  boolean mayHideNulls(String attribute) {
+    return isFromGeoServersJson(type())
+        && values(attribute)
+            .anyMatch(value -> value instanceof Number number && number.doubleValue() == 0);
+  }
+
+  private Stream<@Nullable Object> values(String attribute) {
+    return features.stream().map(feature -> feature.source.getAttribute(attribute));
   }
 
   public SimpleFeatureType type() {

@@ -20,11 +20,13 @@ export function collection(shapes) {
   const member = (shape, i) =>
     `<gml:featureMember><feature:shape fid="shape.${i + 1}"><feature:the_geom>${geometry(shape)}` +
     '</feature:the_geom></feature:shape></gml:featureMember>';
-  // GeoServer finds the geometry of a collection that has no schema only if it comes as text.
+  // GeoServer converts every shape to the type of the first, which a polygon would not survive.
+  const ordered = ['Polygon', 'LineString'].flatMap((type) => shapes.filter((shape) => shape.type === type));
+  // It finds the geometry of a collection that has no schema only if it comes as text.
   return complex(
     'application/wfs-collection-1.0',
     `<![CDATA[<wfs:FeatureCollection xmlns:wfs="http://www.opengis.net/wfs" xmlns:gml="http://www.opengis.net/gml"
-      xmlns:feature="urn:twinline">${shapes.map(member).join('')}</wfs:FeatureCollection>]]>`,
+      xmlns:feature="urn:twinline">${ordered.map(member).join('')}</wfs:FeatureCollection>]]>`,
   );
 }
 
