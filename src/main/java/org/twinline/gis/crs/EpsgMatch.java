@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.referencing.util.CRSUtilities;
@@ -17,6 +18,10 @@ import org.geotools.referencing.util.CRSUtilities;
 final class EpsgMatch {
   /** Definitions round their false origins and their units. */
   private static final double SAME_METRES = 0.05;
+
+  private static final Pattern PREFIX = Pattern.compile("(?i)^(D|GCS)_");
+  private static final Pattern FILLER =
+      Pattern.compile("(?i)\\b(datum|geodetic|ensemble|of|the)\\b|(?<!\\d)19(?=\\d\\d(?!\\d))");
 
   private EpsgMatch() {}
 
@@ -43,10 +48,8 @@ final class EpsgMatch {
 
   /** Drops what differs between spellings such as D_GDA_1994 and GDA94. */
   private static String stem(String name) {
-    String words = name.replaceFirst("(?i)^(D|GCS)_", "").replace('_', ' ');
-    return Definition.key(
-        words.replaceAll(
-            "(?i)\\b(datum|geodetic|ensemble|of|the)\\b|(?<!\\d)19(?=\\d\\d(?!\\d))", ""));
+    String words = PREFIX.matcher(name).replaceFirst("").replace('_', ' ');
+    return Definition.key(FILLER.matcher(words).replaceAll(""));
   }
 
   /** Returns the EPSG datum that has the code or a name of the given one, and its ellipsoid. */

@@ -15,6 +15,7 @@ import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Vector;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
@@ -29,6 +30,8 @@ public final class PackedImage implements RenderedImage {
   /** The side of a tile. */
   public static final int TILE = 128;
 
+  private static final int MOST_UNPACKED = 512;
+
   private static final ColorModel GREY =
       new ComponentColorModel(
           ColorSpace.getInstance(ColorSpace.CS_GRAY),
@@ -40,6 +43,10 @@ public final class PackedImage implements RenderedImage {
 
   private final Rectangle bounds;
   private final byte[][] tiles;
+
+  /** The last tile of each column. TIFF writers ask for one row of cells at a time. */
+  private final AtomicReferenceArray<Raster> unpacked = new AtomicReferenceArray<>(MOST_UNPACKED);
+
   private long bytes;
 
   public PackedImage(int width, int height) {
@@ -73,13 +80,22 @@ public final class PackedImage implements RenderedImage {
     deflater.end();
   }
 
-  /** Returns the heap that the tiles take. */
+  /** Returns the heap that the tiles take, with those that are kept unpacked. */
   public long bytes() {
-    return bytes;
+    return bytes + (long) Math.min(MOST_UNPACKED, getNumXTiles()) * Float.BYTES * TILE * TILE;
   }
 
   @Override
   public Raster getTile(int tileX, int tileY) {
+    Raster tile = unpacked.get(tileX % MOST_UNPACKED);
+    if (tile == null || tile.getMinX() != tileX * TILE || tile.getMinY() != tileY * TILE) {
+      tile = unpack(tileX, tileY);
+      unpacked.set(tileX % MOST_UNPACKED, tile);
+    }
+    return tile;
+  }
+
+  private Raster unpack(int tileX, int tileY) {
     ByteBuffer plain = ByteBuffer.allocate(Float.BYTES * TILE * TILE);
     Inflater inflater = new Inflater();
     try {
@@ -105,9 +121,27 @@ public final class PackedImage implements RenderedImage {
 
   @Override
   public Raster getData(Rectangle area) {
-    return copyData(
-        Raster.createWritableRaster(
-            GREY.createCompatibleSampleModel(area.width, area.height), area.getLocation()));
+    float[] values = new float[area.width * area.height];
+    Rectangle inside = area.intersection(bounds);
+    for (int y = inside.y / TILE; y * TILE < inside.y + inside.height; y++) {
+      for (int x = inside.x / TILE; x * TILE < inside.x + inside.width; x++) {
+        Raster tile = getTile(x, y);
+        float[] cells = ((DataBufferFloat) tile.getDataBuffer()).getData();
+        Rectangle part = inside.intersection(tile.getBounds());
+        for (int row = part.y; row < part.y + part.height; row++) {
+          System.arraycopy(
+              cells,
+              (row - y * TILE) * TILE + part.x - x * TILE,
+              values,
+              (row - area.y) * area.width + part.x - area.x,
+              part.width);
+        }
+      }
+    }
+    return Raster.createWritableRaster(
+        GREY.createCompatibleSampleModel(area.width, area.height),
+        new DataBufferFloat(values, values.length),
+        area.getLocation());
   }
 
   @Override
@@ -116,10 +150,8 @@ public final class PackedImage implements RenderedImage {
       return (WritableRaster) getData();
     }
     Rectangle area = into.getBounds().intersection(bounds);
-    for (int y = area.y / TILE; y * TILE < area.y + area.height; y++) {
-      for (int x = area.x / TILE; x * TILE < area.x + area.width; x++) {
-        into.setRect(getTile(x, y));
-      }
+    if (!area.isEmpty()) {
+      into.setRect(getData(area));
     }
     return into;
   }
