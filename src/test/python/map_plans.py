@@ -52,6 +52,7 @@ def shares_a_bottleneck(page: MapPage, folder: Path) -> None:
     assert page.text("[name=separation] + output") == "= 600 m"
     page.solve()
     assert "bottleneck is at" in page.text("#error"), page.text("#error")
+    assert "With a shared point at 4" in page.text("#error")
     page.shoot("bottleneck")
     page.find("#share").click()
     page.settle()
@@ -146,10 +147,10 @@ def limits_width_and_bends(page: MapPage) -> None:
     assert f"{report['turns']}, which add" in page.text("#facts")
     page.fill(maxTurn="200")
     page.solve()
-    assert page.text("#error").startswith("maxTurn"), page.text("#error")
+    assert page.text("#error").startswith("sharpest bend"), page.text("#error")
     page.fill(maxTurn="80", minLeg="long")
     page.solve()
-    assert page.text("#error").startswith("minLeg"), page.text("#error")
+    assert page.text("#error").startswith("shortest leg"), page.text("#error")
     page.fill(minLeg="150")
 
 
@@ -177,12 +178,16 @@ def keeps_the_plan(page: MapPage, folder: Path) -> None:
         page.settle()
         assert message in page.text("#error"), page.text("#error")
     page.open(folder / "pass.tif")
+    assert page.plan() == saved["plan"]
+    page.find("#new-plan").click()
+    assert page.plan()["shared"] == []
     page.drop("kept.json", saved)
     assert page.plan() == saved["plan"]
 
 
 def compares_separations(page: MapPage, folder: Path) -> None:
     page.open(folder / "plain.tif")
+    page.find("#new-plan").click()
     page.fill(start="500000, 500", end="500000, 3500", terminalRadius="600")
     page.unfold("#comparison")
     page.fill(separations="200, 600, 9000")

@@ -41,7 +41,7 @@ class PlanningTest(unittest.TestCase):
         cells[:19, 30] = cells[22:, 30] = numpy.nan
         with self.assertRaises(QgsProcessingException) as caught:
             run(COST=raster(cells))
-        (advice,) = re.findall(r"shared=(\S+)", str(caught.exception))
+        (advice,) = re.findall(r"shared point at (\S+)", str(caught.exception))
         layer = wkt(f"POINT({advice.replace(',', ' ')})")
         for way in ({"SHARED_POINT": f"{advice} [{UTM}]"}, {"SHARED": layer}):
             routes = run(COST=raster(cells), **way)["OUTPUT"]

@@ -153,7 +153,8 @@ class ResultsTest(unittest.TestCase):
             wide["total_cost"] / least_cost(600), 1, delta=0.02
         )
         self.assertEqual(too_wide["status"], "does_not_fit")
-        self.assertIn("30 km: " + too_wide["message"], log.lines)
+        self.assertIn("too small", too_wide["message"])
+        self.assertIn("30 km: A terminal zone radius of", "".join(log.lines))
         self.assertIn("(1,000 per km of route)", "".join(log.lines))
         chart = Path(results["CHART"]).read_text()
         self.assertEqual((chart.count("<circle"), chart.count("✕")), (2, 1))

@@ -70,7 +70,7 @@ class ServerTest(unittest.TestCase):
     def test_error_is_the_servers_own_sentence(self) -> None:
         self.assertRegex(
             self.refusal(SEPARATION="30 km", TERMINAL_RADIUS="600"),
-            r"\AA terminalRadius of 600 m is too small .*\.\Z",
+            r"\AA terminal zone radius of 600 m is too small .*\.\Z",
         )
 
     def test_server_that_is_down(self) -> None:
@@ -95,10 +95,10 @@ class ServerTest(unittest.TestCase):
     def test_typed_markup_stays_text(self) -> None:
         self.assertRegex(
             self.refusal(
-                EXISTING=wkt("LINESTRING(0 0, 1 1)", gap=["<5 & é]]>"]),
+                EXISTING=wkt("LINESTRING(0 0, 1 1)", gap=["<5 & é]]> minLeg"]),
                 EXISTING_FIELD="gap",
             ),
-            r"<5 & é\]\]>",
+            r"<5 & é\]\]> minLeg",
         )
 
     def test_mistakes_in_the_form_are_named(self) -> None:

@@ -16,11 +16,11 @@ from qgis.PyQt.QtGui import QIcon
 from ..form import parameters as form
 from ..form.values import Values
 from ..inputs.local import LocalRaster
-from ..outputs import summary
+from ..outputs import summary, wording
 from ..outputs.destinations import Destinations
 from ..wps import job
 from ..wps.engine import ENGINE
-from ..wps.host import Cancelled, Host, Unreachable
+from ..wps.host import Cancelled, Host
 from ..wps.request import Input
 from ..wps.server import Server
 
@@ -118,9 +118,9 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             self.solve(Call(values, self._rasters, feedback), destinations)
         except Cancelled:
             return {}
-        except Unreachable as error:
+        except QgsProcessingException as error:
             # QGIS adds a traceback to every exception but this very class.
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(wording.plain(str(error))) from None
         finally:
             self._rasters = {}
         return destinations.results

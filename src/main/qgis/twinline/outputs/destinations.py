@@ -18,7 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from . import features, style
+from . import features, style, wording
 from .features import Row
 from .summary import Report
 
@@ -90,7 +90,7 @@ class Destinations:
         for line in lines:
             self._feedback.pushInfo(line)
         for warning in report["warnings"]:
-            self._feedback.pushWarning(warning)
+            self._feedback.pushWarning(wording.plain(warning))
         self.text("REPORT", json.dumps(report, indent=2) + "\n")
 
     def text(self, name: str, content: str) -> None:

@@ -3,6 +3,8 @@
 import math
 from typing import Any, Iterator, Mapping
 
+from . import wording
+
 Report = Mapping[str, Any]
 
 
@@ -45,7 +47,7 @@ def of_tradeoff(
         if row["marginal_per_km"] is not None:
             parts.append(f"{number(row['marginal_per_km'])} for each extra km")
         if row["message"]:
-            parts.append(row["message"])
+            parts.append(wording.plain(row["message"]))
         yield f"{length(row['sep_m'])}: {'; '.join(parts)}"
 
 

@@ -3,7 +3,7 @@
 import { hasRoutes } from './answer.js';
 import { readJson } from './files.js';
 import { placed, shapesIn } from './plan/geojson.js';
-import { recall } from './plan/memory.js';
+import { planOn, recall } from './plan/memory.js';
 import { fromPlanFile, isPlanFile, liesAlike } from './plan/plan-file.js';
 import { BLANK } from './plan/plan.js';
 import { readRaster } from './raster/geotiff.js';
@@ -24,16 +24,22 @@ async function load(source, job) {
   return { source, raster, ground, answer: undefined, tool: undefined };
 }
 
-/** A raster that lies where the last one did takes over its plan. */
+const freshPlan = (state) => Object.freeze({ ...BLANK, ...(state.source.preset ?? suggest(state)) });
+
+/** A raster that lies where the last one did takes over its plan. Another gets back the one that it last had. */
 export async function openRaster(source, job) {
   const loaded = await load(source, job);
+  const kept = await recall(planOn(loaded.raster));
+  job.report('Drawing the raster');
   const { raster, plan } = current();
-  const carried = raster && liesAlike(raster, loaded.raster);
-  update({ ...loaded, plan: carried ? plan : Object.freeze({ ...BLANK, ...(source.preset ?? suggest(loaded)) }) });
-  if (source.preset && !carried) {
+  const known = raster && liesAlike(raster, loaded.raster) ? plan : kept && fromPlanFile('The kept plan', kept).plan;
+  update({ ...loaded, plan: known ?? freshPlan(loaded) });
+  if (source.preset && !known) {
     await ask('Corridors', job);
   }
 }
+
+export const newPlan = () => update({ plan: freshPlan(current()), answer: undefined });
 
 export async function ask(process, job) {
   const question = { process, plan: current().plan };

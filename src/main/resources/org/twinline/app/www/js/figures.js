@@ -1,4 +1,4 @@
-// Writes numbers for people to read, as the command line does.
+// Writes numbers and messages for people to read, as the command line does.
 
 /** Rounds only the fraction: whole digits are all kept. */
 export function number(value, digits = 6) {
@@ -11,6 +11,21 @@ export function length(metres) {
 }
 
 export const percent = (value) => `${value.toFixed(1)}%`;
+
+const WORDS = {
+  terminalRadius: 'terminal zone radius',
+  existingSeparation: 'separation from existing lines',
+  turnCost: 'cost of a bend',
+  maxTurn: 'sharpest bend',
+  minLeg: 'shortest leg',
+  costCrs: 'gdal_translate -a_srs',
+  'shared=': 'a shared point at ',
+};
+
+const NAME = new RegExp(`"[^"]*"|“[^”]*”|\\b(?:${Object.keys(WORDS).join('|')})`, 'g');
+
+/** Puts the names of a process's inputs into the words of the form. What is quoted is the user's own, and stays. */
+export const plain = (message) => message.replace(NAME, (found) => WORDS[found] ?? found);
 
 export const COST_PER = { m: 'metre', km: 'kilometre', cell: 'cell' };
 

@@ -1,6 +1,6 @@
 // Joins the controls to the actions, and the parts of the page to the state.
 
-import { addLayer, ask, openFiles, openPlan, openRaster, shareBottleneck, start } from './actions.js';
+import { addLayer, ask, newPlan, openFiles, openPlan, openRaster, shareBottleneck, start } from './actions.js';
 import { byId } from './dom.js';
 import { onDrop, onPick, readJson, save } from './files.js';
 import { showBaseMap } from './map/base-map.js';
@@ -65,6 +65,7 @@ byId('compare').onclick = () => activity.run((job) => ask('Tradeoff', job));
 byId('share').onclick = () => activity.run((job) => shareBottleneck(current().pinch.sharing, job));
 byId('download').onclick = () => save('routes.geojson', 'application/geo+json', current().answer.geoJson);
 byId('download-report').onclick = () => save('report.json', 'application/json', current().answer.report);
+byId('new-plan').onclick = newPlan;
 byId('save-plan').onclick = () => save('plan.twinline.json', 'application/json', toPlanFile(current()));
 
 byId('layer').onchange = async ({ target }) => {

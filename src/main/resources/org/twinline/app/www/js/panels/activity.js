@@ -1,6 +1,7 @@
 // Runs one job at a time, and shows its progress or its error.
 
 import { byId } from '../dom.js';
+import { plain } from '../figures.js';
 
 export class Activity {
   #running;
@@ -24,7 +25,7 @@ export class Activity {
       await work({ signal, report });
     } catch (error) {
       if (!signal.aborted) {
-        byId('error').textContent = error.message;
+        byId('error').textContent = plain(error.message);
         byId('error').scrollIntoView({ block: 'nearest' });
       }
     } finally {

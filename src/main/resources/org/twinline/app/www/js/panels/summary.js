@@ -2,7 +2,7 @@
 
 import { isCurrent, routesOf } from '../answer.js';
 import { byId, element } from '../dom.js';
-import { COST_PER, length, number, percent } from '../figures.js';
+import { COST_PER, length, number, percent, plain } from '../figures.js';
 import { ROUTE_COLOURS } from '../map/symbols.js';
 import { watch } from '../state.js';
 
@@ -19,7 +19,7 @@ export function showSummary() {
           : 'No routes yet';
       byId('figures').hidden = !shown;
       byId('warnings').replaceChildren(
-        ...(shown?.warnings ?? [unsolved?.message].filter(Boolean)).map((warning) => element('li', {}, warning)),
+        ...(shown?.warnings ?? [unsolved?.message].filter(Boolean)).map((warning) => element('li', {}, plain(warning))),
       );
       if (shown) {
         describe(shown);

@@ -2,7 +2,7 @@
 
 import { byId } from '../dom.js';
 import { current, watch } from '../state.js';
-import { remember } from './memory.js';
+import { planOn, remember } from './memory.js';
 import { toPlanFile } from './plan-file.js';
 import { BLANK } from './plan.js';
 
@@ -14,9 +14,10 @@ export function keepPlan() {
     ({ source, plan }) => [source, plan],
     async (source, plan) => {
       const untouched = source?.preset && Object.entries(plan).every(([key, value]) => isPreset(source, key, value));
-      const values = { plan: source && !untouched ? toPlanFile(current()) : undefined };
+      const kept = source && !untouched ? toPlanFile(current()) : undefined;
+      const values = source ? { plan: kept, [planOn(current().raster)]: kept } : {};
       try {
-        await remember(source === keptSource ? values : { ...values, raster: source?.file });
+        await remember(!source || source === keptSource ? values : { ...values, raster: source.file });
         keptSource = source;
         byId('kept').textContent = 'The plan is kept in this browser.';
       } catch {

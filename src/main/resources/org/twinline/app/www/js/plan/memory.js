@@ -19,6 +19,9 @@ async function transaction(mode) {
   return (await database).transaction(STORE, mode);
 }
 
+/** The key of the last plan on a raster, which comes back when that raster is opened again. */
+export const planOn = ({ code, outline }) => `plan on ${code} ${outline}`;
+
 /** Stores values by key, all or none. */
 export async function remember(values) {
   const writing = await transaction('readwrite');

@@ -1,0 +1,21 @@
+"""Puts the names of a process's inputs into the words of the dialogs."""
+
+import re
+
+_WORDS = {
+    "terminalRadius": "terminal zone radius",
+    "existingSeparation": "separation from existing lines",
+    "turnCost": "cost of a bend",
+    "maxTurn": "sharpest bend",
+    "minLeg": "shortest straight stretch",
+    "cellSize": "cell size",
+    "costCrs": "the layer's CRS",
+    "shared=": "a shared point at ",
+}
+
+# What is quoted is the user's own text, and stays.
+_NAME = re.compile(r'"[^"]*"|“[^”]*”|\b(?:' + "|".join(_WORDS) + ")")
+
+
+def plain(message: str) -> str:
+    return _NAME.sub(lambda found: _WORDS.get(found[0], found[0]), message)
