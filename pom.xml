@@ -431,6 +431,12 @@
           <version>${geotools.version}</version>
           <scope>provided</scope>
         </dependency>
+        <dependency>
+          <groupId>org.geotools</groupId>
+          <artifactId>gt-cql</artifactId>
+          <version>${geotools.version}</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
     </profile>
 
