@@ -3,12 +3,17 @@ package org.twinline.routing.cut;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.twinline.routing.cut.Cuts.between;
+import static org.twinline.routing.cut.Cuts.faces;
+import static org.twinline.routing.cut.Cuts.isOn;
+import static org.twinline.routing.cut.Cuts.line;
+import static org.twinline.routing.cut.Cuts.shared;
+import static org.twinline.routing.cut.Cuts.under;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,9 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.Monitor;
 import org.twinline.routing.grid.CostTree;
 import org.twinline.routing.grid.Survey;
-import org.twinline.routing.problem.Crossings;
 import org.twinline.routing.problem.Problem;
-import org.twinline.routing.problem.Terminals;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
@@ -35,28 +38,6 @@ class GuardsTest {
 
   private static final Polyline PLAIN = line(10, 26, 36, 26);
 
-  private static Polyline line(int... numbers) {
-    return new Polyline(
-        IntStream.range(0, numbers.length / 2)
-            .mapToObj(i -> GridPoint.centreOf(numbers[2 * i], numbers[2 * i + 1]))
-            .toList());
-  }
-
-  private static boolean isOn(Polyline line, int col, int row) {
-    GridPoint centre = GridPoint.centreOf(col, row);
-    return IntStream.range(1, line.size())
-        .anyMatch(i -> Crossings.meet(line.get(i - 1), line.get(i), centre, centre));
-  }
-
-  private static Problem between(
-      List<Polyline> routes, CostRaster raster, double separation, double radius) {
-    Terminals terminals =
-        new Terminals(
-            routes.stream().map(Polyline::first).toList(),
-            routes.stream().map(Polyline::last).toList());
-    return new Problem(Rasters.whole(raster), terminals, separation, radius);
-  }
-
   private static Problem spiral(double offRoad) {
     return between(
         List.of(SPIRAL, PLAIN),
@@ -64,23 +45,6 @@ class GuardsTest {
             42, 32, (col, row) -> isOn(SPIRAL, col, row) || isOn(PLAIN, col, row) ? 1 : offRoad),
         3,
         4);
-  }
-
-  private static Problem shared(
-      CostRaster raster, Polyline line, double separation, double radius) {
-    return between(List.of(line, line), raster, separation, radius);
-  }
-
-  private static Proof under(double ceiling, Problem problem) {
-    return under(ceiling, problem, Draft.NONE);
-  }
-
-  private static Proof under(double ceiling, Problem problem, Draft draft) {
-    CostTree fromEnds = Survey.treeFromEnds(problem, Monitor.NONE);
-    Survey survey = Survey.of(problem, fromEnds, Monitor.NONE).orElseThrow();
-    Region region =
-        Pruning.within(ceiling, problem, survey, fromEnds, 1 << 20, Monitor.NONE).orElseThrow();
-    return Proof.under(ceiling, region, problem, survey, fromEnds, draft, true, Monitor.NONE);
   }
 
   private static double costOf(Proof proof, Problem problem) {
@@ -269,9 +233,7 @@ class GuardsTest {
             line(130, 280, 170, 280),
             8,
             8);
-    Faces faces =
-        Faces.of(problem, new Region(Band.around(problem, List.of(), 500)), Monitor.NONE)
-            .orElseThrow();
+    Faces faces = faces(problem);
     Network network =
         WarmStart.network(
             problem,

@@ -3,8 +3,8 @@ package org.twinline.routing.cut;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.twinline.routing.cut.Cuts.faces;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,14 +32,6 @@ class LimitsTest {
         5);
   }
 
-  private static Faces faces(Problem problem) {
-    BitSet open = new BitSet();
-    IntStream.range(0, problem.surface().indexCount())
-        .filter(problem.surface()::isOpen)
-        .forEach(open::set);
-    return Faces.of(problem, new Region(open), Monitor.NONE).orElseThrow();
-  }
-
   private static Limit across(int col, boolean sound) {
     return new Limit(0, 1, 0, GridPoint.centreOf(col, 18), GridPoint.centreOf(col, 22), 0, sound);
   }
@@ -61,6 +53,26 @@ class LimitsTest {
             new Soundness(problem, new Seams(problem))
                 .holds(GridPoint.centreOf(col, top), GridPoint.centreOf(col, bottom), spread))
         .isEqualTo(sound);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, true, true", "10, true, false", "25, false, false"})
+  void aLimitByATerminalOrOffTheGridIsALastResortAndMarkedUnsound(
+      int col, boolean direct, boolean sound) {
+    Problem problem = endingAt(40).withRule(6, 1);
+    Faces faces = faces(problem);
+    Network network = new Network(new int[faces.count()], new int[faces.count()]);
+    Limits limits = new Limits(network, faces.seams(), new Soundness(problem, faces.seams()));
+    Edge above = Edge.at(GridPoint.centreOf(col, 18), problem.surface().cell(col, 18), 2, faces);
+    Edge below = Edge.at(GridPoint.centreOf(col, 22), problem.surface().cell(col, 22), 2, faces);
+    Edge standIn = new Edge(below.point(), direct, below.left(), below.right());
+
+    limits.join(above, standIn, true);
+    assertThat(limits.added()).hasSize(sound ? 1 : 0);
+
+    limits.join(above, standIn, false);
+    limits.join(standIn, above, false);
+    assertThat(limits.added()).extracting(Limit::sound).containsExactly(sound, sound);
   }
 
   @ParameterizedTest

@@ -1,0 +1,75 @@
+package org.twinline.routing.cut;
+
+import static java.util.Collections.nCopies;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.twinline.routing.cut.Cuts.between;
+import static org.twinline.routing.cut.Cuts.faces;
+import static org.twinline.routing.cut.Cuts.line;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.twinline.routing.problem.Problem;
+import org.twinline.surface.CostPer;
+import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
+import org.twinline.surface.Rasters;
+
+/** A limit that valid routes break would shut them out of a proof, wherever it was laid. */
+class SpreaderTest {
+  private static final int SIDE = 36;
+
+  static Stream<Problem> problems() {
+    Polyline offCentre = line(8, 17, 28, 12).map(at -> at.plus(0.3, -0.4));
+    return Stream.of(
+        problem(nCopies(2, line(8, 17, 28, 17)), 5, 5, 0),
+        problem(nCopies(2, line(3, 20, 32, 14)), 9, 9, 0),
+        problem(nCopies(3, line(27, 8, 9, 26)), 4.3, 4.3, 0),
+        problem(nCopies(2, line(18, 5, 16, 30)), 7, 7, 0.4),
+        // Zones that overlap, and zones so small that limits pass right by the terminals.
+        problem(List.of(line(12, 5, 13, 31), line(18, 5, 19, 31)), 6, 3.8, 0),
+        problem(List.of(offCentre, offCentre.map(at -> at.plus(0, 9))), 8, 0.2, 0));
+  }
+
+  private static Problem problem(List<Polyline> ends, double gap, double radius, double shear) {
+    double[][] costs = Rasters.noise(new Random((long) (10 * gap)), SIDE, SIDE, 0);
+    Ground ground = Ground.flat(1, 0, shear, 1);
+    return between(
+        ends,
+        Rasters.of(SIDE, SIDE, ground, CostPer.M, (col, row) -> costs[row][col]),
+        gap,
+        radius);
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("problems")
+  void noFanIsBrokenByRoutesThatJustKeepTheRule(Problem problem) {
+    Faces faces = faces(problem);
+    Draft cheapest = ((Outcome.Found) Cuts.under(1e4, problem).outcome()).draft();
+    int[] heights = Paths.heights(faces, cheapest.routesOnSteps(faces));
+    Problem stricter = problem.withRule(2 * problem.separation(), problem.terminalRadius());
+
+    assertThat(problem.rule().holds(cheapest.routes())).isTrue();
+    assertThat(breaksAFan(heights, problem, faces)).isFalse();
+    assertThat(breaksAFan(heights, stricter, faces)).isTrue();
+  }
+
+  private static boolean breaksAFan(int[] heights, Problem problem, Faces faces) {
+    Random random = new Random(1);
+    Network network = new Network(new int[heights.length], heights);
+    Limits limits = new Limits(network, faces.seams(), new Soundness(problem, faces.seams()));
+    Spreader spreader = new Spreader(faces, network, limits, problem.rule());
+    for (int i = 0; i < 1000; i++) {
+      GridPoint from = new GridPoint(SIDE * random.nextDouble(), SIDE * random.nextDouble());
+      double bearing = 2 * Math.PI * random.nextDouble();
+      GridPoint along = new GridPoint(Math.cos(bearing), Math.sin(bearing));
+      double apart = 1.3 * problem.separation() * random.nextDouble();
+      spreader.spread(
+          new Fan(from, from.plus(apart * along.x(), apart * along.y()), along, 1 << i % 4));
+    }
+    return limits.anyBroken();
+  }
+}
