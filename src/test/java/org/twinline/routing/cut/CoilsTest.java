@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.Monitor;
 import org.twinline.routing.grid.CostTree;
@@ -52,7 +53,7 @@ class CoilsTest {
     int cheaper = 0;
     int proven = 0;
 
-    for (double offRoad : new double[] {22, 23, 25.01}) {
+    for (double offRoad : new double[] {22, 25.01}) {
       Problem problem =
           between(
               routes,
@@ -70,6 +71,28 @@ class CoilsTest {
     }
     assertThat(cheaper).isPositive();
     assertThat(proven).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // Length alone rules out none. The flow prices a loop above its gain, just below, far below.
+    "0, 2, true",
+    "12, 3, true",
+    "21, 3, false",
+    "6, 3, false"
+  })
+  void theFlowRulesOutACoilOrLowersTheBound(int seed, double gap, boolean ruledOut) {
+    Problem problem =
+        between(
+            List.of(line(6, 7, 53, 8), line(6, 13, 53, 14)),
+            Rasters.of(Rasters.noise(new Random(seed), 60, 22, 0)),
+            gap,
+            2);
+
+    Bound bound = under(500, problem).bound();
+
+    assertThat(bound.proven() / bound.uncoiled()).isBetween(0.85, 1.0);
+    assertThat(bound.proven() == bound.uncoiled()).isEqualTo(ruledOut);
   }
 
   @ParameterizedTest

@@ -167,6 +167,27 @@ class GuardsTest {
         .isCloseTo(optimum, withinPercentage(1e-8));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void routesThatCostJustTheCeilingKeepAllTheirCells(int seed) {
+    // Free cells cost a tree a trifle, and dear ones lose more than a step to its floats.
+    double[][] noise = Rasters.noise(new Random(seed), 40, 30, 0);
+    for (double dear : new double[] {1, 1e9}) {
+      CostRaster raster =
+          Rasters.of(40, 30, (col, row) -> col == 20 ? dear : noise[row][col] < 4 ? 0 : 1);
+      Problem problem = shared(raster, line(5, 14, 34, 17), 4, 4);
+      CostTree fromEnds = Survey.treeFromEnds(problem, Monitor.NONE);
+      Survey survey = Survey.of(problem, fromEnds, Monitor.NONE).orElseThrow();
+
+      Region region =
+          Pruning.within(survey.lowerBound(), problem, survey, fromEnds, 1 << 20, Monitor.NONE)
+              .orElseThrow();
+
+      assertThat(survey.single().points())
+          .allMatch(centre -> region.contains(problem.surface().openCellAt(centre)));
+    }
+  }
+
   @Test
   void terminalsAreLinkedOnlyThroughTheirZones() {
     // The cheap way between the starts runs outside the zones.

@@ -124,6 +124,21 @@ class LimitsTest {
   }
 
   @Test
+  void everyPartOfARegionBordersTheOneOutside() {
+    Problem problem =
+        Cuts.between(
+            List.of(Cuts.line(2, 2, 9, 2), Cuts.line(2, 12, 9, 12)),
+            Rasters.of(12, 15, (col, row) -> row > 4 && row < 10 ? -1 : 1),
+            3,
+            1);
+    Faces faces = faces(problem);
+
+    for (int row : new int[] {2, 12}) {
+      assertThat(faces.node(problem.surface().cell(0, row), 3)).isEqualTo(Faces.OUTSIDE);
+    }
+  }
+
+  @Test
   void theBoundAllowsForEveryUnitThatRoundingCanMove() {
     // Against this ceiling, a step of ordinary ground is a few units.
     Problem problem = endingAt(25);

@@ -9,6 +9,7 @@ import static org.twinline.routing.cut.Cuts.line;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.twinline.routing.problem.Problem;
@@ -17,6 +18,7 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
+import org.twinline.surface.Vector3;
 
 /** A limit that valid routes break would shut them out of a proof, wherever it was laid. */
 class SpreaderTest {
@@ -55,6 +57,32 @@ class SpreaderTest {
     assertThat(problem.rule().holds(cheapest.routes())).isTrue();
     assertThat(breaksAFan(heights, problem, faces)).isFalse();
     assertThat(breaksAFan(heights, stricter, faces)).isTrue();
+  }
+
+  @Test
+  void aBlockWithATerminalInItIsJoinedToNothing() {
+    Problem problem = problem(List.of(line(10, 9, 30, 30), line(30, 3, 3, 30)), 25, 0.2, 0);
+    Faces faces = faces(problem);
+    Places places = new Places(faces, problem.rule());
+    Network network = new Network(new int[faces.count()], new int[faces.count()]);
+    Limits limits = new Limits(network, faces.seams(), new Soundness(problem, faces.seams()));
+    Place far = places.at(GridPoint.centreOf(20, 20), 1).orElseThrow();
+
+    limits.join(places.at(GridPoint.centreOf(10, 9), 8).orElseThrow(), far);
+    assertThat(limits.added()).isEmpty();
+
+    limits.join(places.at(GridPoint.centreOf(18, 9), 8).orElseThrow(), far);
+    assertThat(limits.added()).hasSize(1);
+  }
+
+  @Test
+  void theCurveOfTheEarthWidensAPlace() {
+    GridPoint anchor = new GridPoint(0, 0);
+    List<Vector3> corners = List.of(new Vector3(0, 0, 0), new Vector3(3, 4, 0));
+    Place place = new Place(anchor, corners, 0.5, new int[0], new int[0]);
+
+    assertThat(place.spread()).isEqualTo(5.5);
+    assertThat(place.farthestFrom(place)).isEqualTo(6);
   }
 
   private static boolean breaksAFan(int[] heights, Problem problem, Faces faces) {
