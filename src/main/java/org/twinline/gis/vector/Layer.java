@@ -16,6 +16,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.referencing.CRS;
+import org.geotools.util.factory.GeoTools;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -147,7 +148,7 @@ public record Layer(
    */
   public List<String> misreadings(String attribute) {
     String name = Literals.quote(attribute);
-    if (isFromGeoServersJson(type()) && values(attribute).allMatch(Objects::isNull)) {
+    if (mayMisreadNulls() && values(attribute).allMatch(Objects::isNull)) {
       throw new InvalidInputException(
           input
               + ": "
@@ -170,9 +171,15 @@ public record Layer(
   }
 
   boolean mayHideNulls(String attribute) {
-    return isFromGeoServersJson(type())
+    return mayMisreadNulls()
         && values(attribute)
             .anyMatch(value -> value instanceof Number number && number.doubleValue() == 0);
+  }
+
+  /** GeoServer 3 brings GeoTools 35, which keeps a null. */
+  private boolean mayMisreadNulls() {
+    return isFromGeoServersJson(type())
+        && !(GeoTools.getVersion().getMajor() instanceof Integer major && major >= 35);
   }
 
   private Stream<@Nullable Object> values(String attribute) {

@@ -1,0 +1,43 @@
+package org.twinline.gis.vector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.data.DataUtilities;
+import org.geotools.feature.SchemaException;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.junit.jupiter.api.Test;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+
+/** GeoServer calls the type of a GeoJSON input "features", and its shape "geometry". */
+class LayerTest {
+  private static Layer layer(String typeName) throws SchemaException {
+    SimpleFeatureType type =
+        DataUtilities.createType(
+            typeName, "geometry:Point,whole:Integer,zero:Double,none:String,fine:Double");
+    Object[] values = {new GeometryFactory().createPoint(new Coordinate(1, 2)), 1, 0.0, null, 2.5};
+    return Layer.of("by", DataUtilities.collection(SimpleFeatureBuilder.build(type, values, "1")))
+        .get(0);
+  }
+
+  @Test
+  void saysWhatGeoServerMayHaveDoneToGeoJson() throws SchemaException {
+    Layer layer = layer("features");
+
+    assertThat(layer.misreadings("fine")).isEmpty();
+    assertThat(layer.misreadings("whole")).singleElement().asString().contains("whole numbers");
+    assertThat(layer.misreadings("zero")).singleElement().asString().contains("has zeros");
+    assertThatThrownBy(() -> layer.misreadings("none")).hasMessageContaining("has no values");
+  }
+
+  @Test
+  void trustsOtherLayers() throws SchemaException {
+    Layer layer = layer("parcels");
+
+    assertThat(layer.misreadings("whole")).isEmpty();
+    assertThat(layer.misreadings("zero")).isEmpty();
+    assertThat(layer.misreadings("none")).isEmpty();
+  }
+}
