@@ -38,10 +38,13 @@ class CostModelContractTest {
   @Test
   void nullsAreReadRightlyOrReported() {
     String rules = "features,where,action,value\n,,set,1\nzone,lanes < 4,add,1";
-    assertThat(host.post(model(rules, "'lanes':5.0", "'lanes':null").document("report")).text())
-        .containsAnyOf("touched no cell", "has zeros");
+    String report =
+        host.post(model(rules, "'lanes':5.0", "'lanes':null").document("report")).text();
+    boolean keepsNulls =
+        System.getProperty(Host.GEOSERVER, "").isEmpty() || !report.contains("has zeros");
+    assertThat(report).contains(keepsNulls ? "touched no cell" : "has zeros");
     assertThat(host.post(model(rules, "'lanes':null", "'lanes':1.0").document("report")).text())
-        .containsAnyOf("ProcessSucceeded", "has no values")
+        .contains(keepsNulls ? "ProcessSucceeded" : "has no values")
         .doesNotContain("touched no cell");
   }
 
