@@ -4,11 +4,13 @@ from pathlib import Path
 from typing import Any, Dict, Iterable, List, Mapping, NamedTuple, Tuple
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition as Parameter,
+    QgsRectangle,
 )
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QIcon
@@ -16,6 +18,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..form import parameters as form
 from ..form.values import Values
 from ..inputs.local import LocalRaster
+from ..inputs.vectors import Vectors
 from ..outputs import summary, wording
 from ..outputs.destinations import Destinations
 from ..wps import job
@@ -42,6 +45,12 @@ class Call(NamedTuple):
         if url:
             return Server(url, self.values.text("AUTH"))
         return ENGINE.host(self.feedback)
+
+    def vectors(
+        self, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle
+    ) -> Vectors:
+        transforms = self.values.context.transformContext()
+        return Vectors(crs, extent, transforms, self.feedback)
 
     def execute(
         self, process: str, inputs: Iterable[Input], **outputs: str

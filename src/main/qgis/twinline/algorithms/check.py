@@ -116,11 +116,8 @@ class Check(Algorithm):
         assert lines is not None
         cost = next(iter(call.rasters.get("COST", [])), None)
         crs = cost.crs if cost else lines.sourceCrs()
-        vectors = Vectors(
-            crs,
-            cost.extent if cost else lines.sourceExtent(),
-            values.context.transformContext(),
-            call.feedback,
+        vectors = call.vectors(
+            crs, cost.extent if cost else lines.sourceExtent()
         )
         inputs = [
             vectors.whole("lines", lines),

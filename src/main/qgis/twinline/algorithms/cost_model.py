@@ -20,7 +20,6 @@ from ..form.lengths import Length
 from ..form.values import Values
 from ..inputs import raster
 from ..inputs.local import LocalRaster
-from ..inputs.vectors import Vectors
 from ..outputs import summary
 from ..outputs.destinations import Destinations
 from ..wps import job, request
@@ -100,12 +99,7 @@ class CostModel(Algorithm):
             each.pack("rasters", QgsRectangle(), call.feedback)
             for each in call.rasters["RASTERS"]
         ]
-        vectors = Vectors(
-            first.crs,
-            first.extent,
-            values.context.transformContext(),
-            call.feedback,
-        )
+        vectors = call.vectors(first.crs, first.extent)
         inputs = [each.input for each in packed] + raster.loose_crs(packed)
         for layer in values.layers("VECTORS"):
             source = QgsProcessingFeatureSource(layer, values.context)

@@ -11,7 +11,6 @@ from qgis.core import (
 from ..form import parameters as form
 from ..form.lengths import Length
 from ..inputs import raster
-from ..inputs.vectors import Vectors
 from ..outputs.destinations import Destinations
 from ..wps import request
 from ..wps.request import GEOTIFF
@@ -81,12 +80,7 @@ class CostSurface(Algorithm):
         samples, field = values.source("POINTS"), values.text("FIELD")
         assert samples is not None
         crs = samples.sourceCrs()
-        vectors = Vectors(
-            crs,
-            samples.sourceExtent(),
-            values.context.transformContext(),
-            call.feedback,
-        )
+        vectors = call.vectors(crs, samples.sourceExtent())
         inputs = [
             vectors.whole("points", samples, [field])
         ] + request.literals(

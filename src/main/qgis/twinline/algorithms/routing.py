@@ -18,7 +18,6 @@ from ..form.values import Values
 from ..inputs import points, raster
 from ..inputs.local import LocalRaster
 from ..inputs.published import PublishedRaster
-from ..inputs.vectors import Vectors
 from ..wps import request
 from ..wps.request import Input
 from .base import Algorithm, Call, Rasters
@@ -124,12 +123,7 @@ class Routing(Algorithm):
             for name in ("START", "END")
         ] + points.shared(values, cost.crs)
         packed = cost.pack("cost", values.extent(cost.crs), call.feedback)
-        vectors = Vectors(
-            cost.crs,
-            packed.extent,
-            values.context.transformContext(),
-            call.feedback,
-        )
+        vectors = call.vectors(cost.crs, packed.extent)
         layers = vectors.barriers(values.source("BARRIERS"))
         existing, field = values.source("EXISTING"), values.text(
             "EXISTING_FIELD"

@@ -22,6 +22,7 @@ import org.twinline.gis.result.Whereabouts;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.Barriers;
 import org.twinline.gis.vector.GivenLines;
+import org.twinline.gis.vector.Readings;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.routing.Approach;
@@ -49,6 +50,8 @@ public final class CheckJob {
 
   private final Monitor monitor;
   private final RasterFrame frame;
+  private final Readings readings;
+  private final GridTransform output;
   private final boolean priced;
   private final GivenLines given;
   private final Breakdown breakdown;
@@ -63,9 +66,10 @@ public final class CheckJob {
     this.monitor = monitor;
     frame = cost.frame();
     priced = inputs.has(RoutingInputs.COST);
-    given = new GivenLines(frame, cost.readings(inputs), inputs.layers(CheckInputs.LINES), monitor);
-    breakdown = BreakdownInputs.open(inputs, frame, cost.readings(inputs), monitor);
-    GridTransform output = cost.output(inputs);
+    readings = cost.readings(inputs);
+    given = new GivenLines(frame, readings, inputs.layers(CheckInputs.LINES), monitor);
+    breakdown = BreakdownInputs.open(inputs, frame, readings, monitor);
+    output = cost.output(inputs);
     drawing = new RouteLines(frame, output, List.of(), inputs.namesRaster(RoutingInputs.OUT_CRS));
     stretches = CheckFeatures.stretches(output.crs());
     routes = CheckFeatures.routes(output.crs());
@@ -81,7 +85,7 @@ public final class CheckJob {
     CostCoverage cost = CostCoverage.of(inputs);
     CheckJob job = new CheckJob(inputs, cost, monitor);
     job.report.put("ok", true);
-    job.price(inputs, cost, job.separate(inputs, cost));
+    job.price(inputs, cost, job.separate(inputs));
     job.report.put("ok", job.ok);
     Stream.of(job.given.warnings(), job.breakdown.warnings(), job.frame.warnings())
         .forEach(job.warnings::addAll);
@@ -92,7 +96,7 @@ public final class CheckJob {
   /**
    * Reports how far apart the routes stay, and returns the stretches of each that are too close.
    */
-  private List<List<Stretch>> separate(Inputs inputs, CostCoverage cost) {
+  private List<List<Stretch>> separate(Inputs inputs) {
     List<Polyline> lines = given.routes();
     double separation = inputs.metres(RoutingInputs.SEPARATION).orElse(0.0);
     boolean apart = lines.size() > 1;
@@ -105,7 +109,6 @@ public final class CheckJob {
     if (!apart) {
       warnings.add("There is one route, so no separation was measured.");
     }
-    GridTransform output = cost.output(inputs);
     List<Terminal> centres =
         Stream.concat(
                 lines.stream()
@@ -116,7 +119,7 @@ public final class CheckJob {
                                     "start", output.fromGrid(line.first()), output, line.first()),
                                 new Terminal(
                                     "end", output.fromGrid(line.last()), output, line.last()))),
-                Requests.shared(inputs, new TerminalLocator(frame, cost.readings(inputs))).stream())
+                Requests.shared(inputs, new TerminalLocator(frame, readings)).stream())
             .toList();
     Zones zones =
         new Zones(
@@ -150,7 +153,7 @@ public final class CheckJob {
           "barriers close the cells of a raster, so they need cost too.");
     }
     Barriers barriers =
-        new Barriers(frame, cost.readings(inputs), inputs.layers(RoutingInputs.BARRIERS), monitor);
+        new Barriers(frame, readings, inputs.layers(RoutingInputs.BARRIERS), monitor);
     warnings.addAll(barriers.warnings());
     List<Walk> walks =
         Walk.of(

@@ -132,6 +132,7 @@ public final class RoutingJob {
                 solved.request(),
                 costPer,
                 solved.solution(),
+                solved.outline(),
                 route -> walks.isEmpty() ? List.of() : breakdown.rows(walks.get(route), true),
                 monitor);
     report.putAll(solved.sources());

@@ -103,7 +103,7 @@ public final class TradeoffJob {
         row.putAll(RouteFeatures.ofPlan(plan));
         row.put("terminal_radius_m", solved.solution().terminalRadius());
         row.put("turns", solved.outline().allTurns());
-        row.put("turn_cost", solved.outline().allTurns() * solved.outline().turnCost());
+        row.put("turn_cost", solved.outline().allTurnsCost());
         row.put("status", "solved");
         row.put("message", plan.warnings().isEmpty() ? null : String.join(" ", plan.warnings()));
         solved.warnings().stream().filter(w -> !plan.warnings().contains(w)).forEach(warnings::add);

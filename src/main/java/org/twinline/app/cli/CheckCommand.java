@@ -63,15 +63,12 @@ final class CheckCommand implements Callable<Integer> {
                       call.features("routes"),
                       call.features("stretches"),
                       CheckSummary.of(call.report())));
-      by.claim(files, call::report);
       call.execute(files, report, terminal.getErr());
       files.write();
       CheckSummary summary = CheckSummary.of(call.report());
       summary.facts().warnings().forEach(warning -> Main.warn(terminal, warning));
       terminal.getOut().print(summary.text() + BreakdownTable.of(call.report()).text());
-      if (!files.names().isEmpty()) {
-        terminal.getOut().println("Wrote " + files.names() + ".");
-      }
+      files.announce(terminal.getOut());
       terminal.getOut().flush();
       return summary.isOk() ? 0 : Main.RULE_BROKEN;
     }

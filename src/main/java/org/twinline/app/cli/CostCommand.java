@@ -101,7 +101,7 @@ final class CostCommand implements Runnable {
       ModelSummary summary = ModelSummary.of(json.get());
       summary.warnings().forEach(warning -> Main.warn(spec.commandLine(), warning));
       spec.commandLine().getOut().print(summary.text());
-      spec.commandLine().getOut().println("Wrote " + files.names() + ".");
+      files.announce(spec.commandLine().getOut());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.twinline.app.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,8 +124,14 @@ final class OutputFiles {
     }
   }
 
-  String names() {
-    return sets.stream().map(set -> set.main().toString()).collect(Collectors.joining(", "));
+  /** Names the files that were written, if there are any. */
+  void announce(PrintWriter out) {
+    if (!sets.isEmpty()) {
+      out.println(
+          sets.stream()
+              .map(set -> set.main().toString())
+              .collect(Collectors.joining(", ", "Wrote ", ".")));
+    }
   }
 
   private static void writeDraft(Path draft, byte[] content, Path replaced) throws IOException {

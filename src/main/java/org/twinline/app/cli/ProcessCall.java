@@ -30,6 +30,7 @@ final class ProcessCall implements AutoCloseable {
   private final Map<String, Object> inputs;
   private final InputFiles read = new InputFiles();
   private final Map<String, VectorOutput> files;
+  private final Optional<BreakdownFlags> by;
   private final OutputCrs crs;
   private final Map<String, Object> outputs = new HashMap<>();
 
@@ -45,6 +46,7 @@ final class ProcessCall implements AutoCloseable {
     this.process = process;
     this.parameters = parameters;
     this.files = files;
+    this.by = by;
     inputs = new HashMap<>(given);
     if (inputs.get("shared") instanceof List<?> values) {
       Map<Boolean, List<String>> byForm =
@@ -85,10 +87,11 @@ final class ProcessCall implements AutoCloseable {
   }
 
   /**
-   * Claims the report and then the features, which so stay untouched if any other file cannot be
-   * written; and runs the process.
+   * Claims the table of {@code --by}, the report and then the features, which so stay untouched if
+   * any other file cannot be written; and runs the process.
    */
   void execute(OutputFiles claimed, @Nullable Path report, PrintWriter err) {
+    by.ifPresent(flags -> flags.claim(claimed, this::report));
     claimed.claim("--report", report, () -> (report() + "\n").getBytes(UTF_8));
     files.forEach(
         (output, file) ->

@@ -44,13 +44,12 @@ record RouteRun(
                       call.features("routes"),
                       call.existingLines(),
                       Summary.of(call.report())));
-      by.claim(files, call::report);
       call.execute(files, report, terminal.getErr());
       Summary summary = Summary.of(call.report());
       files.write();
       summary.warnings().forEach(warning -> Main.warn(terminal, warning));
       terminal.getOut().print(summary.text() + BreakdownTable.of(call.report()).text());
-      terminal.getOut().println("Wrote " + files.names() + ".");
+      files.announce(terminal.getOut());
     }
   }
 }

@@ -70,9 +70,7 @@ final class TradeoffCommand implements Callable<Integer> {
         return Main.NO_ROUTES;
       }
       files.write();
-      if (!files.names().isEmpty()) {
-        terminal.getOut().println("Wrote " + files.names() + ".");
-      }
+      files.announce(terminal.getOut());
       return 0;
     }
   }

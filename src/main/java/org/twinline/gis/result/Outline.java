@@ -22,4 +22,8 @@ public record Outline(Plan plan, List<Integer> turns, double turnCost) {
   public int allTurns() {
     return turns.stream().mapToInt(Integer::intValue).sum();
   }
+
+  public double allTurnsCost() {
+    return allTurns() * turnCost;
+  }
 }

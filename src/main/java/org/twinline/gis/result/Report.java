@@ -45,13 +45,13 @@ public final class Report {
       Request request,
       CostPer costPer,
       Solution solution,
+      Outline outline,
       IntFunction<List<?>> breakdown,
       Monitor monitor) {
     Plan plan = solution.plan();
-    Outline outline = Outline.of(plan, frame.ground(), request.bends().turnCost());
     Map<String, @Nullable Object> report = RouteFeatures.ofPlan(plan);
     Double greedy = RouteFeatures.orNull(plan.greedyCost());
-    double turnCost = outline.allTurns() * outline.turnCost();
+    double turnCost = outline.allTurnsCost();
     report.put("turns", outline.allTurns());
     report.put("turn_cost", turnCost);
     report.put("method_detail", Literals.name(solution.source()));

@@ -58,9 +58,11 @@ public final class PlacedLayer {
     }
     missed = given;
     for (GridTransform reading : readings) {
-      List<Part> left = place(missed, reading, onGrid);
+      Footprint footprint = footprint(reading);
+      List<Part> left = place(missed, footprint, onGrid);
       if (left.size() < missed.size()) {
         accept(reading, layer);
+        accepted = footprint;
       }
       missed = left;
       // Degrees that miss the raster are not metres, even if the raster lies round its origin.
@@ -113,7 +115,8 @@ public final class PlacedLayer {
     boolean swapFits =
         readings.stream()
             .anyMatch(
-                reading -> place(swapped, reading, new ArrayList<>()).size() < swapped.size());
+                reading ->
+                    place(swapped, footprint(reading), new ArrayList<>()).size() < swapped.size());
     throw new InvalidInputException(
         String.format(
             "%s: none touches the raster; the first is at %s, and the raster's extent is %s. %s",
@@ -131,7 +134,6 @@ public final class PlacedLayer {
           input + " mixes lon/lat with other coordinates. Give all of them in one CRS.");
     }
     given.forEach(part -> requireShortEdges(part.shape, reading));
-    accepted = new Footprint(input, frame, reading, reach);
     reading.doubt().ifPresent(warnings::add);
     if (layer.crs().isPresent()
         && !reading.equals(readings.get(0))
@@ -143,9 +145,12 @@ public final class PlacedLayer {
     }
   }
 
+  private Footprint footprint(GridTransform reading) {
+    return new Footprint(input, frame, reading, reach);
+  }
+
   /** Adds the parts that touch the raster, and returns the others. */
-  private List<Part> place(List<Part> parts, GridTransform reading, List<Part> into) {
-    Footprint footprint = new Footprint(input, frame, reading, reach);
+  private List<Part> place(List<Part> parts, Footprint footprint, List<Part> into) {
     List<Part> others = new ArrayList<>();
     for (Part part : parts) {
       monitor.checkpoint();

@@ -14,15 +14,7 @@ import org.twinline.surface.Polyline;
  * may not cross the routes that are shaped.
  */
 final class Room {
-  private record Span(GridPoint from, GridPoint to) {
-    /** Quick, and with false alarms. */
-    boolean mayMeet(GridPoint a, GridPoint b) {
-      return Math.min(a.y(), b.y()) <= Math.max(from.y(), to.y())
-          && Math.max(a.y(), b.y()) >= Math.min(from.y(), to.y())
-          && Math.min(a.x(), b.x()) <= Math.max(from.x(), to.x())
-          && Math.max(a.x(), b.x()) >= Math.min(from.x(), to.x());
-    }
-  }
+  private record Span(GridPoint from, GridPoint to) {}
 
   private final Elbowroom elbowroom;
   private final Elbowroom forNow;
@@ -58,7 +50,7 @@ final class Room {
 
   boolean allows(GridPoint from, GridPoint to) {
     for (Span leg : legs) {
-      if (leg.mayMeet(from, to) && Crossings.cut(from, to, leg.from(), leg.to())) {
+      if (Crossings.cut(from, to, leg.from(), leg.to())) {
         return false;
       }
     }

@@ -31,14 +31,14 @@ public final class Crossings {
 
   /** Tells whether two segments have any point in common. */
   public static boolean meet(GridPoint a, GridPoint b, GridPoint c, GridPoint d) {
-    return box(a, b).intersects(box(c, d))
+    return boxesMeet(a, b, c, d)
         && turn(a, b, c) * turn(a, b, d) <= 0
         && turn(c, d, a) * turn(c, d, b) <= 0;
   }
 
   /** Tells whether two segments pass through each other, away from their ends. */
   public static boolean cut(GridPoint a, GridPoint b, GridPoint c, GridPoint d) {
-    return box(a, b).intersects(box(c, d))
+    return boxesMeet(a, b, c, d)
         && turn(a, b, c) * turn(a, b, d) < 0
         && turn(c, d, a) * turn(c, d, b) < 0;
   }
@@ -212,6 +212,14 @@ public final class Crossings {
 
   private static int turn(GridPoint a, GridPoint b, GridPoint c) {
     return CGAlgorithmsDD.orientationIndex(a.x(), a.y(), b.x(), b.y(), c.x(), c.y());
+  }
+
+  /** Without envelopes, since placing bends asks this for every leg that it tries. */
+  private static boolean boxesMeet(GridPoint a, GridPoint b, GridPoint c, GridPoint d) {
+    return Math.min(a.y(), b.y()) <= Math.max(c.y(), d.y())
+        && Math.max(a.y(), b.y()) >= Math.min(c.y(), d.y())
+        && Math.min(a.x(), b.x()) <= Math.max(c.x(), d.x())
+        && Math.max(a.x(), b.x()) >= Math.min(c.x(), d.x());
   }
 
   private static Envelope box(GridPoint a, GridPoint b) {

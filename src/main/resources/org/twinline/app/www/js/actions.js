@@ -2,6 +2,7 @@
 
 import { hasRoutes } from './answer.js';
 import { readJson } from './files.js';
+import { scaleOf } from './map/shading.js';
 import { placed, shapesIn } from './plan/geojson.js';
 import { planOn, recall } from './plan/memory.js';
 import { fromPlanFile, isPlanFile, liesAlike } from './plan/plan-file.js';
@@ -18,7 +19,7 @@ async function load(source, job) {
   job.report('Reading the raster');
   const { tiff, size } = await source.preview(job.signal);
   const preview = await readRaster(tiff, source.name, job);
-  const raster = { ...preview, size: size ?? preview.size };
+  const raster = { ...preview, size: size ?? preview.size, scale: scaleOf(preview.costs) };
   const ground = await locate(source, raster, job);
   job.report('Drawing the raster');
   return { source, raster, ground, answer: undefined, tool: undefined };
@@ -98,10 +99,10 @@ export function addLayer(role, name, json) {
 }
 
 /** A plan goes onto its own raster if the server has that, and else onto the one on show, if that lies alike. */
-export async function openPlan(name, json, job, file) {
+export async function openPlan(name, json, job, file, layers) {
   const { raster: saved, plan } = fromPlanFile(name, json);
   const { raster, source } = current();
-  const own = await savedSource(saved, file);
+  const own = await savedSource(saved, file, layers);
   const loaded = own && !(source && own.name === source.name) ? await load(own, job) : { raster };
   if (!loaded.raster || !liesAlike(saved, loaded.raster)) {
     throw new Error(`${name} was made on ${saved.name}, of ${saved.size.join(' × ')} cells. Open that raster first.`);
@@ -110,13 +111,13 @@ export async function openPlan(name, json, job, file) {
 }
 
 /** Opens the plan that the browser has kept, or else the demo. */
-export async function start(job) {
+export async function start(layers, job) {
   const [kept, file] = await Promise.all(['plan', 'raster'].map(recall));
   if (kept) {
-    await openPlan('The kept plan', kept, job, file);
+    await openPlan('The kept plan', kept, job, file, layers);
     return;
   }
-  const source = await opening();
+  const source = await opening(layers);
   if (source) {
     await openRaster(source, job);
   }

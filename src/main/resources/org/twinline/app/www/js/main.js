@@ -81,5 +81,5 @@ activity.run(async (job) => {
   const layers = await publishedLayers();
   byId('layer').append(...layers.map((id) => new Option(layerName(id), id)));
   byId('published').hidden = layers.length === 0;
-  await start(job);
+  await start(layers, job);
 });

@@ -17,7 +17,7 @@ const CLIPPED = 0.02;
 
 /** Returns a source that draws the raster, however it is turned. */
 export function shadedSource(raster, projection) {
-  const picture = paint(raster, scaleOf(raster.costs));
+  const picture = paint(raster, raster.scale);
   const canvas = element('canvas');
   return new ol.source.ImageCanvas({
     projection,

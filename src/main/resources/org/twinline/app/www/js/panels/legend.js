@@ -2,11 +2,10 @@
 
 import { byId } from '../dom.js';
 import { COST_PER, number } from '../figures.js';
-import { RAMP, scaleOf } from '../map/shading.js';
+import { RAMP } from '../map/shading.js';
 import { watch } from '../state.js';
 
 export function showRaster() {
-  let logarithmic = false;
   watch(
     ({ source, raster }) => [source, raster],
     (source, raster) => {
@@ -15,8 +14,7 @@ export function showRaster() {
       byId('raster-name').textContent = source.name;
       byId('raster-facts').textContent = `${cols} × ${rows} cells, ${raster.code ?? 'no EPSG code'}${note}`;
       byId('layer').value = source.layer ?? '';
-      const { low, high, ...scale } = scaleOf(raster.costs);
-      logarithmic = scale.logarithmic;
+      const { low, high } = raster.scale;
       byId('ramp').style.background = `linear-gradient(to right, ${RAMP.map((rgb) => `rgb(${rgb})`)})`;
       byId('ramp-low').textContent = low < high ? `${number(low, 2)} or less` : number(low);
       byId('ramp-high').textContent = low < high ? `${number(high, 2)} or more` : `above ${number(high)}`;
@@ -25,8 +23,9 @@ export function showRaster() {
   );
   watch(
     ({ raster, plan }) => [raster, plan.costPer],
-    (_, costPer) => {
-      byId('ramp-title').textContent = `Cost per ${COST_PER[costPer]}${logarithmic ? ', on a logarithmic scale' : ''}`;
+    (raster, costPer) => {
+      byId('ramp-title').textContent =
+        `Cost per ${COST_PER[costPer]}${raster?.scale.logarithmic ? ', on a logarithmic scale' : ''}`;
     },
   );
 }

@@ -39,20 +39,23 @@ export async function publishedLayers() {
 }
 
 /** Returns the demo landscape, if this server has it. */
-export async function opening() {
+export async function opening(layers) {
   if (!isGeoServer) {
     return demo();
   }
-  return (await publishedLayers()).includes(DEMO_LAYER) ? fromLayer(DEMO_LAYER) : undefined;
+  return layers.includes(DEMO_LAYER) ? fromLayer(DEMO_LAYER) : undefined;
 }
 
-/** Returns the raster that a saved plan names, if this server has it or the browser has kept its file. */
-export async function savedSource({ name, layer, demo: isDemo }, file) {
+/**
+ * Returns the raster that a saved plan names, if this server has it or the browser has kept its file.
+ * `layers` spares asking for the published ones, if the caller has just done so.
+ */
+export async function savedSource({ name, layer, demo: isDemo }, file, layers) {
   if (isDemo) {
-    return opening();
+    return opening(layers ?? (await publishedLayers()));
   }
   if (layer) {
-    return (await publishedLayers()).includes(layer) ? fromLayer(layer) : undefined;
+    return (layers ?? (await publishedLayers())).includes(layer) ? fromLayer(layer) : undefined;
   }
   return file?.name === name ? fromFile(file) : undefined;
 }
