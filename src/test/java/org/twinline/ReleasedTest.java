@@ -31,13 +31,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.app.cli.Main;
 import org.twinline.app.io.DemoLandscape;
-import org.twinline.gis.Coverages;
 import org.twinline.process.Operations;
 import picocli.CommandLine;
 
 /**
- * Holds what versions 0.1.0 and 0.2.0 released. The files in {@code released/} record it, and only
- * a release adds to them. The plan among them is opened by {@code map_plans.py}, and the QGIS model
+ * Holds what versions 0.1.0 to 0.3.0 released. The files in {@code released/} record it, and only a
+ * release adds to them. The plan among them is opened by {@code map_plans.py}, and the QGIS model
  * and parameters by {@code test_released.py}.
  */
 class ReleasedTest {
@@ -100,11 +99,7 @@ class ReleasedTest {
       "--report=" + report
     };
 
-    assertThat(
-            new CommandLine(Main.class)
-                .setOut(new PrintWriter(new StringWriter()))
-                .execute(command))
-        .isZero();
+    succeed(command);
     JsonObject figures = JsonParser.parseString(Files.readString(report)).getAsJsonObject();
     assertThat(figures.getAsJsonArray("rules"))
         .map(row -> row.getAsJsonObject().get("cells").getAsInt())
@@ -120,22 +115,45 @@ class ReleasedTest {
   }
 
   @Test
-  void keepsTheKeysOfTheReport() {
-    Map<String, Object> inputs = Coverages.inputs(Coverages.utm((col, row) -> 1));
-    Object report =
-        Processors.createProcess(Operations.CORRIDORS).execute(inputs, null).get("report");
+  void keepsTheKeysOfTheReport(@TempDir Path folder) throws IOException {
+    Path report = folder.resolve("report.json");
+    succeed(
+        "route",
+        "--cost=" + Files.write(folder.resolve("cost.tif"), DemoLandscape.geoTiff()),
+        "--start=410500,6563500",
+        "--end=430500,6543500",
+        "--separation=3km",
+        "--out=" + folder.resolve("routes.geojson"),
+        "--report=" + report);
 
-    assertThat(JsonParser.parseString((String) report).getAsJsonObject().keySet())
+    assertThat(JsonParser.parseString(Files.readString(report)).getAsJsonObject().keySet())
         .containsAll(texts(NAMES.get("report")));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"demo", "route", "tradeoff", "surface", "serve", "check", "cost", "info"})
+  @ValueSource(
+      strings = {
+        "demo",
+        "route",
+        "tradeoff",
+        "surface",
+        "serve",
+        "check",
+        "cost",
+        "info",
+        "batch",
+        "leeway"
+      })
   void keepsTheFlags(String command) {
     String help = new CommandLine(Main.class).getSubcommands().get(command).getUsageMessage();
 
     assertThat(help.split("[\\s,=]+"))
         .containsAll(texts(NAMES.getAsJsonObject("flags").get(command)));
+  }
+
+  private static void succeed(String... command) {
+    CommandLine twinline = new CommandLine(Main.class).setOut(new PrintWriter(new StringWriter()));
+    assertThat(twinline.execute(command)).isZero();
   }
 
   /** Lists members as "type: signature", the way that javap prints them. */
