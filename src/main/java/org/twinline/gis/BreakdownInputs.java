@@ -28,8 +28,8 @@ import org.twinline.gis.model.NamedRaster;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.text.Names;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.gis.vector.Vicinity;
 import org.twinline.surface.CostPer;
 
@@ -96,7 +96,8 @@ public final class BreakdownInputs {
   }
 
   /** Opens the layers, and refuses one that is unusable. */
-  static Breakdown open(InputValues inputs, RasterFrame frame, Readings readings, Monitor monitor) {
+  static Breakdown open(
+      InputValues inputs, RasterFrame frame, CrsCandidates crsCandidates, Monitor monitor) {
     int rasters = inputs.each(RASTERS).size();
     List<?> attributes = inputs.each(ATTRIBUTES);
     if (attributes.size() != inputs.each(FEATURES).size()) {
@@ -129,10 +130,10 @@ public final class BreakdownInputs {
                           metres ->
                               inputs
                                   .layerReader()
-                                  .read(input, layer, new Vicinity(frame, readings, metres)),
+                                  .read(input, layer, new Vicinity(frame, crsCandidates, metres)),
                           attributes.get(index).toString().strip(),
                           frame,
-                          readings,
+                          crsCandidates,
                           monitor));
             });
     return new Breakdown(layers, prices(inputs, frame));
@@ -169,7 +170,7 @@ public final class BreakdownInputs {
       DoubleFunction<List<Layer>> read,
       String rule,
       RasterFrame frame,
-      Readings readings,
+      CrsCandidates crsCandidates,
       Monitor monitor) {
     Matcher within = WITHIN.matcher(rule);
     boolean isDistance = within.matches() && Literals.isLength(within.group(2));
@@ -178,7 +179,7 @@ public final class BreakdownInputs {
     if (!within.matches()
         || layers.stream()
             .anyMatch(layer -> Names.find(rule, Layer.attributes(layer.type())).isPresent())) {
-      return new FeatureClasses(layers, rule, frame, readings, monitor);
+      return new FeatureClasses(layers, rule, frame, crsCandidates, monitor);
     }
     String distance = within.group(2);
     return new NearbyPoints(
@@ -187,7 +188,7 @@ public final class BreakdownInputs {
         "within " + distance,
         Literals.metres(ATTRIBUTES.key, distance),
         frame,
-        readings,
+        crsCandidates,
         monitor);
   }
 }

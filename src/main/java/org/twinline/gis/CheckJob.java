@@ -20,7 +20,7 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.result.RouteLines;
-import org.twinline.gis.vector.Readings;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.CostRaster;
@@ -62,13 +62,14 @@ public final class CheckJob {
     monitor.progress("Placing the lines", 0);
     CostCoverage cost = CostCoverage.open(inputs);
     RasterFrame frame = cost.frame();
-    Readings readings = cost.readings(inputs);
+    CrsCandidates crsCandidates = cost.crsCandidates(inputs);
     GridTransform output = cost.output(inputs);
-    GivenLines given = new GivenLines(frame, readings, inputs.layers(CheckInputs.LINES), monitor);
-    Breakdown breakdown = BreakdownInputs.open(inputs, frame, readings, monitor);
+    GivenLines given =
+        new GivenLines(frame, crsCandidates, inputs.layers(CheckInputs.LINES), monitor);
+    Breakdown breakdown = BreakdownInputs.open(inputs, frame, crsCandidates, monitor);
     double separation = inputs.metres(RoutingParameters.SEPARATION).orElse(0.0);
-    Obstacles obstacles = Obstacles.of(inputs, frame, readings, separation, monitor);
-    CheckRules rules = CheckRules.of(inputs, new TerminalLocator(frame, readings), obstacles);
+    Obstacles obstacles = Obstacles.of(inputs, frame, crsCandidates, separation, monitor);
+    CheckRules rules = CheckRules.of(inputs, new TerminalLocator(frame, crsCandidates), obstacles);
     CostPer costPer = inputs.choice(RoutingParameters.COST_PER, CostPer.class).orElseThrow();
     CostRaster raster =
         CostRaster.of(frame.width(), frame.height(), cost.cells(), frame.ground(), costPer)

@@ -16,7 +16,7 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.RasterFacts;
 import org.twinline.gis.report.RasterReport;
-import org.twinline.gis.vector.Readings;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.routing.ExistingLine;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Ground;
@@ -71,7 +71,7 @@ public final class CostCoverage {
     return Obstacles.existing(
             inputs,
             frame,
-            readings(inputs),
+            crsCandidates(inputs),
             inputs.metres(RoutingParameters.SEPARATION).orElse(any),
             Monitor.NONE)
         .lines(any)
@@ -80,8 +80,8 @@ public final class CostCoverage {
         .toList();
   }
 
-  Readings readings(InputValues inputs) {
-    return new Readings(frame, inputs.crs(RoutingParameters.CRS, frame.crs()));
+  CrsCandidates crsCandidates(InputValues inputs) {
+    return new CrsCandidates(frame, inputs.crs(RoutingParameters.CRS, frame.crs()));
   }
 
   GridTransform output(InputValues inputs) {

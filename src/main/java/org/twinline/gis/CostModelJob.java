@@ -30,8 +30,8 @@ import org.twinline.gis.rules.Rule;
 import org.twinline.gis.rules.RuleTable;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.text.Names;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.gis.vector.Vicinity;
 import org.twinline.surface.Window;
 
@@ -98,10 +98,10 @@ public final class CostModelJob {
             : rasters.keySet().stream().findFirst().orElse("");
     RasterFrame grid = grid(inputs, rasters, features, givesGrid);
     inputs.noteCells((long) grid.width() * grid.height());
-    Readings readings = new Readings(grid, inputs.crs(CostModelInputs.CRS));
-    Map<String, List<Layer>> layers = read(inputs, features, rules, grid, readings);
+    CrsCandidates crsCandidates = new CrsCandidates(grid, inputs.crs(CostModelInputs.CRS));
+    Map<String, List<Layer>> layers = read(inputs, features, rules, grid, crsCandidates);
     monitor.progress("Placing the features", 0);
-    Model model = new Model(rules, rasters, layers, grid, givesGrid, readings, monitor);
+    Model model = new Model(rules, rasters, layers, grid, givesGrid, crsCandidates, monitor);
     PackedImage image = new PackedImage(grid.width(), grid.height());
     DoubleSummaryStatistics open = price(model, image, monitor);
     Set<String> warnings = new LinkedHashSet<>(inputs.layerReader().warnings());
@@ -133,7 +133,7 @@ public final class CostModelJob {
       Map<String, Object> features,
       List<Rule> rules,
       RasterFrame grid,
-      Readings readings) {
+      CrsCandidates crsCandidates) {
     Map<String, Double> reaches = Model.reaches(rules, features.keySet());
     Map<String, List<Layer>> layers = new LinkedHashMap<>();
     features.forEach(
@@ -143,7 +143,10 @@ public final class CostModelJob {
                 reaches.containsKey(name)
                     ? inputs
                         .layerReader()
-                        .read(input(name), layer, new Vicinity(grid, readings, reaches.get(name)))
+                        .read(
+                            input(name),
+                            layer,
+                            new Vicinity(grid, crsCandidates, reaches.get(name)))
                     : inputs.layerReader().read(input(name), layer)));
     return layers;
   }

@@ -36,7 +36,7 @@ public record PlacedObstacles(List<Geometry> shapes, List<String> warnings) {
                 .distance(
                     new GridPoint(0, 0), new GridPoint(frame.width() / 2.0, frame.height() / 2.0))
             * 2;
-    Obstacles obstacles = Obstacles.of(inputs, frame, cost.readings(inputs), reach, monitor);
+    Obstacles obstacles = Obstacles.of(inputs, frame, cost.crsCandidates(inputs), reach, monitor);
     List<Geometry> shapes = new ArrayList<>();
     for (Geometry barrier : obstacles.barriers().onGrid()) {
       barrier.apply(

@@ -27,14 +27,14 @@ import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.Priced;
 import org.twinline.gis.report.RasterFacts;
+import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutingReport;
-import org.twinline.gis.report.Whereabouts;
 import org.twinline.gis.result.Outline;
 import org.twinline.gis.result.RightOfWay;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.result.RouteLines;
 import org.twinline.gis.vector.Barriers;
-import org.twinline.gis.vector.Readings;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.gis.vector.TerminalLocator;
 import org.twinline.routing.Budget;
@@ -61,7 +61,7 @@ public final class RoutingJob {
   private final RasterFrame frame;
   private final CellSource cells;
   private final CostPer costPer;
-  private final Readings readings;
+  private final CrsCandidates crsCandidates;
   private final TerminalLocator locator;
   private final List<Terminal> terminals;
   private final List<Terminal> shared;
@@ -77,8 +77,8 @@ public final class RoutingJob {
     CostCoverage cost = CostCoverage.open(inputs);
     frame = cost.frame();
     cells = cost.cells();
-    readings = cost.readings(inputs);
-    locator = new TerminalLocator(frame, readings);
+    crsCandidates = cost.crsCandidates(inputs);
+    locator = new TerminalLocator(frame, crsCandidates);
     var starts =
         Requests.terminals(
             inputs, RoutingParameters.START, RoutingParameters.START_FEATURES, locator);
@@ -118,7 +118,7 @@ public final class RoutingJob {
   /** The same, with the report as a typed value. Not an API. */
   public Outputs outputs(Budget budget, Monitor monitor) {
     Obstacles obstacles = obstacles(request.separation(), monitor);
-    Breakdown breakdown = BreakdownInputs.open(inputs, frame, readings, monitor);
+    Breakdown breakdown = BreakdownInputs.open(inputs, frame, crsCandidates, monitor);
     RoutingReport report = plan(obstacles, breakdown, budget, monitor);
     Plan plan = report.plan();
     List<Polygon> corridors = new ArrayList<>();
@@ -136,7 +136,7 @@ public final class RoutingJob {
   }
 
   Obstacles obstacles(double widestSeparation, Monitor monitor) {
-    return Obstacles.of(inputs, frame, readings, widestSeparation, monitor);
+    return Obstacles.of(inputs, frame, crsCandidates, widestSeparation, monitor);
   }
 
   RoutingReport plan(Obstacles obstacles, Breakdown breakdown, Budget budget, Monitor monitor) {
@@ -182,7 +182,7 @@ public final class RoutingJob {
     if (seam.isShorterThan(routes)) {
       warnings.add(Seam.WARNING);
     }
-    Whereabouts places = new Whereabouts(frame, output);
+    ReportPlaces places = new ReportPlaces(frame, output);
     return new RoutingReport(
         whole,
         solution,
@@ -215,8 +215,8 @@ public final class RoutingJob {
         .toList();
   }
 
-  private List<Whereabouts.Zone> zones(
-      Whereabouts places, Request whole, double radius, List<Polyline> routes, Monitor monitor) {
+  private List<ReportPlaces.Zone> zones(
+      ReportPlaces places, Request whole, double radius, List<Polyline> routes, Monitor monitor) {
     // Routes that pay for closeness are close elsewhere too, and that is reported on its own.
     double reach = whole.prices().closeCost().isPresent() ? radius : Double.POSITIVE_INFINITY;
     return places.zones(

@@ -13,8 +13,8 @@ import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Projection;
 import org.twinline.gis.report.CheckReport;
+import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutingReport;
-import org.twinline.gis.report.Whereabouts;
 import org.twinline.routing.Prices;
 import org.twinline.routing.measure.Surroundings;
 import org.twinline.routing.price.Crossing;
@@ -76,10 +76,10 @@ public record Scene(
       SimpleFeatureCollection routes,
       List<Polyline> existing,
       RoutingReport report) {
-    List<Whereabouts.Centre> centres =
+    List<ReportPlaces.Centre> centres =
         report.zones().isEmpty()
             ? report.terminals()
-            : report.zones().stream().map(Whereabouts.Zone::centre).toList();
+            : report.zones().stream().map(ReportPlaces.Zone::centre).toList();
     return of(cost, routes, centres, report.terminalRadius(), report.closestApproach())
         .withExisting(existing)
         .withMarks(Marks.of(report.request().prices(), report.surroundings()));
@@ -103,13 +103,13 @@ public record Scene(
   private static Scene of(
       CostCoverage cost,
       SimpleFeatureCollection routes,
-      List<Whereabouts.Centre> centres,
+      List<ReportPlaces.Centre> centres,
       double radius,
-      Whereabouts.@Nullable Closest closest) {
+      ReportPlaces.@Nullable Closest closest) {
     Projection projection =
         cost.projection("outCrs", routes.getSchema().getCoordinateReferenceSystem());
     List<Zone> zones = new ArrayList<>();
-    for (Whereabouts.Centre terminal : centres) {
+    for (ReportPlaces.Centre terminal : centres) {
       GridPoint centre = projection.toGrid(terminal.xy());
       zones.add(new Zone(terminal.role(), centre, rim(cost.ground(), centre, radius)));
     }

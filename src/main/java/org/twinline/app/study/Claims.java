@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.Figures;
+import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutingReport;
-import org.twinline.gis.report.Whereabouts;
 import org.twinline.routing.Doubt;
 import org.twinline.routing.Plan;
 
@@ -20,7 +20,7 @@ final class Claims {
 
   static List<String> of(RoutingReport report) {
     List<String> claims = new ArrayList<>();
-    Whereabouts.Closest closest = report.closestApproach();
+    ReportPlaces.Closest closest = report.closestApproach();
     if (closest != null) {
       claims.add(
           "The routes are never closer to each other than %s outside the zones, where %s was required. %s"

@@ -17,9 +17,9 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.text.Names;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -49,7 +49,8 @@ public final class GivenLines {
   private boolean whole = true;
   private double longestListedLeg;
 
-  public GivenLines(RasterFrame frame, Readings readings, List<Layer> layers, Monitor monitor) {
+  public GivenLines(
+      RasterFrame frame, CrsCandidates crsCandidates, List<Layer> layers, Monitor monitor) {
     ground = frame.ground();
     ofGrid = new GridTransform("cost", frame, frame.crs());
     written = ofGrid;
@@ -62,7 +63,7 @@ public final class GivenLines {
       if (listed.isEmpty()) {
         layer.features().forEach(GivenLines::requireLines);
       }
-      PlacedLayer placed = new PlacedLayer(frame, readings, layer, 0, monitor).requireSome();
+      PlacedLayer placed = new PlacedLayer(frame, crsCandidates, layer, 0, monitor).requireSome();
       written = placed.reading().orElseThrow();
       GridPoint drift = drift(written, placed.parts().get(0).line().first());
       BiFunction<Layer.Feature, Geometry, Polyline> onGrid =

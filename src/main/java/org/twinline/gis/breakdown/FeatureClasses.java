@@ -21,10 +21,10 @@ import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.routing.measure.Walk;
 import org.twinline.surface.GridPoint;
 
@@ -44,7 +44,11 @@ public final class FeatureClasses implements Classes {
   private final boolean hasAreas;
 
   public FeatureClasses(
-      List<Layer> layers, String attribute, RasterFrame grid, Readings readings, Monitor monitor) {
+      List<Layer> layers,
+      String attribute,
+      RasterFrame grid,
+      CrsCandidates crsCandidates,
+      Monitor monitor) {
     for (Layer layer : layers) {
       if (layer.shapes().stream().allMatch(Puntal.class::isInstance)) {
         throw new InvalidInputException(
@@ -55,7 +59,7 @@ public final class FeatureClasses implements Classes {
       }
       String column = layer.attribute("", attribute);
       warnings.addAll(layer.misreadings(column));
-      PlacedLayer placed = new PlacedLayer(grid, readings, layer, 0, monitor);
+      PlacedLayer placed = new PlacedLayer(grid, crsCandidates, layer, 0, monitor);
       HeapUse.CLASSES.hold(layer.input(), placed.parts(), monitor);
       (layer.stated() ? placed : placed.requireSome())
           .parts()

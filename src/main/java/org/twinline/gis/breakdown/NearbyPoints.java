@@ -13,10 +13,10 @@ import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.routing.measure.Walk;
 import org.twinline.surface.Chord;
 import org.twinline.surface.GridPoint;
@@ -44,7 +44,7 @@ public final class NearbyPoints implements Classes {
       String all,
       double metres,
       RasterFrame grid,
-      Readings readings,
+      CrsCandidates crsCandidates,
       Monitor monitor) {
     this.metres = metres;
     ground = grid.ground();
@@ -57,7 +57,7 @@ public final class NearbyPoints implements Classes {
       }
       Optional<String> column = attribute.map(name -> layer.attribute("", name));
       column.ifPresent(name -> warnings.addAll(layer.misreadings(name)));
-      PlacedLayer placed = new PlacedLayer(grid, readings, layer, metres, monitor);
+      PlacedLayer placed = new PlacedLayer(grid, crsCandidates, layer, metres, monitor);
       HeapUse.CLASSES.hold(layer.input(), placed.parts(), monitor);
       for (PlacedLayer.Part part : (layer.stated() ? placed : placed.requireSome()).parts()) {
         String name =

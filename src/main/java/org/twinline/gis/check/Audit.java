@@ -15,8 +15,8 @@ import org.twinline.gis.input.Requests;
 import org.twinline.gis.report.Fault;
 import org.twinline.routing.ExistingLine;
 import org.twinline.routing.Request;
+import org.twinline.routing.measure.BarrierEdges;
 import org.twinline.routing.measure.Legs;
-import org.twinline.routing.measure.Shore;
 import org.twinline.routing.measure.Stretch;
 import org.twinline.routing.measure.Walk;
 import org.twinline.routing.price.Charges;
@@ -98,7 +98,7 @@ public final class Audit {
       addBeyondTolerance(Fault.NEAR_EXISTING, allowed -> near(zones, rules.existing(), allowed));
     }
     if (rules.width() > 0) {
-      List<ExistingLine> shore = Shore.near(raster, lines, rules.width() / 2, monitor);
+      List<ExistingLine> shore = BarrierEdges.near(raster, lines, rules.width() / 2, monitor);
       addBeyondTolerance(Fault.TOO_NARROW, allowed -> near(Zones.NONE, shore, allowed));
     }
   }

@@ -16,7 +16,7 @@ import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.Fault;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.Priced;
-import org.twinline.gis.report.Whereabouts;
+import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.result.CheckFeatures;
 import org.twinline.gis.result.RouteLines;
 import org.twinline.gis.text.Literals;
@@ -96,7 +96,7 @@ public final class Findings {
     Priced money = breakdown.price(lines, monitor);
     List<CheckReport.Line> routes =
         IntStream.range(0, lines.size()).mapToObj(index -> route(index, breakdown, money)).toList();
-    Whereabouts places = new Whereabouts(frame, output);
+    ReportPlaces places = new ReportPlaces(frame, output);
     return new CheckReport(
         List.copyOf(audit.broken()),
         new CheckReport.Limits(

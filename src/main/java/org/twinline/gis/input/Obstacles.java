@@ -8,9 +8,9 @@ import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.Barriers;
 import org.twinline.gis.vector.CrossingLayers;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.ExistingLayers;
 import org.twinline.gis.vector.Layer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.gis.vector.Vicinity;
 import org.twinline.routing.Prices;
 
@@ -21,20 +21,24 @@ import org.twinline.routing.Prices;
 public record Obstacles(Barriers barriers, ExistingLayers existing, CrossingLayers crossings) {
   /** {@code widest} is the largest separation that will be asked for. */
   public static Obstacles of(
-      InputValues inputs, RasterFrame frame, Readings readings, double widest, Monitor monitor) {
-    Vicinity raster = new Vicinity(frame, readings, 0);
+      InputValues inputs,
+      RasterFrame frame,
+      CrsCandidates crsCandidates,
+      double widest,
+      Monitor monitor) {
+    Vicinity raster = new Vicinity(frame, crsCandidates, 0);
     return new Obstacles(
         new Barriers(
             frame,
-            readings,
+            crsCandidates,
             near(inputs, RoutingParameters.BARRIERS, raster).stream()
                 .flatMap(List::stream)
                 .toList(),
             monitor),
-        existing(inputs, frame, readings, widest, monitor),
+        existing(inputs, frame, crsCandidates, widest, monitor),
         new CrossingLayers(
             frame,
-            readings,
+            crsCandidates,
             near(inputs, RoutingParameters.CROSSINGS, raster),
             inputs.each(RoutingParameters.CROSSING_COST).stream().map(Literals::text).toList(),
             inputs.layers(RoutingParameters.EXISTING),
@@ -59,10 +63,14 @@ public record Obstacles(Barriers barriers, ExistingLayers existing, CrossingLaye
   }
 
   public static ExistingLayers existing(
-      InputValues inputs, RasterFrame frame, Readings readings, double widest, Monitor monitor) {
+      InputValues inputs,
+      RasterFrame frame,
+      CrsCandidates crsCandidates,
+      double widest,
+      Monitor monitor) {
     return new ExistingLayers(
         frame,
-        readings,
+        crsCandidates,
         inputs.layers(RoutingParameters.EXISTING),
         inputs.text(RoutingParameters.EXISTING_SEPARATION),
         widest,

@@ -13,8 +13,8 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.rules.Action;
 import org.twinline.gis.rules.Rule;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.surface.Window;
 
 /**
@@ -48,7 +48,7 @@ public final class Model {
       Map<String, List<Layer>> features,
       RasterFrame grid,
       String givesGrid,
-      Readings readings,
+      CrsCandidates crsCandidates,
       Monitor monitor) {
     this.rules = rules;
     this.grid = grid;
@@ -57,7 +57,7 @@ public final class Model {
     withoutValue = new long[rules.size()];
     openWithoutValue = new long[rules.size()];
     gaps = new long[rules.size()];
-    ModelLayers layers = new ModelLayers(rules, rasters, features, grid, readings, monitor);
+    ModelLayers layers = new ModelLayers(rules, rasters, features, grid, crsCandidates, monitor);
     terms = layers.terms(rules, grid);
     onGrid = rules.stream().map(rule -> layers.on(grid, rule)).toList();
     thinBarriers =

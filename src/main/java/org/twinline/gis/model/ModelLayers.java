@@ -22,10 +22,10 @@ import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.rules.Operand;
 import org.twinline.gis.rules.Rule;
 import org.twinline.gis.text.Names;
+import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
-import org.twinline.gis.vector.Readings;
 import org.twinline.surface.GridPoint;
 
 /** The layers of a model, with their features placed on its grid as far out as the rules reach. */
@@ -47,7 +47,7 @@ final class ModelLayers {
       Map<String, NamedRaster> rasters,
       Map<String, List<Layer>> features,
       RasterFrame grid,
-      Readings readings,
+      CrsCandidates crsCandidates,
       Monitor monitor) {
     this.rasters = rasters;
     this.features = features;
@@ -77,7 +77,7 @@ final class ModelLayers {
                 place(
                     name,
                     reach,
-                    readings,
+                    crsCandidates,
                     feature ->
                         measured.contains(name)
                             || users.getOrDefault(name, List.of()).stream()
@@ -110,10 +110,11 @@ final class ModelLayers {
     return features.getOrDefault(name, List.of());
   }
 
-  private void place(String name, double reach, Readings readings, Predicate<Layer.Feature> used) {
+  private void place(
+      String name, double reach, CrsCandidates crsCandidates, Predicate<Layer.Feature> used) {
     List<PlacedLayer.Part> parts = new ArrayList<>();
     for (Layer layer : layers(name)) {
-      PlacedLayer one = new PlacedLayer(grid, readings, layer, reach, used, monitor);
+      PlacedLayer one = new PlacedLayer(grid, crsCandidates, layer, reach, used, monitor);
       parts.addAll((layer.stated() ? one : one.requireSome()).parts());
       warnings.addAll(one.warnings());
     }

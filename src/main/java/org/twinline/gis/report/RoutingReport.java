@@ -33,9 +33,9 @@ public record RoutingReport(
     List<List<ClassRow>> classes,
     Priced priced,
     @Nullable String crs,
-    List<Whereabouts.Centre> terminals,
-    List<Whereabouts.Zone> zones,
-    Whereabouts.@Nullable Closest closestApproach,
+    List<ReportPlaces.Centre> terminals,
+    List<ReportPlaces.Zone> zones,
+    ReportPlaces.@Nullable Closest closestApproach,
     RasterFacts raster,
     int barrierFeatures,
     List<String> warnings)

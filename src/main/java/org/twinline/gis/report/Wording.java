@@ -152,7 +152,7 @@ final class Wording {
         : "at most " + percent(Math.ceil(gap * 10) / 10) + " above the optimum";
   }
 
-  static String separation(Whereabouts.@Nullable Closest closest, double required, double radius) {
+  static String separation(ReportPlaces.@Nullable Closest closest, double required, double radius) {
     return closest == null
         ? "none: no two routes leave the terminal zones"
         : "%s (%s required), outside zones of %s"

@@ -14,7 +14,8 @@ public final class Barriers {
   private final int features;
   private final List<String> warnings = new ArrayList<>();
 
-  public Barriers(RasterFrame frame, Readings readings, List<Layer> layers, Monitor monitor) {
+  public Barriers(
+      RasterFrame frame, CrsCandidates crsCandidates, List<Layer> layers, Monitor monitor) {
     features =
         layers.stream()
             .mapToInt(layer -> layer.features().size() + layer.omitted().features())
@@ -25,7 +26,7 @@ public final class Barriers {
         throw new InvalidInputException(
             "barriers holds only points. Give polygons or lines; in GML, put one of them first.");
       }
-      PlacedLayer placed = new PlacedLayer(frame, readings, layer, 0, monitor).requireSome();
+      PlacedLayer placed = new PlacedLayer(frame, crsCandidates, layer, 0, monitor).requireSome();
       HeapUse.BARRIERS.hold(layer.input(), placed.parts(), monitor);
       placed.parts().forEach(part -> onGrid.add(part.shape()));
       warnings.addAll(placed.warnings());

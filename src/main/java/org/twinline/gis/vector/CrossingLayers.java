@@ -31,7 +31,7 @@ public final class CrossingLayers {
    */
   public CrossingLayers(
       RasterFrame frame,
-      Readings readings,
+      CrsCandidates crsCandidates,
       List<List<Layer>> given,
       List<String> costs,
       List<Layer> existing,
@@ -53,7 +53,7 @@ public final class CrossingLayers {
                   + ". Price areas in the cost raster, or filter the layer.");
         }
         ToDoubleFunction<Layer.Feature> price = prices(layer, rules.get(i), ofLayer);
-        PlacedLayer placed = new PlacedLayer(frame, readings, layer, 0, monitor).requireSome();
+        PlacedLayer placed = new PlacedLayer(frame, crsCandidates, layer, 0, monitor).requireSome();
         HeapUse.CROSSINGS.hold(layer.input(), placed.parts(), monitor);
         for (PlacedLayer.Part part : placed.parts()) {
           if (part.line().size() > 1) {

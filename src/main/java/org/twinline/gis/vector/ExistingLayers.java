@@ -32,7 +32,7 @@ public final class ExistingLayers {
    */
   public ExistingLayers(
       RasterFrame frame,
-      Readings readings,
+      CrsCandidates crsCandidates,
       List<Layer> layers,
       Optional<String> rule,
       double widest,
@@ -52,7 +52,7 @@ public final class ExistingLayers {
       PlacedLayer placed =
           new PlacedLayer(
                   frame,
-                  readings,
+                  crsCandidates,
                   new Layer(layer.input(), features, layer.crs(), layer.stated(), layer.omitted()),
                   reach,
                   monitor)

@@ -31,6 +31,6 @@ public enum HeapUse {
   /** Claims the heap for this use of some shapes. Call it before their index is built. */
   public void hold(String input, List<PlacedLayer.Part> parts, Monitor monitor) {
     long vertices = parts.stream().mapToLong(part -> part.shape().getNumPoints()).sum();
-    new Holding(input, monitor).accept(bytes(parts.size(), vertices));
+    new HeapMeter(input, monitor).accept(bytes(parts.size(), vertices));
   }
 }

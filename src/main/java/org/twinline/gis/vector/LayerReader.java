@@ -89,7 +89,7 @@ public final class LayerReader {
     Layer empty = new Layer(input, List.of(), label, stated, Layer.Omitted.NONE);
     Optional<Sieve> sieve = surroundings.map(near -> new Sieve(near, empty));
     Map<Optional<CoordinateReferenceSystem>, List<Layer.Feature>> byCrs = new LinkedHashMap<>();
-    Holding holding = new Holding(input, monitor);
+    HeapMeter holding = new HeapMeter(input, monitor);
     forEach(
         input,
         features,

@@ -40,7 +40,7 @@ public final class PlacedLayer {
   private final double metres;
   private final int omitted;
   private final Monitor monitor;
-  private final List<GridTransform> readings;
+  private final List<GridTransform> crsCandidates;
   private final List<Part> given;
   private final List<Part> onGrid = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -49,14 +49,14 @@ public final class PlacedLayer {
 
   /** Keeps what lies on the raster or within {@code metres} of it. */
   public PlacedLayer(
-      RasterFrame frame, Readings possible, Layer layer, double metres, Monitor monitor) {
+      RasterFrame frame, CrsCandidates possible, Layer layer, double metres, Monitor monitor) {
     this(frame, possible, layer, metres, feature -> true, monitor);
   }
 
   /** The same, but a feature that is not {@code used} may be damaged. */
   public PlacedLayer(
       RasterFrame frame,
-      Readings possible,
+      CrsCandidates possible,
       Layer layer,
       double metres,
       Predicate<Layer.Feature> used,
@@ -70,14 +70,14 @@ public final class PlacedLayer {
     }
     this.metres = metres;
     omitted = layer.omitted().shapes();
-    readings = possible.of(layer);
+    crsCandidates = possible.of(layer);
     Map<Boolean, List<Part>> byDamage =
         layer.features().stream()
             .flatMap(feature -> feature.parts().stream().map(shape -> new Part(feature, shape)))
             .collect(Collectors.partitioningBy(part -> Layer.isDamaged(part.shape)));
     given = byDamage.getOrDefault(false, List.of());
     missed = given;
-    for (GridTransform reading : readings) {
+    for (GridTransform reading : crsCandidates) {
       Footprint footprint = footprint(reading);
       List<Part> left = place(missed, footprint, onGrid);
       if (left.size() < missed.size()) {
@@ -93,7 +93,7 @@ public final class PlacedLayer {
       }
     }
     if (accepted != null || stated) {
-      requireShortEdges(accepted == null ? footprint(readings.get(0)) : accepted, used);
+      requireShortEdges(accepted == null ? footprint(crsCandidates.get(0)) : accepted, used);
     }
     skipDamaged(byDamage.getOrDefault(true, List.of()), used);
   }
@@ -104,7 +104,7 @@ public final class PlacedLayer {
       return;
     }
     List<Footprint> footprints =
-        accepted == null ? readings.stream().map(this::footprint).toList() : List.of(accepted);
+        accepted == null ? crsCandidates.stream().map(this::footprint).toList() : List.of(accepted);
     for (Part part : damaged) {
       if (footprints.stream().anyMatch(footprint -> footprint.mayTouch(part.shape))
           && used.test(part.feature)) {
@@ -200,8 +200,8 @@ public final class PlacedLayer {
             "%s: none touches the raster; the first is at %s, and the raster's extent is %s. %s",
             input,
             GridTransform.echo(given.get(0).shape.getCoordinate()),
-            Readings.extents(readings),
-            readings.stream().anyMatch(this::fitsSwapped)
+            CrsCandidates.extents(crsCandidates),
+            crsCandidates.stream().anyMatch(this::fitsSwapped)
                 ? "Swapping x and y would fit."
                 : stated
                     ? "Check their CRS, or leave them out."
@@ -231,7 +231,7 @@ public final class PlacedLayer {
     }
     reading.doubt().ifPresent(warnings::add);
     if (layer.crs().isPresent()
-        && !reading.equals(readings.get(0))
+        && !reading.equals(crsCandidates.get(0))
         && !Layer.isLonLat(reading.crs())) {
       warnings.add(
           "The coordinates of "
@@ -241,7 +241,7 @@ public final class PlacedLayer {
   }
 
   private Footprint footprint(GridTransform reading) {
-    return new Footprint(input, frame, reading, metres, new Holding(input, monitor));
+    return new Footprint(input, frame, reading, metres, new HeapMeter(input, monitor));
   }
 
   /** Adds the parts that touch the raster, and returns the others. */

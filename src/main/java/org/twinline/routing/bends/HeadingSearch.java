@@ -9,9 +9,9 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Angle;
 import org.twinline.Monitor;
+import org.twinline.routing.bends.BendLattice.Node;
 import org.twinline.routing.bends.Moves.Footprint;
 import org.twinline.routing.bends.Moves.Move;
-import org.twinline.routing.bends.Waypoints.Node;
 import org.twinline.routing.problem.RouteCrossings;
 import org.twinline.routing.tree.Frontier;
 import org.twinline.surface.CostSurface;
@@ -62,7 +62,7 @@ final class HeadingSearch {
   private final CostSurface surface;
   private final SearchArea area;
   private final Moves moves;
-  private final Waypoints waypoints;
+  private final BendLattice waypoints;
   private final boolean untouched;
   private final Monitor monitor;
   private final Frontier frontier = new Frontier();
@@ -96,7 +96,7 @@ final class HeadingSearch {
     this.untouched = untouched;
     this.monitor = monitor;
     surface = objective.surface();
-    waypoints = new Waypoints(surface, area, cells, moves.pitch());
+    waypoints = new BendLattice(surface, area, cells, moves.pitch());
     // Unless turns are limited, the cheapest way can take any heading for the price of a bend.
     usefulExcess =
         objective.rules().limitsTurns() ? Double.POSITIVE_INFINITY : objective.turnCost();

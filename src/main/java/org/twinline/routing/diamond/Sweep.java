@@ -2,7 +2,7 @@ package org.twinline.routing.diamond;
 
 import java.util.Optional;
 import org.twinline.Monitor;
-import org.twinline.routing.work.Crew;
+import org.twinline.routing.work.Workers;
 
 /**
  * Finds the cheapest way through an {@link Embedding}.
@@ -59,7 +59,7 @@ final class Sweep {
       stored[band] = new Checkpoint(embedding, Math.min(last, band * depth));
     }
     int width = embedding.right.widest();
-    Crew.run(
+    Workers.run(
         bands,
         threads,
         monitor,
@@ -92,7 +92,7 @@ final class Sweep {
       int handover = Math.min(end, node + ROWS_PER_HANDOVER);
       do {
         pulse.run();
-      } while (!from.isReady(handover, Crew.PATIENCE_MILLIS));
+      } while (!from.isReady(handover, Workers.PATIENCE_MILLIS));
       for (; node < handover; node++) {
         from.read(node, row);
         for (Stage stage : stages) {

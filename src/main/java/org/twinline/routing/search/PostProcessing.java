@@ -13,7 +13,7 @@ import org.twinline.routing.Source;
 import org.twinline.routing.bends.BendOptimiser;
 import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.problem.Problem;
-import org.twinline.routing.work.Crew;
+import org.twinline.routing.work.Workers;
 import org.twinline.surface.GridPoint;
 
 /**
@@ -52,7 +52,7 @@ public record PostProcessing(Candidate answer, double unstraightened, Optional<C
             .toList();
     Problem problem = instance.problem();
     List<Candidate> finished =
-        Crew.map(
+        Workers.map(
             chosen,
             instance.budget().threads(),
             monitor,

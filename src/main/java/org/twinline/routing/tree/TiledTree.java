@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
-import org.twinline.routing.work.Crew;
+import org.twinline.routing.work.Workers;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.Step;
 
@@ -206,7 +206,7 @@ final class TiledTree implements CostTree {
       done.add(new CountDownLatch(1));
       gains.add(new HashMap<>());
     }
-    Crew.run(
+    Workers.run(
         round.length,
         Math.min(threads, 1 + round.length / TILES_PER_THREAD),
         monitor,
@@ -216,7 +216,7 @@ final class TiledTree implements CostTree {
             int other =
                 turnOf.getOrDefault(round[turn] + Step.rows(step) * across + Step.cols(step), turn);
             while (other < turn
-                && !done.get(other).await(Crew.PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
+                && !done.get(other).await(Workers.PATIENCE_MILLIS, TimeUnit.MILLISECONDS)) {
               pulse.run();
             }
           }

@@ -51,10 +51,10 @@ public final class SideBySide {
     SideBySide all = new SideBySide(items.size(), monitor);
     Map<Integer, R> results = new ConcurrentSkipListMap<>();
     if (threads > 1 && items.size() > 1) {
-      Crew.run(
+      Workers.run(
           items.size(),
           threads,
-          Crew.stoppedBy(all::serve),
+          Workers.stoppedBy(all::serve),
           (number, pulse) -> {
             try {
               results.put(number, search.apply(items.get(number), all.monitorOf(number, pulse)));
@@ -122,7 +122,7 @@ public final class SideBySide {
         try {
           while (granted == null) {
             pulse.run();
-            granted = request.granted().poll(Crew.PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            granted = request.granted().poll(Workers.PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
           }
         } catch (InterruptedException e) {
           Thread.currentThread().interrupt();

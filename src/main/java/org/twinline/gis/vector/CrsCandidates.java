@@ -11,13 +11,13 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 
 /** Lists the CRSs that coordinates may be in, likeliest first. */
-public final class Readings {
+public final class CrsCandidates {
   private final RasterFrame frame;
   private final Optional<CoordinateReferenceSystem> declared;
   private final List<GridTransform> unlabelled;
   private final List<GridTransform> presumedLonLat;
 
-  public Readings(RasterFrame frame, Optional<CoordinateReferenceSystem> declared) {
+  public CrsCandidates(RasterFrame frame, Optional<CoordinateReferenceSystem> declared) {
     this.frame = frame;
     this.declared = declared;
     GridTransform first = new GridTransform("crs", frame, declared.orElse(frame.crs()));
@@ -57,11 +57,11 @@ public final class Readings {
   }
 
   /** Writes the raster's extent in each of the CRSs. */
-  static String extents(List<GridTransform> readings) {
-    return readings.stream()
+  static String extents(List<GridTransform> crsCandidates) {
+    return crsCandidates.stream()
         .map(
             reading ->
-                (readings.size() > 1 && Layer.isLonLat(reading.crs()) ? "in lon/lat " : "")
+                (crsCandidates.size() > 1 && Layer.isLonLat(reading.crs()) ? "in lon/lat " : "")
                     + reading.extent())
         .collect(Collectors.joining(", or "));
   }

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.twinline.Monitor;
 
-class CrewTest {
+class WorkersTest {
   private final Set<Thread> workers = ConcurrentHashMap.newKeySet();
   private final Set<Thread> callers = ConcurrentHashMap.newKeySet();
   private final RuntimeException stop = new IllegalStateException("stop");
@@ -28,7 +28,7 @@ class CrewTest {
           @Override
           public void progress(String instance, double fraction) {}
         };
-    assertThatThrownBy(() -> Crew.run(3, 3, cancelling, (number, pulse) -> workForEver(pulse)))
+    assertThatThrownBy(() -> Workers.run(3, 3, cancelling, (number, pulse) -> workForEver(pulse)))
         .isSameAs(stop);
     assertThat(callers).containsExactly(Thread.currentThread());
     assertThat(workers).filteredOn(Thread::isAlive).containsExactly(Thread.currentThread());
@@ -37,14 +37,14 @@ class CrewTest {
   @Test
   void aFailureOnAnotherThreadReachesTheCaller() {
     Thread caller = Thread.currentThread();
-    Crew.Job job =
+    Workers.Job job =
         (number, pulse) -> {
           if (Thread.currentThread() != caller) {
             throw stop;
           }
           workForEver(pulse);
         };
-    assertThatThrownBy(() -> Crew.run(2, 2, Monitor.NONE, job)).isSameAs(stop);
+    assertThatThrownBy(() -> Workers.run(2, 2, Monitor.NONE, job)).isSameAs(stop);
   }
 
   private void workForEver(Runnable pulse) throws InterruptedException {

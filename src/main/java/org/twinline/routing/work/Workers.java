@@ -14,7 +14,7 @@ import org.twinline.Monitor;
  * Runs numbered jobs on the calling thread and some short-lived others. Jobs begin in order, so one
  * may wait for an earlier one. No thread outlives the call, however it ends.
  */
-public final class Crew {
+public final class Workers {
   /** The longest that a thread should wait between two pulses. */
   public static final long PATIENCE_MILLIS = 20;
 
@@ -28,13 +28,13 @@ public final class Crew {
   private final AtomicInteger next = new AtomicInteger();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  private Crew(int jobs, Job job) {
+  private Workers(int jobs, Job job) {
     this.jobs = jobs;
     this.job = job;
   }
 
   public static void run(int jobs, int threads, Monitor monitor, Job job) {
-    new Crew(jobs, job).run(Math.min(threads, jobs), monitor);
+    new Workers(jobs, job).run(Math.min(threads, jobs), monitor);
   }
 
   /**
@@ -91,7 +91,7 @@ public final class Crew {
         Thread.currentThread().interrupt();
       }
     }
-    others.forEach(Crew::outlast);
+    others.forEach(Workers::outlast);
     Throwable first = failure.get();
     if (first instanceof Error error) {
       throw error;

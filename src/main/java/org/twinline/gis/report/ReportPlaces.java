@@ -20,7 +20,7 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 
 /** Gives places for a report: in the output CRS, and as longitude and latitude. */
-public final class Whereabouts {
+public final class ReportPlaces {
   /** A point. Its longitude and latitude are null if the raster is not on the Earth. */
   public record Place(Coordinate xy, @Nullable Coordinate lonLat) {}
 
@@ -50,7 +50,7 @@ public final class Whereabouts {
   private final GridTransform output;
   private final Optional<GridTransform> lonLat;
 
-  public Whereabouts(RasterFrame frame, GridTransform output) {
+  public ReportPlaces(RasterFrame frame, GridTransform output) {
     this.output = output;
     lonLat =
         Geodesy.isOnEarth(frame.crs())

@@ -13,7 +13,7 @@ import org.twinline.surface.Vector3;
  * The places at which a line may bend: the points of a square lattice that lie in a search area.
  * The lattice passes through the centre of the first cell, and its points are made on first use.
  */
-final class Waypoints {
+final class BendLattice {
   private static final int TILE_SHIFT = 5;
   private static final int TILE_MASK = (1 << TILE_SHIFT) - 1;
   private static final int BYTES_PER_NODE = 200;
@@ -105,7 +105,7 @@ final class Waypoints {
   private long bytes;
 
   /** Takes the points, {@code pitch} cells apart, that lie in some cells of an area. */
-  Waypoints(CostSurface surface, SearchArea area, IntPredicate cells, double pitch) {
+  BendLattice(CostSurface surface, SearchArea area, IntPredicate cells, double pitch) {
     this.surface = surface;
     this.area = area;
     this.cells = cells;

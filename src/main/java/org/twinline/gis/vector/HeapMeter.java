@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import org.twinline.Monitor;
 
 /** Adds up the bytes that an input comes to take, and tells a monitor in large steps. */
-final class Holding implements LongConsumer {
+final class HeapMeter implements LongConsumer {
   /**
    * Less is not worth a turn in the host's queue, so a small request with bad input is refused at
    * once.
@@ -15,7 +15,7 @@ final class Holding implements LongConsumer {
   private final Monitor monitor;
   private long untold;
 
-  Holding(String input, Monitor monitor) {
+  HeapMeter(String input, Monitor monitor) {
     this.input = input;
     this.monitor = monitor;
   }

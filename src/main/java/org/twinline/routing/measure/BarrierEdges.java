@@ -12,11 +12,11 @@ import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
 /** The sides of open cells that border on a barrier or on the raster's edge. */
-public final class Shore {
+public final class BarrierEdges {
   /** The raster is read in squares of this many cells, and a margin, along the lines. */
   private static final int BLOCK = 16;
 
-  private Shore() {}
+  private BarrierEdges() {}
 
   /**
    * Returns the sides that may be within some metres of some lines, as lines to keep that far from.
