@@ -15,30 +15,30 @@ import org.twinline.surface.Vector3;
 
 /**
  * Moves the bends of a line by ever smaller steps. A bend at its limit cannot move alone, so all
- * move at once: dynamic programming finds the cheapest line through the places one step from each
- * bend. It may also drop a bend, or add one near the middle of a leg.
+ * move at once: each has candidate positions one step away, and dynamic programming finds the
+ * cheapest line through them. It may also drop a bend, or add one near the middle of a leg.
  */
 final class BendAdjuster {
   private static final double SMALLEST_STEP = 0.12;
   private static final int MOST_SWEEPS = 3;
 
   /** A sweep that saves less than this share of the price is the last with its step. */
-  private static final double WORTHWHILE = 1e-3;
+  private static final double LEAST_GAIN = 1e-3;
 
-  /** A leg may span this many halves of the old legs. */
+  /** The stages are the old bends and the middles of the old legs. A leg spans at most so many. */
   private static final int LONGEST_SPAN = 4;
 
-  /** A place for a bend, and the ways to it, cheapest first. */
-  private record Place(GridPoint at, Vector3 position, Metric metric, List<Way> ways) {}
+  /** A possible position of a bend, and the paths that reach it, cheapest first. */
+  private record Candidate(GridPoint at, Vector3 position, Metric metric, List<Label> labels) {}
 
-  /** A way to a place. Its last leg is put to the filter only if a longer way would use it. */
-  private static final class Way {
+  /** A path to a candidate. Filtering is slow, so its last leg is tested only once it is used. */
+  private static final class Label {
     final GridPoint at;
     final double cost;
-    final @Nullable Way before;
+    final @Nullable Label before;
     boolean allowed;
 
-    Way(GridPoint at, double cost, @Nullable Way before) {
+    Label(GridPoint at, double cost, @Nullable Label before) {
       this.at = at;
       this.cost = cost;
       this.before = before;
@@ -57,7 +57,7 @@ final class BendAdjuster {
     surface = objective.surface();
   }
 
-  /** Returns a line that is no dearer than one that keeps every rule. */
+  /** Given a line that keeps every rule, returns one that does so too and is no dearer. */
   Polyline adjusted(Polyline route) {
     Polyline line = route;
     double price = objective.price(line);
@@ -65,9 +65,9 @@ final class BendAdjuster {
         step >= SMALLEST_STEP;
         step /= 2) {
       double before = Double.POSITIVE_INFINITY;
-      for (int sweep = 0; sweep < MOST_SWEEPS && price < before * (1 - WORTHWHILE); sweep++) {
+      for (int sweep = 0; sweep < MOST_SWEEPS && price < before * (1 - LEAST_GAIN); sweep++) {
         before = price;
-        Polyline moved = near(line, step, sweep == 0).orElse(line);
+        Polyline moved = cheapestNear(line, step, sweep == 0).orElse(line);
         if (objective.price(moved) < price) {
           line = moved;
           price = objective.price(moved);
@@ -78,97 +78,98 @@ final class BendAdjuster {
   }
 
   /**
-   * Returns the cheapest line that keeps the rules and bends within a step of where one does. To
-   * add and drop bends too takes four times as long.
+   * Returns the cheapest valid line whose bends lie within a step of those of a given line. To add
+   * and drop bends too takes four times as long.
    */
-  private Optional<Polyline> near(Polyline line, double step, boolean addsAndDrops) {
-    Place start = place(line.first());
-    start.ways.add(new Way(start.at, 0, null));
-    List<List<Place>> stages = new ArrayList<>(List.of(List.of(start)));
+  private Optional<Polyline> cheapestNear(Polyline line, double step, boolean addsAndDrops) {
+    Candidate start = candidate(line.first());
+    start.labels.add(new Label(start.at, 0, null));
+    List<List<Candidate>> stages = new ArrayList<>(List.of(List.of(start)));
     int last = 2 * line.size() - 2;
     for (int half = 1; half <= last; half++) {
       monitor.checkpoint();
-      List<Place> stage = List.of();
+      List<Candidate> stage = List.of();
       if (half == last) {
-        stage = List.of(place(line.last()));
+        stage = List.of(candidate(line.last()));
       } else if (addsAndDrops || half % 2 == 0) {
-        stage = around(line, half, step);
+        stage = candidatesAround(line, half, step);
       }
       int span = !addsAndDrops ? 2 : half % 2 == 0 ? LONGEST_SPAN : LONGEST_SPAN - 1;
-      for (Place to : stage) {
+      for (Candidate to : stage) {
         for (int back = 1; back <= Math.min(half, span); back++) {
-          for (Place from : stages.get(half - back)) {
+          for (Candidate from : stages.get(half - back)) {
             tryLeg(from, to);
           }
         }
-        to.ways.sort(Comparator.comparingDouble(way -> way.cost));
+        to.labels.sort(Comparator.comparingDouble(label -> label.cost));
       }
       stages.add(stage);
     }
-    return stages.get(last).get(0).ways.stream()
+    return stages.get(last).get(0).labels.stream()
         .filter(this::isAllowed)
         .map(BendAdjuster::trace)
-        .filter(found -> !filter.isTangled(found))
+        .filter(found -> !filter.hasCrossing(found))
         .findFirst();
   }
 
-  /** Returns the places round a bend if {@code half} is even, else round the middle of a leg. */
-  private List<Place> around(Polyline line, int half, double step) {
+  /** Returns the candidates near a bend if {@code half} is even, else near the middle of a leg. */
+  private List<Candidate> candidatesAround(Polyline line, int half, double step) {
     GridPoint centre =
         half % 2 == 0
             ? line.get(half / 2)
             : line.get(half / 2).towards(line.get(half / 2 + 1), 0.5).offBorders();
-    List<Place> places = new ArrayList<>(List.of(place(centre)));
+    List<Candidate> candidates = new ArrayList<>(List.of(candidate(centre)));
     for (int direction = 0; direction < Step.COUNT; direction += 1 + half % 2) {
       GridPoint at =
           centre.plus(step * Step.cols(direction), step * Step.rows(direction)).offBorders();
       if (surface.isOpen((int) Math.floor(at.x()), (int) Math.floor(at.y()))) {
-        places.add(place(at));
+        candidates.add(candidate(at));
       }
     }
-    return places;
+    return candidates;
   }
 
-  private Place place(GridPoint at) {
-    return new Place(
+  private Candidate candidate(GridPoint at) {
+    return new Candidate(
         at, surface.ground().position(at), surface.ground().metric(at), new ArrayList<>());
   }
 
-  private void tryLeg(Place from, Place to) {
+  private void tryLeg(Candidate from, Candidate to) {
     if (from.position.distanceTo(to.position) < objective.leastLeg()) {
       return;
     }
-    for (int i = 0; i < from.ways.size(); i++) {
-      Way way = from.ways.get(i);
-      if (way.before == null
+    for (int i = 0; i < from.labels.size(); i++) {
+      Label label = from.labels.get(i);
+      if (label.before == null
           || objective.allowsTurn(
               from.metric,
-              from.at.x() - way.before.at.x(),
-              from.at.y() - way.before.at.y(),
+              from.at.x() - label.before.at.x(),
+              from.at.y() - label.before.at.y(),
               to.at.x() - from.at.x(),
               to.at.y() - from.at.y())) {
-        if (!isAllowed(way)) {
-          from.ways.remove(i--);
+        if (!isAllowed(label)) {
+          from.labels.remove(i--);
           continue;
         }
-        double cost = way.cost + objective.turnCost() + surface.integral(from.at, to.at);
+        double cost = label.cost + objective.turnCost() + surface.integral(from.at, to.at);
         if (Double.isFinite(cost)) {
-          to.ways.add(new Way(to.at, cost, way));
+          to.labels.add(new Label(to.at, cost, label));
         }
         return;
       }
     }
   }
 
-  private boolean isAllowed(Way way) {
-    way.allowed = way.allowed || way.before == null || filter.allows(way.before.at, way.at);
-    return way.allowed;
+  private boolean isAllowed(Label label) {
+    label.allowed =
+        label.allowed || label.before == null || filter.allows(label.before.at, label.at);
+    return label.allowed;
   }
 
-  private static Polyline trace(Way last) {
+  private static Polyline trace(Label last) {
     List<GridPoint> points = new ArrayList<>();
-    for (Way way = last; way != null; way = way.before) {
-      points.add(way.at);
+    for (Label label = last; label != null; label = label.before) {
+      points.add(label.at);
     }
     return new Polyline(points).reversed().cornersOnly();
   }

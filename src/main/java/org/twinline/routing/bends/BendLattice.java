@@ -18,7 +18,7 @@ final class BendLattice {
   private static final int TILE_MASK = (1 << TILE_SHIFT) - 1;
   private static final int BYTES_PER_NODE = 200;
 
-  /** One point of the lattice, with what a search keeps asking about it. */
+  /** One point of the lattice, with the values that a search needs again and again. */
   final class Node {
     private final int column;
     private final int row;
@@ -145,24 +145,26 @@ final class BendLattice {
   }
 
   /**
-   * Tells whether a leg between a terminal and a point is tried. All points within {@code sight}
-   * steps are, and beyond that the spacing doubles with the distance.
+   * Tells whether a leg between a terminal and a point is tried. It is for all points within {@code
+   * linkRadius} lattice steps, and beyond that their spacing doubles with the distance.
    */
-  boolean isInSight(Node node, GridPoint terminal, int sight) {
-    int spacing = spacing(node.at.cellsTo(terminal), sight);
+  boolean isLinkedTo(Node node, GridPoint terminal, int linkRadius) {
+    int spacing = spacing(node.at.cellsTo(terminal), linkRadius);
     return node.column % spacing == 0 && node.row % spacing == 0;
   }
 
-  /** Returns the points for which {@link #isInSight} holds. */
-  List<Node> inSightOf(GridPoint terminal, int sight) {
+  /** Returns the points for which {@link #isLinkedTo} holds. */
+  List<Node> linkedTo(GridPoint terminal, int linkRadius) {
     List<Node> nodes = new ArrayList<>();
-    for (int spacing = 1; spacing == 1 || spacing / 2 * sight < columns + rows; spacing *= 2) {
+    for (int spacing = 1; spacing == 1 || spacing / 2 * linkRadius < columns + rows; spacing *= 2) {
       int middleColumn = (int) (terminal.x() / pitch / spacing);
       int middleRow = (int) (terminal.y() / pitch / spacing);
-      for (int row = middleRow - sight - 1; row <= middleRow + sight + 1; row++) {
-        for (int column = middleColumn - sight - 1; column <= middleColumn + sight + 1; column++) {
+      for (int row = middleRow - linkRadius - 1; row <= middleRow + linkRadius + 1; row++) {
+        for (int column = middleColumn - linkRadius - 1;
+            column <= middleColumn + linkRadius + 1;
+            column++) {
           Node node = at(column * spacing, row * spacing);
-          if (node != null && spacing(node.at.cellsTo(terminal), sight) == spacing) {
+          if (node != null && spacing(node.at.cellsTo(terminal), linkRadius) == spacing) {
             nodes.add(node);
           }
         }
@@ -171,8 +173,8 @@ final class BendLattice {
     return nodes;
   }
 
-  private int spacing(double cellsAway, int sight) {
-    return Math.max(1, 2 * Integer.highestOneBit((int) (cellsAway / pitch / sight)));
+  private int spacing(double cellsAway, int linkRadius) {
+    return Math.max(1, 2 * Integer.highestOneBit((int) (cellsAway / pitch / linkRadius)));
   }
 
   /** Returns about the heap that the points take. */

@@ -21,39 +21,43 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /**
- * Shapes a set of routes, one at a time. The route that goes first may take ground that the others
- * need more, so several orders are tried, each with several shares of the separation left free.
+ * Shapes a set of routes, which means replacing each by a line that keeps the rules for bends.
+ *
+ * <p>Routes are shaped one at a time, as in prioritised planning. The first may take ground that
+ * the others need more, so several orders are tried. A local search then improves each result, by
+ * shaping one route again while the others are fixed. Work is counted in moves tried on the
+ * lattice, so that the result does not depend on the machine.
  */
 public final class BendOptimiser {
   /** The shares of the separation that a route keeps from those that are shaped after it. */
-  private static final List<Double> SHARES = List.of(1.0, 0.5, 0.0);
+  private static final List<Double> RESERVED_SHARES = List.of(1.0, 0.5, 0.0);
 
-  /** A change that saves less than this share of the price is no reason to go round again. */
-  private static final double WORTHWHILE = 2e-3;
+  /** The local search counts a change as a gain only if it saves this share of the price. */
+  private static final double LEAST_GAIN = 2e-3;
 
-  /** A first pass may exceed the best price by this factor, since going round may win it back. */
-  private static final double PROMISING = 1.08;
+  /** A first pass may cost this multiple of the best, since the local search may mend it. */
+  private static final double FIRST_PASS_EXCESS = 1.08;
 
   /** A line on a coarse lattice may cost this many times what it does once it is refined. */
   private static final double LATTICE_EXCESS = 1.1;
 
-  /** Work, in moves tried, that is too little to be worth saving. */
+  /** The work that is always allowed, since it takes little time. */
   private static final long LEAST_WORK = 1_500_000;
 
-  /** No further order is tried after this much work, in moves tried. */
+  /** The most work that is allowed for trying orders and for the local search. */
   private static final long MOST_WORK = 20_000_000;
 
-  /** All of that work is spent only if shaping adds this share to the cost. */
-  private static final double HIGH_STAKES = 0.25;
+  /** The {@link #overhead} from which all of {@link #MOST_WORK} is allowed. */
+  private static final double FULL_BUDGET_OVERHEAD = 0.25;
 
-  /** Where shaping adds more than this share, a thorough search follows the quick one. */
-  private static final double BUILT_UP = 0.08;
+  /** Above this {@link #overhead}, a thorough search follows the quick one. */
+  private static final double THOROUGH_OVERHEAD = 0.08;
 
   /** A search with more effort that saves this share shows that the one before was too coarse. */
-  private static final double TELLING = 0.02;
+  private static final double SIGNIFICANT_GAIN = 0.02;
 
   /**
-   * What came of it. All routes in it keep every rule.
+   * The outcome of shaping. All routes in it keep every rule.
    *
    * @param best the cheapest routes that were found
    * @param rerouted those of buffer-and-reroute
@@ -62,7 +66,7 @@ public final class BendOptimiser {
   public record Result(
       Optional<Measurement> best, Optional<Measurement> rerouted, GridPoint stuckAt) {}
 
-  /** What is asked of one route. */
+  /** The inputs of the search for one route, under which its result is cached. */
   private record Task(
       GridPoint start,
       GridPoint end,
@@ -113,7 +117,7 @@ public final class BendOptimiser {
       // Otherwise the saving would count the greater effort as a gain of choosing routes together.
       Optional<Measurement> quick = rerouted;
       rerouted = reroutedFromKnown(greedy.get(), best.get().lines()).or(() -> quick);
-      rerouted.map(Measurement::lines).ifPresent(this::offer);
+      rerouted.map(Measurement::lines).ifPresent(this::keepIfCheaper);
     }
     return new Result(best, rerouted, stuckAt.orElse(routes.get(0).first()));
   }
@@ -126,9 +130,9 @@ public final class BendOptimiser {
   private Optional<Measurement> rerouted(List<Polyline> greedy) {
     double any = Double.POSITIVE_INFINITY;
     Optional<Measurement> shaped =
-        inTurn(greedy, 0, Effort.QUICK, any)
+        shapedInOrder(greedy, 0, Effort.QUICK, any)
             .flatMap(this::measured)
-            .or(() -> inTurn(greedy, 1, Effort.QUICK, any).flatMap(this::measured));
+            .or(() -> shapedInOrder(greedy, 1, Effort.QUICK, any).flatMap(this::measured));
     return Stream.concat(shaped.stream(), measured(greedy).stream())
         .min(Comparator.comparingDouble(found -> objective.price(found.lines())));
   }
@@ -137,7 +141,7 @@ public final class BendOptimiser {
   private Optional<Measurement> reroutedFromKnown(List<Polyline> greedy, List<Polyline> answer) {
     List<Polyline> shaped = new ArrayList<>();
     for (Polyline route : greedy) {
-      // Beside the answer's own lines, the thorough search has been done.
+      // The thorough search has already been run against the lines of the answer.
       Effort effort = answer.containsAll(shaped) ? Effort.QUICK : Effort.THOROUGH;
       shape(route, shaped, List.of(), 0, effort, Double.POSITIVE_INFINITY);
       Optional<Polyline> line =
@@ -155,78 +159,81 @@ public final class BendOptimiser {
   }
 
   private void optimise(Optional<Measurement> known) {
-    known.map(Measurement::lines).ifPresent(this::offer);
+    known.map(Measurement::lines).ifPresent(this::keepIfCheaper);
     if (measured(routes).isPresent()) {
-      offer(routes);
-      offer(adjustedInTurn(routes));
+      keepIfCheaper(routes);
+      keepIfCheaper(adjustedInOrder(routes));
     }
     work = 0;
     if (routes.size() == 1) {
-      tryAlone(Effort.THOROUGH);
-      if (addedShare() > HIGH_STAKES) {
-        tryAlone(Effort.EXHAUSTIVE);
+      shapeSingleRoute(Effort.THOROUGH);
+      if (overhead() > FULL_BUDGET_OVERHEAD) {
+        shapeSingleRoute(Effort.EXHAUSTIVE);
       }
       return;
     }
     tryOrders(routes, Effort.QUICK);
-    known.ifPresent(found -> offer(goneRound(found.lines(), Effort.QUICK, routes.size() - 1)));
-    for (double before = Double.POSITIVE_INFINITY; mayGoOn() && isGain(bestPrice(), before); ) {
+    known.ifPresent(
+        found -> keepIfCheaper(locallyImproved(found.lines(), Effort.QUICK, routes.size() - 1)));
+    for (double before = Double.POSITIVE_INFINITY; hasWorkLeft() && isGain(bestPrice(), before); ) {
       before = bestPrice();
       tryOrders(best.orElseThrow().lines(), Effort.QUICK);
     }
-    if (addedShare() > BUILT_UP) {
+    if (overhead() > THOROUGH_OVERHEAD) {
       work = 0;
       if (searchHarder(Effort.THOROUGH)) {
         searchHarder(Effort.EXHAUSTIVE);
       }
-      best.ifPresent(found -> offer(adjustedInTurn(found.lines())));
+      best.ifPresent(found -> keepIfCheaper(adjustedInOrder(found.lines())));
     }
   }
 
   /**
-   * Goes round with more effort. If that saves much, or shaping is very dear, the lattices so far
-   * may have missed ways, so the orders are tried again too. Returns false if little was saved.
+   * Runs the local search on finer lattices. If that saves much, or the overhead is very high, the
+   * coarser lattices may have missed whole corridors, so the orders are tried again too. Returns
+   * false if little was saved.
    */
   private boolean searchHarder(Effort effort) {
     searchedHarder = true;
     double before = bestPrice();
-    best.ifPresent(found -> offer(goneRound(found.lines(), effort, routes.size())));
-    if (bestPrice() > before * (1 - TELLING) && addedShare() < 2 * HIGH_STAKES) {
+    best.ifPresent(found -> keepIfCheaper(locallyImproved(found.lines(), effort, routes.size())));
+    if (bestPrice() > before * (1 - SIGNIFICANT_GAIN) && overhead() < 2 * FULL_BUDGET_OVERHEAD) {
       return false;
     }
     tryOrders(routes, effort);
-    return !(bestPrice() > before * (1 - TELLING));
+    return !(bestPrice() > before * (1 - SIGNIFICANT_GAIN));
   }
 
-  private void tryAlone(Effort effort) {
-    inTurn(routes, 0, effort, bestPrice()).ifPresent(this::offer);
+  private void shapeSingleRoute(Effort effort) {
+    shapedInOrder(routes, 0, effort, bestPrice()).ifPresent(this::keepIfCheaper);
   }
 
   /** Shapes some lines with each of them first and with each share, while work is left. */
   private void tryOrders(List<Polyline> lines, Effort effort) {
-    for (double share : SHARES) {
-      for (int first = 0; first < lines.size() && mayGoOn(); first++) {
+    for (double share : RESERVED_SHARES) {
+      for (int first = 0; first < lines.size() && hasWorkLeft(); first++) {
         List<Polyline> order = new ArrayList<>(lines);
         Collections.rotate(order, -first);
-        Optional<List<Polyline>> shaped = inTurn(order, share, effort, PROMISING * bestPrice());
-        // The first offer sets the work that going round may take.
-        shaped.ifPresent(this::offer);
-        shaped.ifPresent(found -> offer(goneRound(found, effort, found.size() - 1)));
+        Optional<List<Polyline>> shaped =
+            shapedInOrder(order, share, effort, FIRST_PASS_EXCESS * bestPrice());
+        // The result is recorded first, since the work allowed depends on the best cost.
+        shaped.ifPresent(this::keepIfCheaper);
+        shaped.ifPresent(found -> keepIfCheaper(locallyImproved(found, effort, found.size() - 1)));
       }
     }
   }
 
-  /** Returns the share that shaping adds to the cost; infinity while there is no shape. */
-  private double addedShare() {
+  /** Returns the share by which shaping has raised the cost; infinity before any result. */
+  private double overhead() {
     double cost = best.map(Measurement::totalCost).orElse(Double.POSITIVE_INFINITY);
     double unshaped = problem.cost(routes);
     return cost > unshaped ? cost / unshaped - 1 : 0;
   }
 
-  /** A better shape can win back only what shaping adds, so the work allowed grows with that. */
-  private boolean mayGoOn() {
-    double stakes = Math.min(1, addedShare() / HIGH_STAKES);
-    return work < Math.max(LEAST_WORK, stakes * stakes * stakes * MOST_WORK);
+  /** More search can save at most the overhead, so the work allowed grows with it. */
+  private boolean hasWorkLeft() {
+    double fraction = Math.min(1, overhead() / FULL_BUDGET_OVERHEAD);
+    return work < Math.max(LEAST_WORK, fraction * fraction * fraction * MOST_WORK);
   }
 
   private double bestPrice() {
@@ -234,10 +241,10 @@ public final class BendOptimiser {
   }
 
   private static boolean isGain(double price, double before) {
-    return price < before * (1 - WORTHWHILE);
+    return price < before * (1 - LEAST_GAIN);
   }
 
-  private void offer(List<Polyline> lines) {
+  private void keepIfCheaper(List<Polyline> lines) {
     if (objective.price(lines) < bestPrice()) {
       best = measured(lines).or(() -> best);
     }
@@ -249,7 +256,7 @@ public final class BendOptimiser {
   }
 
   /** Shapes each route beside those before it, unless their total would exceed a ceiling. */
-  private Optional<List<Polyline>> inTurn(
+  private Optional<List<Polyline>> shapedInOrder(
       List<Polyline> order, double share, Effort effort, double ceiling) {
     List<Polyline> shaped = new ArrayList<>();
     for (Polyline route : order) {
@@ -266,14 +273,15 @@ public final class BendOptimiser {
   }
 
   /**
-   * Shapes each route again beside the others, until none gains.
+   * The local search: shapes each route again while the others are fixed, until none gains.
    *
-   * @param stale how many of the lines, from the first, may gain as things stand
+   * @param improvable how many of the lines, from the first, were shaped before another line last
+   *     changed
    */
-  private List<Polyline> goneRound(List<Polyline> shaped, Effort effort, int stale) {
+  private List<Polyline> locallyImproved(List<Polyline> shaped, Effort effort, int improvable) {
     List<Polyline> lines = new ArrayList<>(shaped);
-    int waiting = stale;
-    for (int turn = 0; waiting > 0 && turn < 4 * lines.size() && mayGoOn(); turn++) {
+    int untried = improvable;
+    for (int step = 0; untried > 0 && step < 4 * lines.size() && hasWorkLeft(); step++) {
       Polyline line = lines.remove(0);
       double price = objective.price(line);
       Polyline other =
@@ -281,12 +289,12 @@ public final class BendOptimiser {
               .filter(found -> objective.price(found) < price)
               .orElse(line);
       lines.add(other);
-      waiting = isGain(objective.price(other), price) ? lines.size() - 1 : waiting - 1;
+      untried = isGain(objective.price(other), price) ? lines.size() - 1 : untried - 1;
     }
     return lines;
   }
 
-  /** Returns a line between the terminals of a route. */
+  /** Returns a line between the terminals of a route, if one is found under a price. */
   private Optional<Polyline> shape(
       Polyline route,
       List<Polyline> shaped,
@@ -321,7 +329,7 @@ public final class BendOptimiser {
             monitor);
     Optional<Polyline> line = shaper.shape();
     if (line.isEmpty() && best.isEmpty()) {
-      line = shaper.squeeze();
+      line = shaper.shapeWithoutMargins();
     }
     work += shaper.work();
     if (line.isEmpty()) {
@@ -343,7 +351,7 @@ public final class BendOptimiser {
   }
 
   /** Adjusts the bends of each route once more, beside the final lines of the others. */
-  private List<Polyline> adjustedInTurn(List<Polyline> shaped) {
+  private List<Polyline> adjustedInOrder(List<Polyline> shaped) {
     List<Polyline> lines = new ArrayList<>(shaped);
     for (int i = 0; i < shaped.size(); i++) {
       Polyline line = lines.remove(0);

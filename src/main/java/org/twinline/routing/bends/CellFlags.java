@@ -10,8 +10,8 @@ import org.twinline.surface.Step;
 
 /**
  * Says for each cell what must be checked about a leg that passes through it. Most cells need no
- * check, which spares the search nearly all geometry. A block of cells is judged when first asked
- * about.
+ * check, which spares the search nearly all geometry. A block of cells is classified when first
+ * asked about.
  */
 final class CellFlags {
   /** The whole cell is too near another line. */
@@ -24,7 +24,7 @@ final class CellFlags {
   static final int PRICED = 4;
 
   /** The flags that come from other lines are known. */
-  private static final int JUDGED = 8;
+  private static final int CLASSIFIED = 8;
 
   /** All flags are known. */
   private static final int COMPLETE = 16;
@@ -69,7 +69,7 @@ final class CellFlags {
       int top = surface.row(cell) & -BLOCK;
       GridPoint middle = new GridPoint(left + BLOCK / 2.0, top + BLOCK / 2.0);
       // The scale may change a little across the block.
-      judge(left, top, BLOCK, 1.05 * surface.ground().longestDiagonal(middle));
+      classify(left, top, BLOCK, 1.05 * surface.ground().longestDiagonal(middle));
     }
     return (flags[cell] & CLOSED) != 0;
   }
@@ -90,17 +90,19 @@ final class CellFlags {
     return flags[cell];
   }
 
-  private void judge(int left, int top, int size, double diagonal) {
+  private void classify(int left, int top, int size, double diagonal) {
     Cover cover =
         filter.cover(
             surface.ground().position(left + size / 2.0, top + size / 2.0), diagonal * size / 2);
     if (cover == Cover.FRINGE && size > 1) {
       for (int quarter = 0; quarter < 4; quarter++) {
-        judge(left + (quarter & 1) * size / 2, top + (quarter >> 1) * size / 2, size / 2, diagonal);
+        classify(
+            left + (quarter & 1) * size / 2, top + (quarter >> 1) * size / 2, size / 2, diagonal);
       }
       return;
     }
-    int found = JUDGED | (cover == Cover.INSIDE ? CLOSED : cover == Cover.FRINGE ? FILTERED : 0);
+    int found =
+        CLASSIFIED | (cover == Cover.INSIDE ? CLOSED : cover == Cover.FRINGE ? FILTERED : 0);
     for (int row = top; row < Math.min(top + size, surface.height()); row++) {
       for (int col = left; col < Math.min(left + size, surface.width()); col++) {
         flags[surface.cell(col, row)] = (byte) found;

@@ -21,10 +21,12 @@ import org.twinline.surface.Polyline;
 
 /**
  * Finds the cheapest line on a lattice that keeps the rules for bends, by A* from the route's end
- * back to its start. Each point keeps the cheapest way of arriving in each sector of headings.
+ * back to its start. A <em>label</em> is a path to a point, and each point keeps the cheapest label
+ * for each sector of headings.
  *
- * <p>The ways to one point are settled in order of cost. So a move from it is tried only once, by
- * the first way that may turn into it, and again only by a way that goes straight on for nothing.
+ * <p>The labels of one point are settled in order of cost. So a move from it is tried only once, by
+ * the first label that may turn into it, and again only by one that goes straight on and so pays
+ * for no bend.
  */
 final class HeadingSearch {
   /** The search gives up when its tables reach this size. */
@@ -39,20 +41,20 @@ final class HeadingSearch {
   private static final double SETTLED = -1;
   private static final short NO_MOVE = -1;
 
-  /** A settled way to a point. */
-  private record Way(GridPoint at, double cost, @Nullable Way before) {}
+  /** A settled path to a point. */
+  private record Label(GridPoint at, double cost, @Nullable Label before) {}
 
-  /** The best known ways to one point, by sector. */
-  private final class Arrivals {
+  /** The cheapest known labels of one point, by sector. */
+  private final class NodeLabels {
     final Node node;
     final double[] costs = new double[moves.sectors()];
-    final Way[] from = new Way[moves.sectors()];
+    final Label[] from = new Label[moves.sectors()];
     final short[] move = new short[moves.sectors()];
     final BitSet tried = new BitSet(moves.count());
     double cheapest = Double.POSITIVE_INFINITY;
     boolean triedStart;
 
-    Arrivals(Node node) {
+    NodeLabels(Node node) {
       this.node = node;
       Arrays.fill(costs, Double.POSITIVE_INFINITY);
     }
@@ -62,17 +64,17 @@ final class HeadingSearch {
   private final CostSurface surface;
   private final SearchArea area;
   private final Moves moves;
-  private final BendLattice waypoints;
-  private final boolean untouched;
+  private final BendLattice lattice;
+  private final boolean forbidsContact;
   private final Monitor monitor;
   private final Frontier frontier = new Frontier();
-  private final List<Arrivals> reached = new ArrayList<>();
+  private final List<NodeLabels> reached = new ArrayList<>();
 
-  /** A way is dropped if another to the same point is cheaper by more than this. */
-  private double usefulExcess;
+  /** A label is dropped if another of the same point is cheaper by more than this. */
+  private double beamWidth;
 
   private double ceiling;
-  private @Nullable Way best;
+  private @Nullable Label best;
   private @Nullable Node farthest;
   private long work;
   private int expanded;
@@ -81,41 +83,40 @@ final class HeadingSearch {
   /**
    * Prepares a search of some cells of an area.
    *
-   * @param untouched whether the line must not touch itself or another route, which is slower
+   * @param forbidsContact whether the line must not touch itself or another route, which is slower
    */
   HeadingSearch(
       Objective objective,
       SearchArea area,
       IntPredicate cells,
       Moves moves,
-      boolean untouched,
+      boolean forbidsContact,
       Monitor monitor) {
     this.objective = objective;
     this.area = area;
     this.moves = moves;
-    this.untouched = untouched;
+    this.forbidsContact = forbidsContact;
     this.monitor = monitor;
     surface = objective.surface();
-    waypoints = new BendLattice(surface, area, cells, moves.pitch());
-    // Unless turns are limited, the cheapest way can take any heading for the price of a bend.
-    usefulExcess =
-        objective.rules().limitsTurns() ? Double.POSITIVE_INFINITY : objective.turnCost();
+    lattice = new BendLattice(surface, area, cells, moves.pitch());
+    // Unless turns are limited, the cheapest label can take any heading for the price of a bend.
+    beamWidth = objective.rules().limitsTurns() ? Double.POSITIVE_INFINITY : objective.turnCost();
   }
 
-  /** Makes this a beam search, which drops ways that cost some excess more than the best there. */
-  void narrowTo(double excess) {
-    usefulExcess = Math.min(usefulExcess, excess);
+  /** Makes this a beam search, which drops labels that exceed their point's best by so much. */
+  void limitBeam(double excess) {
+    beamWidth = Math.min(beamWidth, excess);
   }
 
   /** Returns the cheapest line under a price, or the best so far once the work is used up. */
-  Optional<Polyline> cheapest(double under, long mostWork) {
-    ceiling = under;
-    Way origin = new Way(area.end(), 0, null);
-    finish(origin, 0);
-    for (Node node : waypoints.inSightOf(area.end(), sight())) {
+  Optional<Polyline> cheapest(double priceLimit, long mostWork) {
+    ceiling = priceLimit;
+    Label origin = new Label(area.end(), 0, null);
+    tryLastLeg(origin, 0);
+    for (Node node : lattice.linkedTo(area.end(), linkRadius())) {
       monitor.checkpoint();
-      double cost = exactly(area.end(), node.at());
-      offer(node, moves.sector(angle(area.end(), node.at())), cost, origin, NO_MOVE);
+      double cost = exactCost(area.end(), node.at());
+      relax(node, moves.sector(angle(area.end(), node.at())), cost, origin, NO_MOVE);
     }
     for (int polls = 0; frontier.leastKey() < ceiling && work < mostWork; polls++) {
       if (polls % 1024 == 0 && !hasMemory()) {
@@ -127,14 +128,14 @@ final class HeadingSearch {
     return Optional.ofNullable(best).map(HeadingSearch::corners);
   }
 
-  /** Returns a way without the points between moves in one direction, whatever their rounding. */
-  private static Polyline corners(Way last) {
+  /** Returns the line of a label, without the points at which it goes straight on. */
+  private static Polyline corners(Label last) {
     List<GridPoint> points = new ArrayList<>(List.of(last.at));
-    for (Way way = last.before; way != null; way = way.before) {
+    for (Label label = last.before; label != null; label = label.before) {
       GridPoint corner = points.get(points.size() - 1);
-      if (way.before == null
-          || Angle.diff(angle(corner, way.at), angle(way.at, way.before.at)) > 1e-9) {
-        points.add(way.at);
+      if (label.before == null
+          || Angle.diff(angle(corner, label.at), angle(label.at, label.before.at)) > 1e-9) {
+        points.add(label.at);
       }
     }
     return new Polyline(points);
@@ -157,8 +158,8 @@ final class HeadingSearch {
 
   private boolean hasMemory() {
     monitor.checkpoint();
-    // A sector takes 14 bytes of the tables, and about as many again in ways and in the frontier.
-    long bytes = waypoints.bytes() + reached.size() * (200L + 28L * moves.sectors());
+    // A sector takes 14 bytes of the tables, and about as many again in labels and the frontier.
+    long bytes = lattice.bytes() + reached.size() * (200L + 28L * moves.sectors());
     if (bytes > reserved) {
       reserved = bytes + RESERVED_AT_ONCE;
       monitor.reserve(reserved);
@@ -167,18 +168,18 @@ final class HeadingSearch {
   }
 
   /** Returns the lattice steps within which a terminal is joined to every point. */
-  private int sight() {
+  private int linkRadius() {
     return moves.directions() / 4;
   }
 
-  private void settle(Arrivals here, int sector) {
+  private void settle(NodeLabels here, int sector) {
     double cost = here.costs[sector];
-    Way before = here.from[sector];
+    Label before = here.from[sector];
     Node node = here.node;
-    if (cost == SETTLED || cost > here.cheapest + usefulExcess) {
+    if (cost == SETTLED || cost > here.cheapest + beamWidth) {
       return;
     }
-    if (untouched && touches(before, node.at())) {
+    if (forbidsContact && touches(before, node.at())) {
       here.costs[sector] = Double.POSITIVE_INFINITY;
       return;
     }
@@ -191,16 +192,16 @@ final class HeadingSearch {
     if (farthest == null || node.estimate() < farthest.estimate()) {
       farthest = node;
     }
-    Way way = new Way(node.at(), cost, before);
+    Label label = new Label(node.at(), cost, before);
     int arrival = here.move[sector];
     if (arrival != NO_MOVE && objective.rules().turnCost() > 0) {
-      goStraightOn(here, way, arrival);
+      goStraightOn(here, label, arrival);
     }
     double inX = node.at().x() - before.at.x();
     double inY = node.at().y() - before.at.y();
     turn(
         here,
-        way,
+        label,
         inX,
         inY,
         arrival == NO_MOVE ? moves.firstFrom(angle(before.at, node.at())) : arrival);
@@ -209,14 +210,14 @@ final class HeadingSearch {
         && objective.allowsTurn(
             node.metric(), inX, inY, start.x() - node.at().x(), start.y() - node.at().y())) {
       here.triedStart = true;
-      if (waypoints.isInSight(node, start, sight())) {
-        finish(way, objective.turnCost());
+      if (lattice.isLinkedTo(node, start, linkRadius())) {
+        tryLastLeg(label, objective.turnCost());
       }
     }
   }
 
-  /** Tries the moves that continue the one by which a way arrived. They are its neighbours. */
-  private void goStraightOn(Arrivals here, Way way, int arrival) {
+  /** Tries the moves in the direction of arrival, which lie next to it in the list of moves. */
+  private void goStraightOn(NodeLabels here, Label label, int arrival) {
     Move in = moves.get(arrival);
     for (int side = -1; side <= 1; side += 2) {
       for (int i = arrival + Math.min(0, side); i >= 0 && i < moves.count(); i += side) {
@@ -225,13 +226,13 @@ final class HeadingSearch {
           break;
         }
         here.tried.set(i);
-        tryMove(here.node, way, i, way.cost);
+        tryMove(here.node, label, i, label.cost);
       }
     }
   }
 
   /** Tries the untried moves to each side of the one ahead, until the turn is too sharp. */
-  private void turn(Arrivals here, Way way, double inX, double inY, int ahead) {
+  private void turn(NodeLabels here, Label label, double inX, double inY, int ahead) {
     BitSet tried = here.tried;
     Metric metric = here.node.metric();
     int count = moves.count();
@@ -250,41 +251,39 @@ final class HeadingSearch {
           break;
         }
         tried.set(index);
-        tryMove(here.node, way, index, way.cost + objective.turnCost());
+        tryMove(here.node, label, index, label.cost + objective.turnCost());
       }
     }
   }
 
-  private void tryMove(Node from, Way way, int index, double costSoFar) {
+  private void tryMove(Node from, Label label, int index, double costSoFar) {
     work++;
     Move move = moves.get(index);
-    Node to = waypoints.at(from.column() + move.across(), from.row() + move.down());
+    Node to = lattice.at(from.column() + move.across(), from.row() + move.down());
     if (to == null) {
       return;
     }
-    double allowance = useful(to, move.sector()) - costSoFar;
-    if (allowance > 0) {
-      double cost = price(from, to, move, allowance);
-      if (cost < allowance) {
-        offer(to, move.sector(), costSoFar + cost, way, index);
+    double limit = costToBeat(to, move.sector()) - costSoFar;
+    if (limit > 0) {
+      double cost = price(from, to, move, limit);
+      if (cost < limit) {
+        relax(to, move.sector(), costSoFar + cost, label, index);
       }
     }
   }
 
-  /** Returns the cost under which a way to a point, in a sector, is worth keeping. */
-  private double useful(Node node, int sector) {
-    double under = ceiling - node.estimate();
+  /** Returns the cost under which a new label of a point, in a sector, is worth keeping. */
+  private double costToBeat(Node node, int sector) {
+    double priceLimit = ceiling - node.estimate();
     if (node.number() < 0) {
-      return under;
+      return priceLimit;
     }
-    Arrivals there = reached.get(node.number());
-    return Math.min(under, Math.min(there.costs[sector], there.cheapest + usefulExcess));
+    NodeLabels there = reached.get(node.number());
+    return Math.min(priceLimit, Math.min(there.costs[sector], there.cheapest + beamWidth));
   }
 
-  /**
-   * Returns the cost of a move. Any figure from {@code allowance} up means that it is of no use.
-   */
-  private double price(Node from, Node to, Move move, double allowance) {
+  /** Returns the cost of a move. Any figure from {@code limit} up means that it is of no use. */
+  private double price(Node from, Node to, Move move, double limit) {
     Footprint footprint = move.footprints().get(moves.footprintAt(from.column(), from.row()));
     int[] cells = footprint.cells();
     double[] shares = footprint.shares();
@@ -294,7 +293,7 @@ final class HeadingSearch {
       mean += shares[i] * surface.cost(first + cells[i]);
     }
     double cost = mean * moves.pitch() * from.pricedLength(move.across(), move.down());
-    if (!(cost < allowance) || from.position().distanceTo(to.position()) < objective.leastLeg()) {
+    if (!(cost < limit) || from.position().distanceTo(to.position()) < objective.leastLeg()) {
       return Double.POSITIVE_INFINITY;
     }
     int flags = 0;
@@ -308,7 +307,7 @@ final class HeadingSearch {
       work += EXACT_WORK;
       cost = surface.integral(from.at(), to.at());
     }
-    if ((flags & CellFlags.FILTERED) != 0 && cost < allowance) {
+    if ((flags & CellFlags.FILTERED) != 0 && cost < limit) {
       work += EXACT_WORK;
       return area.filter().allows(from.at(), to.at()) ? cost : Double.POSITIVE_INFINITY;
     }
@@ -316,7 +315,7 @@ final class HeadingSearch {
   }
 
   /** Returns the cost of any leg, or infinity if it breaks a rule. */
-  private double exactly(GridPoint from, GridPoint to) {
+  private double exactCost(GridPoint from, GridPoint to) {
     work += EXACT_WORK;
     if (surface.ground().distance(from, to) < objective.leastLeg()) {
       return Double.POSITIVE_INFINITY;
@@ -325,15 +324,15 @@ final class HeadingSearch {
     return cost < ceiling && area.filter().allows(from, to) ? cost : Double.POSITIVE_INFINITY;
   }
 
-  private void offer(Node node, int sector, double cost, Way from, int move) {
-    if (!(cost < useful(node, sector))) {
+  private void relax(Node node, int sector, double cost, Label from, int move) {
+    if (!(cost < costToBeat(node, sector))) {
       return;
     }
     if (node.number() < 0) {
       node.number(reached.size());
-      reached.add(new Arrivals(node));
+      reached.add(new NodeLabels(node));
     }
-    Arrivals there = reached.get(node.number());
+    NodeLabels there = reached.get(node.number());
     there.costs[sector] = cost;
     there.from[sector] = from;
     there.move[sector] = (short) move;
@@ -341,24 +340,24 @@ final class HeadingSearch {
     frontier.add(cost + node.estimate(), node.number() << SECTOR_BITS | sector);
   }
 
-  /** Tries the leg from the end of a way to the route's start. */
-  private void finish(Way way, double turnCost) {
-    double cost = way.cost + turnCost + exactly(way.at, area.start());
-    if (cost < ceiling && !(untouched && touches(way, area.start()))) {
+  /** Tries the leg from a label's point to the route's start. */
+  private void tryLastLeg(Label label, double turnCost) {
+    double cost = label.cost + turnCost + exactCost(label.at, area.start());
+    if (cost < ceiling && !(forbidsContact && touches(label, area.start()))) {
       ceiling = cost;
-      best = new Way(area.start(), cost, way);
+      best = new Label(area.start(), cost, label);
     }
   }
 
-  /** Tells whether the leg from the end of a way to a point touches that way or another route. */
-  private boolean touches(Way way, GridPoint to) {
-    for (Way leg = way.before; leg != null && leg.before != null; leg = leg.before) {
-      if (RouteCrossings.meet(way.at, to, leg.at, leg.before.at)) {
+  /** Tells whether a further leg would touch the label's own path or another route. */
+  private boolean touches(Label label, GridPoint to) {
+    for (Label leg = label.before; leg != null && leg.before != null; leg = leg.before) {
+      if (RouteCrossings.meet(label.at, to, leg.at, leg.before.at)) {
         return true;
       }
     }
     work += EXACT_WORK;
-    return area.filter().touches(way.at, to);
+    return area.filter().touches(label.at, to);
   }
 
   private static double angle(GridPoint from, GridPoint to) {

@@ -14,18 +14,18 @@ import org.twinline.surface.Polyline;
 import org.twinline.surface.Vector3;
 
 /**
- * Where the legs of a route may go. Undoing a crossing would add bends, so inside the zones they
- * may not cross the routes that are shaped.
+ * Decides whether a leg keeps clear of the other routes and of existing lines. Even inside the
+ * zones it may not cross a shaped route, since undoing a crossing would add bends.
  */
 final class LegFilter {
-  private record Span(GridPoint from, GridPoint to) {}
+  private record Leg(GridPoint from, GridPoint to) {}
 
-  private final FreeSpace freeSpace;
-  private final FreeSpace forNow;
+  private final FreeSpace clearOfShaped;
+  private final FreeSpace clearOfUnshaped;
   private final List<Polyline> shaped;
   private final List<GridPoint> terminals;
 
-  private final List<Span> legs = new ArrayList<>();
+  private final List<Leg> legs = new ArrayList<>();
 
   /**
    * Routes that are {@code unshaped} will yet move. They may be crossed inside the zones, and only
@@ -38,8 +38,8 @@ final class LegFilter {
       List<Polyline> unshaped,
       double share) {
     this.shaped = List.copyOf(shaped);
-    freeSpace = new FreeSpace(problem, existing, shaped);
-    forNow =
+    clearOfShaped = new FreeSpace(problem, existing, shaped);
+    clearOfUnshaped =
         new FreeSpace(
             problem.withRule(share * problem.separation(), problem.terminalRadius()),
             Buffers.NONE,
@@ -47,7 +47,7 @@ final class LegFilter {
     terminals = problem.terminals().distinct();
     for (Polyline line : shaped) {
       for (int i = 1; i < line.size(); i++) {
-        legs.add(new Span(line.get(i - 1), line.get(i)));
+        legs.add(new Leg(line.get(i - 1), line.get(i)));
       }
     }
   }
@@ -57,29 +57,29 @@ final class LegFilter {
   }
 
   boolean allows(GridPoint from, GridPoint to) {
-    for (Span leg : legs) {
+    for (Leg leg : legs) {
       if (RouteCrossings.cut(from, to, leg.from(), leg.to())) {
         return false;
       }
     }
-    return freeSpace.allows(from, to) && forNow.allows(from, to);
+    return clearOfShaped.allows(from, to) && clearOfUnshaped.allows(from, to);
   }
 
   boolean allows(Polyline line) {
     return IntStream.range(1, line.size()).allMatch(i -> allows(line.get(i - 1), line.get(i)))
-        && !isTangled(line);
+        && !hasCrossing(line);
   }
 
   /** Tells how the ground within {@code spread} metres of a position lies to all the buffers. */
   Cover cover(Vector3 position, double spread) {
-    return freeSpace.cover(position, spread).or(forNow.cover(position, spread));
+    return clearOfShaped.cover(position, spread).or(clearOfUnshaped.cover(position, spread));
   }
 
   /** Tells whether a leg touches a shaped route anywhere but at a terminal. */
   boolean touches(GridPoint from, GridPoint to) {
     GridPoint first = terminals.contains(from) ? from.towards(to, 1e-3) : from;
     GridPoint last = terminals.contains(to) ? to.towards(from, 1e-3) : to;
-    for (Span leg : legs) {
+    for (Leg leg : legs) {
       if (RouteCrossings.meet(first, last, leg.from(), leg.to())) {
         return true;
       }
@@ -91,7 +91,7 @@ final class LegFilter {
    * Tests a line for what no single leg shows: it may cross itself, or cross another route at their
    * vertices.
    */
-  boolean isTangled(Polyline line) {
+  boolean hasCrossing(Polyline line) {
     return Loops.hasLoop(line)
         || shaped.stream()
             .anyMatch(

@@ -11,10 +11,10 @@ import org.twinline.surface.Polyline;
 
 /** What the searches minimise, and the limits on turns and legs in the form that they test. */
 final class Objective {
-  /** Margins that survive a measurement in map units, or after reprojection. */
-  private static final double DEGREES_SPARE = 0.01;
+  /** Lines keep this far inside the limits, so that they still pass once reprojected. */
+  private static final double TURN_MARGIN_DEGREES = 0.01;
 
-  private static final double LEG_SPARE = 5e-4;
+  private static final double LEG_MARGIN = 5e-4;
 
   /** Lets a turn or a leg that equals its limit but for rounding count as equal. */
   private static final double ROUNDING = 1e-9;
@@ -29,20 +29,21 @@ final class Objective {
     this.surface = surface;
     this.rules = rules;
     this.turnCost = turnCost;
-    double degrees = Math.min(rules.maxTurn(), Loops.DOUBLING_BACK) - (margins ? DEGREES_SPARE : 0);
+    double degrees =
+        Math.min(rules.maxTurn(), Loops.DOUBLING_BACK) - (margins ? TURN_MARGIN_DEGREES : 0);
     leastCosine = StrictMath.cos(Math.toRadians(Math.max(0, degrees))) - ROUNDING;
-    leastLeg = Math.max(1e-6, rules.minLeg() * (1 + (margins ? LEG_SPARE : -ROUNDING)));
+    leastLeg = Math.max(1e-6, rules.minLeg() * (1 + (margins ? LEG_MARGIN : -ROUNDING)));
   }
 
   /** Returns the objective for lines that are to replace some unshaped routes. */
   static Objective of(CostSurface surface, BendRules rules, List<Polyline> routes) {
     // With no price on bends, one must still save a hundredth of a cell's cost to be worth having.
     double cells = routes.stream().mapToDouble(route -> route.toJts().getLength()).sum();
-    double trifle =
+    double leastTurnCost =
         Math.max(
             1e-9 * surface.leastStepCost(),
             1e-2 * CostScale.of(surface, routes).ordinary() / cells);
-    return new Objective(surface, rules, Math.max(rules.turnCost(), trifle), true);
+    return new Objective(surface, rules, Math.max(rules.turnCost(), leastTurnCost), true);
   }
 
   /**

@@ -10,8 +10,8 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /**
- * Finds the cheapest line that it can for one route, while the others stand still. It searches all
- * the ground that could pay, on the finest lattice that the effort allows. If that is coarser than
+ * Finds the cheapest line that it can for one route, while the others are fixed. It searches the
+ * whole {@link SearchArea} on the finest lattice that the effort allows. If that is coarser than
  * the cells, finer lattices follow in a band round the result.
  */
 final class RouteShaper {
@@ -36,7 +36,7 @@ final class RouteShaper {
   }
 
   /** A first search on this many points tells roughly what the line will cost. */
-  private static final int SURVEY_POINTS = 2000;
+  private static final int COARSE_POINTS = 2000;
 
   /** Until a line is found, the area grows to these multiples of the least cost. */
   private static final List<Double> WIDENINGS = List.of(1.15, 1.4, 3.0, 1e30);
@@ -45,10 +45,11 @@ final class RouteShaper {
   private static final double SHORT_LEG = 5;
 
   /**
-   * A line that costs less than this multiple of the least is on open country, where a heading is
-   * seldom worth more than a bend and half a leg.
+   * If the best line costs less than this multiple of the least cost, the rules for bends hardly
+   * bind. A good heading then seldom saves more than a bend and half a leg, so a beam search will
+   * do.
    */
-  private static final double OPEN_COUNTRY = 1.35;
+  private static final double BEAM_BELOW = 1.35;
 
   private static final int MOST_BAND_POINTS = 100_000;
 
@@ -85,11 +86,11 @@ final class RouteShaper {
     if (!(area.leastCost() < ceiling)) {
       return best;
     }
-    double usedShare = survey();
+    double usedShare = coarseSearch();
     area.growTo(ceiling);
     int pitch = pitchFor(usedShare * area.cells(), effort.points);
     search(objective, cell -> true, pitch, effort.directions);
-    // A coarse lattice can miss a narrow pass, so the first band takes in the grid's way too.
+    // A coarse lattice can miss a narrow pass, so the first band includes the grid path too.
     for (boolean first = true; pitch > 1; first = false) {
       int reach = (int) Math.max(1.5 * pitch, leg / 3);
       pitch = (pitch + 2) / 3;
@@ -102,10 +103,10 @@ final class RouteShaper {
   }
 
   /**
-   * Returns a line through a narrow pass that {@link #shape} could not thread. Its bends may be at
-   * their very limits, and need not be at the centres of cells.
+   * Returns a line through a pass too narrow for {@link #shape}. Its bends may be exactly at their
+   * limits, and need not be at the centres of cells.
    */
-  Optional<Polyline> squeeze() {
+  Optional<Polyline> shapeWithoutMargins() {
     if (area.leastCost() < ceiling) {
       Objective exact = objective.withoutMargins();
       searchBand(exact, (int) (4 + leg), 1, true, MOST_BAND_POINTS);
@@ -129,18 +130,18 @@ final class RouteShaper {
   }
 
   /** Looks for any line on coarse lattices, and returns the share of the area that A* expanded. */
-  private double survey() {
+  private double coarseSearch() {
     double usedShare = 1;
-    long surveyed = 0;
+    long searchedCells = 0;
     for (double widening : WIDENINGS) {
       // On free ground the least cost is 0, which no multiple would widen.
       double least = Math.max(area.leastCost(), objective.surface().leastStepCost());
       area.growTo(Math.min(ceiling, widening * least));
-      if (area.cells() > surveyed) {
-        surveyed = area.cells();
-        int pitch = pitchFor((double) surveyed, SURVEY_POINTS);
+      if (area.cells() > searchedCells) {
+        searchedCells = area.cells();
+        int pitch = pitchFor((double) searchedCells, COARSE_POINTS);
         int expanded = search(objective, cell -> true, pitch, Effort.QUICK.directions);
-        usedShare = Math.min(1, 0.1 + (double) expanded * pitch * pitch / surveyed);
+        usedShare = Math.min(1, 0.1 + (double) expanded * pitch * pitch / searchedCells);
       }
       if (best.isPresent()) {
         break;
@@ -167,21 +168,21 @@ final class RouteShaper {
   /** Keeps any cheaper line on one lattice, and returns the number of points expanded. */
   private int search(Objective limits, IntPredicate cells, double pitch, int directions) {
     Moves moves = new Moves(limits, area.start().towards(area.end(), 0.5), pitch, directions);
-    for (boolean untouched = false; ; untouched = true) {
-      HeadingSearch search = new HeadingSearch(limits, area, cells, moves, untouched, monitor);
-      if (effort == Effort.QUICK && best.isPresent() && ceiling < OPEN_COUNTRY * area.leastCost()) {
+    for (boolean forbidsContact = false; ; forbidsContact = true) {
+      HeadingSearch search = new HeadingSearch(limits, area, cells, moves, forbidsContact, monitor);
+      if (effort == Effort.QUICK && best.isPresent() && ceiling < BEAM_BELOW * area.leastCost()) {
         double perCell = ceiling / best.get().toJts().getLength();
-        search.narrowTo(objective.turnCost() + 0.5 * perCell * Math.max(leg, 3 * pitch));
+        search.limitBeam(objective.turnCost() + 0.5 * perCell * Math.max(leg, 3 * pitch));
       }
       Optional<Polyline> line = search.cheapest(ceiling, MOST_WORK);
       work += search.work();
       stuckAt = search.farthest();
-      boolean tangled = line.filter(area.filter()::isTangled).isPresent();
-      if (!tangled && line.isPresent() && objective.price(line.get()) < ceiling) {
+      boolean crosses = line.filter(area.filter()::hasCrossing).isPresent();
+      if (!crosses && line.isPresent() && objective.price(line.get()) < ceiling) {
         best = line;
         ceiling = objective.price(line.get());
       }
-      if (!tangled || untouched) {
+      if (!crosses || forbidsContact) {
         return search.expanded();
       }
     }

@@ -11,11 +11,12 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /**
- * The ground that could pay for one route beside the others, with an estimate of the cost from each
- * cell back to the route's start. Both come from a cost tree, which knows nothing of bends.
+ * The cells that a cheap enough line for one route could pass through, with an estimate of the cost
+ * from each back to the route's start. Both come from a shortest-path tree, which avoids the other
+ * routes but ignores the rules for bends.
  */
 final class SearchArea {
-  /** A line at any angle seldom costs less than this share of the way along the grid. */
+  /** A line at any angle seldom costs less than this share of the path along the grid. */
   private static final double ANY_ANGLE = 0.96;
 
   /** The tree may always grow by this many cells once it has reached the end. */
@@ -32,7 +33,7 @@ final class SearchArea {
   private long steps;
   private long mostSteps = Long.MAX_VALUE;
 
-  /** The area is for a line between the terminals of {@code route}, and holds its cheapest way. */
+  /** Starts with enough cells for the cheapest grid path between the terminals of a route. */
   SearchArea(
       Problem problem, Polyline route, LegFilter filter, CostTree fromEnds, Monitor monitor) {
     this.problem = problem;
@@ -79,7 +80,7 @@ final class SearchArea {
     return tree.reaches(endCell) ? ANY_ANGLE * tree.atLeast(endCell) : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns the cheapest way along the grid, which must exist. */
+  /** Returns the cheapest path along the grid, which must exist. */
   Polyline gridPath() {
     return problem.route(/* start= */ end, tree.pathFrom(endCell), /* end= */ start).cornersOnly();
   }
