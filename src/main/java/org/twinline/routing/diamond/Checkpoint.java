@@ -3,8 +3,8 @@ package org.twinline.routing.diamond;
 /** The costs of all states of one level, filled row by row while another thread may read them. */
 final class Checkpoint {
   final int level;
-  private final Track.Level left;
-  private final Track.Level right;
+  private final LevelGraph.Level left;
+  private final LevelGraph.Level right;
   private final float[][] rows;
   private int readyBefore = Integer.MIN_VALUE;
 
@@ -24,7 +24,7 @@ final class Checkpoint {
         row[j - first.right.first] =
             embedding.allows(0, i, j)
                 ? first.left.cost(0, i) + first.right.cost(0, j)
-                : Track.CLOSED;
+                : LevelGraph.CLOSED;
       }
       first.rows[i - first.left.first] = row;
     }
@@ -34,11 +34,11 @@ final class Checkpoint {
 
   float cost(int leftNode, int rightNode) {
     if (!left.has(leftNode) || !right.has(rightNode)) {
-      return Track.CLOSED;
+      return LevelGraph.CLOSED;
     }
     float[] row = rows[leftNode - left.first];
     int index = row.length - (right.end - rightNode);
-    return index < 0 ? Track.CLOSED : row[index];
+    return index < 0 ? LevelGraph.CLOSED : row[index];
   }
 
   void read(int leftNode, Row into) {

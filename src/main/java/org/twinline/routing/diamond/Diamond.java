@@ -48,31 +48,31 @@ public final class Diamond {
       throw new IllegalArgumentException("The diamond takes 2 routes, 2 or 3 moves and a size.");
     }
     Lattice lattice = new Lattice(problem, gridSize, moves);
-    Repair repair = new Repair(problem, fromEnds, monitor);
+    SeparationRepair repair = new SeparationRepair(problem, fromEnds, monitor);
     // Where the zones cover the cheapest route, both routes may take it.
     if (!problem.terminals().areShared()
-        || !repair.offer(List.of(relaxation.single(), relaxation.single()))) {
+        || !repair.keepIfValid(List.of(relaxation.single(), relaxation.single()))) {
       sweepEachPairing(problem, lattice, repair, threads, monitor);
     }
     return repair.best().map(routes -> new Result(routes, lattice.resolution()));
   }
 
-  /** Separate terminals can be dealt to the left and the right route in up to four ways. */
+  /** Separate terminals can be assigned to the left and the right route in up to four ways. */
   private static void sweepEachPairing(
-      Problem problem, Lattice lattice, Repair repair, int threads, Monitor monitor) {
-    Reservation memory = new Reservation(monitor);
-    Map<List<GridPoint>, Course> courses = new HashMap<>();
-    BiFunction<GridPoint, GridPoint, Course> course =
+      Problem problem, Lattice lattice, SeparationRepair repair, int threads, Monitor monitor) {
+    MemoryAccount memory = new MemoryAccount(monitor);
+    Map<List<GridPoint>, RouteGraph> graphs = new HashMap<>();
+    BiFunction<GridPoint, GridPoint, RouteGraph> graph =
         (start, end) ->
-            courses.computeIfAbsent(
+            graphs.computeIfAbsent(
                 List.of(start, end),
-                key -> new Course(problem, lattice, start, end, memory, monitor));
+                key -> new RouteGraph(problem, lattice, start, end, memory, monitor));
     for (List<GridPoint> starts : orders(problem.terminals().starts(), lattice)) {
       for (List<GridPoint> ends : orders(problem.terminals().ends(), lattice)) {
-        Course left = course.apply(starts.get(0), ends.get(0));
-        Course right = course.apply(starts.get(1), ends.get(1));
+        RouteGraph left = graph.apply(starts.get(0), ends.get(0));
+        RouteGraph right = graph.apply(starts.get(1), ends.get(1));
         if (Double.isFinite(left.cheapest() + right.cheapest())) {
-          Gaps gaps = new Gaps(lattice, problem.rule());
+          LevelGaps gaps = new LevelGaps(lattice, problem.rule());
           repair.run(
               new PairSearch(left, right, gaps.byLevel()[0], threads, memory, monitor), gaps);
         }

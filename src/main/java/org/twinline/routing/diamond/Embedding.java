@@ -6,11 +6,11 @@ package org.twinline.routing.diamond;
  * either is exempt.
  */
 final class Embedding {
-  final Track left;
-  final Track right;
+  final LevelGraph left;
+  final LevelGraph right;
   private final int[] gaps;
 
-  Embedding(Track left, Track right, int[] gaps) {
+  Embedding(LevelGraph left, LevelGraph right, int[] gaps) {
     this.left = left;
     this.right = right;
     this.gaps = gaps.clone();
@@ -38,8 +38,8 @@ final class Embedding {
   long states() {
     long states = 0;
     for (int z = 0; z <= lastLevel(); z++) {
-      Track.Level rows = left.level(z);
-      Track.Level columns = right.level(z);
+      LevelGraph.Level rows = left.level(z);
+      LevelGraph.Level columns = right.level(z);
       for (int node = rows.first; node < rows.end; node++) {
         int from = Math.max(columns.first, Math.min(node + gaps[z], columns.exemptFirst));
         states += rows.isExempt(node) ? columns.size() : columns.end - from;

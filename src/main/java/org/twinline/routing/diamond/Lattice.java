@@ -146,7 +146,7 @@ final class Lattice {
 
   GridPoint point(int level, int node) {
     GridPoint exact = at(along(level), across(level, node));
-    return new GridPoint(tidy(exact.x()), tidy(exact.y()));
+    return new GridPoint(snapped(exact.x()), snapped(exact.y()));
   }
 
   private GridPoint at(double along, double across) {
@@ -155,7 +155,7 @@ final class Lattice {
   }
 
   /** Moves a coordinate off a cell's border, or onto its centre if it all but lies there. */
-  private static double tidy(double coordinate) {
+  private static double snapped(double coordinate) {
     double half = Math.rint(2 * coordinate) / 2;
     if (Math.abs(coordinate - half) >= OFF_BORDER) {
       return coordinate;

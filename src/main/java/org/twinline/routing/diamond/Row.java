@@ -25,7 +25,7 @@ final class Row {
     float[] target = shift == 0 ? costs : spare;
     int open = from < to ? Math.min(end, Math.max(first, from + shift)) : end;
     for (int j = first; j < open; j++) {
-      target[j] = Track.CLOSED;
+      target[j] = LevelGraph.CLOSED;
     }
     int length = Math.min(end, to + shift) - open;
     if (shift != 0 && length > 0) {

@@ -29,19 +29,21 @@ final class Sweep {
   Sweep(Embedding embedding) {
     this.embedding = embedding;
     states = embedding.states();
-    // The depth at which the checkpoints and the cone together take the least memory.
-    double leanest = Math.sqrt(Math.sqrt((double) states) / (embedding.moves() - 1));
+    // The depth at which the checkpoints and the traceback together take the least memory.
+    double leastMemory = Math.sqrt(Math.sqrt((double) states) / (embedding.moves() - 1));
     depth =
         (int)
-            Math.max(2, Math.max(leanest / 3, Math.min(leanest, (double) states / STORED_STATES)));
+            Math.max(
+                2,
+                Math.max(leastMemory / 3, Math.min(leastMemory, (double) states / STORED_STATES)));
   }
 
   /** Returns about how much heap {@link #run} takes. */
   long bytes(int threads) {
     long width = Math.max(embedding.left.widest(), embedding.right.widest());
     long side = (long) depth * (embedding.moves() - 1) + 1;
-    long stages = 3 * width * depth * usefulThreads(threads);
-    return Float.BYTES * (states / depth + 2 * width * width + side * side * depth / 3 + stages);
+    long steps = 3 * width * depth * usefulThreads(threads);
+    return Float.BYTES * (states / depth + 2 * width * width + side * side * depth / 3 + steps);
   }
 
   /** Returns the number of threads, at most the given one, that the work is worth. */
@@ -50,7 +52,7 @@ final class Sweep {
   }
 
   /** Returns the cheapest pair, or nothing if every pair is closed. */
-  Optional<Pair> run(int threads, Monitor monitor) {
+  Optional<PathPair> run(int threads, Monitor monitor) {
     int last = embedding.lastLevel();
     int bands = (last + depth - 1) / depth;
     Checkpoint[] stored = new Checkpoint[bands + 1];
@@ -64,12 +66,12 @@ final class Sweep {
         threads,
         monitor,
         (band, pulse) -> carry(stored[band], stored[band + 1], width, pulse));
-    Optional<Pair> pair = cheapestEnd(stored[bands]);
+    Optional<PathPair> pair = cheapestEnd(stored[bands]);
     if (pair.isPresent()) {
-      Cone cone = new Cone(embedding, depth);
+      Traceback traceback = new Traceback(embedding, depth);
       for (int band = bands; band > 0; band--) {
         monitor.checkpoint();
-        cone.trace(stored[band - 1], stored[band].level, pair.get());
+        traceback.trace(stored[band - 1], stored[band].level, pair.get());
       }
     }
     return pair;
@@ -78,12 +80,12 @@ final class Sweep {
   private void carry(Checkpoint from, Checkpoint to, int width, Runnable pulse)
       throws InterruptedException {
     float[][] spares = new float[embedding.moves()][width];
-    Stage[] stages = new Stage[to.level - from.level];
+    LevelStep[] steps = new LevelStep[to.level - from.level];
     int first = embedding.left.level(from.level).first;
     int end = first;
-    for (int n = 0; n < stages.length; n++) {
+    for (int n = 0; n < steps.length; n++) {
       int level = from.level + 1 + n;
-      stages[n] = new Stage(embedding, level, spares);
+      steps[n] = new LevelStep(embedding, level, spares);
       first = Math.min(first, embedding.left.level(level).first);
       end = Math.max(end, embedding.left.level(level).end);
     }
@@ -95,8 +97,8 @@ final class Sweep {
       } while (!from.isReady(handover, Workers.PATIENCE_MILLIS));
       for (; node < handover; node++) {
         from.read(node, row);
-        for (Stage stage : stages) {
-          stage.advance(node, row);
+        for (LevelStep step : steps) {
+          step.advance(node, row);
         }
         to.write(node, row);
       }
@@ -105,12 +107,12 @@ final class Sweep {
     to.publish(Integer.MAX_VALUE);
   }
 
-  private Optional<Pair> cheapestEnd(Checkpoint last) {
-    Track.Level lefts = embedding.left.level(last.level);
-    Track.Level rights = embedding.right.level(last.level);
+  private Optional<PathPair> cheapestEnd(Checkpoint last) {
+    LevelGraph.Level lefts = embedding.left.level(last.level);
+    LevelGraph.Level rights = embedding.right.level(last.level);
     int[] left = new int[last.level + 1];
     int[] right = new int[last.level + 1];
-    float best = Track.CLOSED;
+    float best = LevelGraph.CLOSED;
     for (int i = lefts.first; i < lefts.end; i++) {
       for (int j = rights.first; j < rights.end; j++) {
         if (last.cost(i, j) < best) {
@@ -120,6 +122,8 @@ final class Sweep {
         }
       }
     }
-    return best == Track.CLOSED ? Optional.empty() : Optional.of(new Pair(left, right, best));
+    return best == LevelGraph.CLOSED
+        ? Optional.empty()
+        : Optional.of(new PathPair(left, right, best));
   }
 }

@@ -92,12 +92,12 @@ class DiamondTest {
       cells[20][70] = 1;
       Problem problem = shared(Rasters.whole(Rasters.of(cells)), WEST, EAST, 2 + seed % 9, 9);
       Lattice lattice = new Lattice(problem, OptionalInt.empty(), moves);
-      Reservation heap = new Reservation(Monitor.NONE);
-      Course course = new Course(problem, lattice, WEST, EAST, heap, Monitor.NONE);
-      int[] gaps = new Gaps(lattice, problem.rule()).byLevel();
-      Track whole = course.within(Float.MAX_VALUE);
+      MemoryAccount heap = new MemoryAccount(Monitor.NONE);
+      RouteGraph course = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
+      int[] gaps = new LevelGaps(lattice, problem.rule()).byLevel();
+      LevelGraph whole = course.within(Float.MAX_VALUE);
       PairSearch search = new PairSearch(course, course, 1, 1, heap, Monitor.NONE);
-      Optional<Pair> pruned = search.cheapest(gaps);
+      Optional<PathPair> pruned = search.cheapest(gaps);
       assertThat(pruned.map(pair -> pair.cost))
           .isEqualTo(PublishedSweep.run(new Embedding(whole, whole, gaps)).map(pair -> pair.cost));
       if (pruned.isPresent()) {
@@ -272,10 +272,11 @@ class DiamondTest {
   /** Returns the lines of the first sweep from west to east, before any repair. */
   private static List<Polyline> swept(Problem problem) {
     Lattice lattice = new Lattice(problem, OptionalInt.empty(), 3);
-    Reservation heap = new Reservation(Monitor.NONE);
-    Course course = new Course(problem, lattice, WEST, EAST, heap, Monitor.NONE);
+    MemoryAccount heap = new MemoryAccount(Monitor.NONE);
+    RouteGraph course = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
     PairSearch search = new PairSearch(course, course, 1, 1, heap, Monitor.NONE);
-    return search.lines(search.cheapest(new Gaps(lattice, problem.rule()).byLevel()).orElseThrow());
+    return search.lines(
+        search.cheapest(new LevelGaps(lattice, problem.rule()).byLevel()).orElseThrow());
   }
 
   private static Optional<List<Polyline>> greedy(Problem problem) {

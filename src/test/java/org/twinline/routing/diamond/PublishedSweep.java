@@ -10,13 +10,13 @@ import java.util.Optional;
 final class PublishedSweep {
   private PublishedSweep() {}
 
-  static Optional<Pair> run(Embedding embedding) {
+  static Optional<PathPair> run(Embedding embedding) {
     int last = embedding.lastLevel();
     // Costs are indexed by node, after a margin that saves testing whether a predecessor exists.
     int lowest = 0;
     int end = 0;
     for (int z = 0; z <= last; z++) {
-      for (Track track : List.of(embedding.left, embedding.right)) {
+      for (LevelGraph track : List.of(embedding.left, embedding.right)) {
         lowest = Math.min(lowest, track.level(z).first);
         end = Math.max(end, track.level(z).end);
       }
@@ -26,7 +26,7 @@ final class PublishedSweep {
     float[][] costs = new float[end + margin][end + margin];
     byte[][][] pointers = new byte[last + 1][][];
     for (int z = 0; z <= last; z++) {
-      Track.Level left = embedding.left.level(z);
+      LevelGraph.Level left = embedding.left.level(z);
       float[][] free = before;
       before = costs;
       costs = free;
@@ -40,8 +40,8 @@ final class PublishedSweep {
 
   private static byte[] fillRow(
       Embedding embedding, int z, int i, float[][] before, float[] row, int margin) {
-    Track.Level left = embedding.left.level(z);
-    Track.Level right = embedding.right.level(z);
+    LevelGraph.Level left = embedding.left.level(z);
+    LevelGraph.Level right = embedding.right.level(z);
     int apart = left.isExempt(i) ? right.first : i + embedding.gap(z);
     float[] edges = {
       left.cost(0, i), left.cost(1, i), embedding.moves() == 2 ? 0 : left.cost(2, i)
@@ -49,7 +49,7 @@ final class PublishedSweep {
     boolean three = embedding.moves() == 3;
     byte[] pointers = new byte[right.size()];
     for (int j = right.first; j < right.end; j++) {
-      float best = Track.CLOSED;
+      float best = LevelGraph.CLOSED;
       int pointer = 0;
       if (j >= apart || right.isExempt(j)) {
         for (int a = 0; a < 3 && (a < 2 || three); a++) {
@@ -70,12 +70,12 @@ final class PublishedSweep {
     return pointers;
   }
 
-  private static Optional<Pair> lookBack(
+  private static Optional<PathPair> lookBack(
       Embedding embedding, float[][] costs, int margin, byte[][][] pointers) {
     int last = embedding.lastLevel();
     int[] left = new int[last + 1];
     int[] right = new int[last + 1];
-    float best = Track.CLOSED;
+    float best = LevelGraph.CLOSED;
     for (int i = embedding.left.level(last).first; i < embedding.left.level(last).end; i++) {
       for (int j = embedding.right.level(last).first; j < embedding.right.level(last).end; j++) {
         if (costs[i + margin][j + margin] < best) {
@@ -85,7 +85,7 @@ final class PublishedSweep {
         }
       }
     }
-    if (best == Track.CLOSED) {
+    if (best == LevelGraph.CLOSED) {
       return Optional.empty();
     }
     for (int z = last; z > 0; z--) {
@@ -94,6 +94,6 @@ final class PublishedSweep {
       left[z - 1] = left[z] - pointer / 3;
       right[z - 1] = right[z] - pointer % 3;
     }
-    return Optional.of(new Pair(left, right, best));
+    return Optional.of(new PathPair(left, right, best));
   }
 }

@@ -21,7 +21,7 @@ import org.twinline.Monitor;
 @Measurement(iterations = 3, time = 1)
 @Fork(value = 1, jvmArgs = "-Xmx256m")
 public class SweepBenchmark {
-  private final Embedding embedding = Tracks.diamond(new Random(1), 1000, 2, 10, 0);
+  private final Embedding embedding = LevelGraphs.diamond(new Random(1), 1000, 2, 10, 0);
 
   @Benchmark
   public Object oneThread() {

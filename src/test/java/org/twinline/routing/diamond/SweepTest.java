@@ -20,7 +20,7 @@ class SweepTest {
     for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(seed);
       int size = 2 + random.nextInt(moves == 2 ? 4 : 6);
-      solved += check(Tracks.diamond(random, size, moves, 1 + random.nextInt(3), 0.12), seed);
+      solved += check(LevelGraphs.diamond(random, size, moves, 1 + random.nextInt(3), 0.12), seed);
     }
     assertThat(solved).isBetween(40, 149);
   }
@@ -32,8 +32,8 @@ class SweepTest {
     for (int seed = 0; seed < 400; seed++) {
       Random random = new Random(seed);
       int last = 1 + random.nextInt(moves == 2 ? 7 : 5);
-      Track left = Tracks.ragged(random, last, moves);
-      Track right = Tracks.ragged(random, last, moves);
+      LevelGraph left = LevelGraphs.ragged(random, last, moves);
+      LevelGraph right = LevelGraphs.ragged(random, last, moves);
       solved += check(new Embedding(left, right, random.ints(last + 1, 1, 5).toArray()), seed);
     }
     assertThat(solved).isBetween(80, 399);
@@ -42,8 +42,8 @@ class SweepTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void equalsThePublishedLoopOnAnyNumberOfThreads(int moves) {
-    Embedding embedding = Tracks.diamond(new Random(moves), 150, moves, 12, 0);
-    Pair alone = new Sweep(embedding).run(1, Monitor.NONE).orElseThrow();
+    Embedding embedding = LevelGraphs.diamond(new Random(moves), 150, moves, 12, 0);
+    PathPair alone = new Sweep(embedding).run(1, Monitor.NONE).orElseThrow();
     assertThat(alone.cost)
         .isEqualTo(PublishedSweep.run(embedding).orElseThrow().cost)
         .isEqualTo(cost(embedding, alone.left, alone.right));
@@ -56,16 +56,16 @@ class SweepTest {
 
   /** Returns 1 if the embedding has a pair, else 0. */
   private static int check(Embedding embedding, int seed) {
-    float least = Track.CLOSED;
+    float least = LevelGraph.CLOSED;
     List<int[]> rights = paths(embedding.right);
     for (int[] left : paths(embedding.left)) {
       for (int[] right : rights) {
         least = Math.min(least, cost(embedding, left, right));
       }
     }
-    Optional<Pair> swept = new Sweep(embedding).run(1, Monitor.NONE);
-    for (Optional<Pair> found : List.of(swept, PublishedSweep.run(embedding))) {
-      assertThat(found.map(pair -> pair.cost).orElse(Track.CLOSED))
+    Optional<PathPair> swept = new Sweep(embedding).run(1, Monitor.NONE);
+    for (Optional<PathPair> found : List.of(swept, PublishedSweep.run(embedding))) {
+      assertThat(found.map(pair -> pair.cost).orElse(LevelGraph.CLOSED))
           .as("seed %d", seed)
           .isEqualTo(least);
       found.ifPresent(
@@ -74,7 +74,7 @@ class SweepTest {
     return swept.isPresent() ? 1 : 0;
   }
 
-  private static List<int[]> paths(Track track) {
+  private static List<int[]> paths(LevelGraph track) {
     List<int[]> paths =
         IntStream.range(track.level(0).first, track.level(0).end)
             .mapToObj(node -> new int[] {node})
@@ -98,12 +98,12 @@ class SweepTest {
   private static float cost(Embedding embedding, int[] left, int[] right) {
     float sum = 0;
     for (int z = 0; z < left.length; z++) {
-      Track.Level lefts = embedding.left.level(z);
-      Track.Level rights = embedding.right.level(z);
+      LevelGraph.Level lefts = embedding.left.level(z);
+      LevelGraph.Level rights = embedding.right.level(z);
       if (right[z] - left[z] < embedding.gap(z)
           && !lefts.isExempt(left[z])
           && !rights.isExempt(right[z])) {
-        return Track.CLOSED;
+        return LevelGraph.CLOSED;
       }
       sum += lefts.cost(z == 0 ? 0 : left[z] - left[z - 1], left[z]);
       sum += rights.cost(z == 0 ? 0 : right[z] - right[z - 1], right[z]);

@@ -6,13 +6,13 @@ import java.util.Arrays;
  * The sweep's kernel: carries rows from one level to the next, in the order of their left nodes.
  *
  * <p>The step is separable. The right route moves within a row; the left route then moves between
- * rows, for which the stage remembers the last ones. HotSpot 17 vectorises a loop only if it is
+ * rows, for which this step remembers the last ones. HotSpot 17 vectorises a loop only if it is
  * short and reads every array at the same index, so shifts are array copies and the loops stand
  * alone in small methods.
  */
-final class Stage {
-  private final Track.Level left;
-  private final Track.Level right;
+final class LevelStep {
+  private final LevelGraph.Level left;
+  private final LevelGraph.Level right;
   private final int gap;
   private final int moves;
   private final int shift;
@@ -25,8 +25,8 @@ final class Stage {
   private float[] older;
   private float[] oldest;
 
-  /** Leads to {@code level}; stages on one thread may share their {@code spares}, one per move. */
-  Stage(Embedding embedding, int level, float[][] spares) {
+  /** Leads to {@code level}; steps on one thread may share their {@code spares}, one per move. */
+  LevelStep(Embedding embedding, int level, float[][] spares) {
     left = embedding.left.level(level);
     right = embedding.right.level(level);
     gap = embedding.gap(level);
@@ -56,7 +56,7 @@ final class Stage {
     } else {
       row.from = open;
       if (right.exemptEnd - right.first < apart) {
-        Arrays.fill(row.costs, right.exemptEnd - right.first, apart, Track.CLOSED);
+        Arrays.fill(row.costs, right.exemptEnd - right.first, apart, LevelGraph.CLOSED);
       }
     }
   }

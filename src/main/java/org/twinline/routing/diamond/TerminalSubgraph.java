@@ -15,18 +15,19 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Vector3;
 
 /**
- * Joins a terminal to the lattice with free-form ways through its zone.
+ * Joins a terminal to the lattice by paths in any direction through its zone, as the paper adds
+ * subgraphs round the source and sink of its truncated diamond (section 5.2).
  *
- * <p>The portal holds the nodes in the zone, and a lane of them behind it to the end of the
- * lattice. On those a route only marks time, at no cost and exempt from the gap, so that two routes
- * may leave their zones on different levels. It pays when it passes a <em>door</em>, a node on the
- * portal's rim: for the cheapest way between door and terminal within the zone.
+ * <p>It holds the nodes in the zone, and <em>padding</em> nodes from there back to the end of the
+ * lattice. Edges among all those are free and exempt from the gap, so that two routes may leave
+ * their zones on different levels. A route pays at a <em>gate</em>, the node at which it leaves or
+ * enters the subgraph: for the cheapest path within the zone between there and the terminal.
  */
-final class Portal {
+final class TerminalSubgraph {
   private static final int[] NO_CELLS = {};
 
-  /** In spacings: the least half-width that leaves an unbroken lane on staggered levels. */
-  private static final double NARROWEST_LANE = 0.75;
+  /** In spacings: the least half-width at which the padding is connected on staggered levels. */
+  private static final double NARROWEST_PADDING = 0.75;
 
   private record Node(int level, int number) {}
 
@@ -36,19 +37,19 @@ final class Portal {
   private final GridPoint centre;
   private final Vector3 position;
   private final double radius;
-  private final double lane;
+  private final double paddingHalfWidth;
   private final int outwards;
   private final int ownLevel;
   private final int[] firsts;
   private final int[] ends;
   private final Map<Node, Double> costs = new HashMap<>();
-  private final Map<Node, int[]> ways = new HashMap<>();
+  private final Map<Node, int[]> paths = new HashMap<>();
 
   /**
-   * Builds the portal of a start if {@code outwards} is 1, and of an end if it is -1. It reaches
+   * Builds the subgraph of a start if {@code outwards} is 1, and of an end if it is -1. It reaches
    * towards the other terminal no further than level {@code limit}.
    */
-  Portal(
+  TerminalSubgraph(
       Problem problem,
       Lattice lattice,
       GridPoint terminal,
@@ -62,15 +63,16 @@ final class Portal {
     centre = surface.centre(surface.openCellAt(terminal));
     position = surface.ground().position(terminal);
     radius = problem.rule().zoneRadius();
-    lane = Math.max(lattice.reachAcross(centre, radius), NARROWEST_LANE * lattice.spacing());
+    paddingHalfWidth =
+        Math.max(lattice.reachAcross(centre, radius), NARROWEST_PADDING * lattice.spacing());
     ownLevel = lattice.levelNear(centre);
     firsts = new int[lattice.lastLevel() + 1];
     ends = new int[firsts.length];
     int outermost = outwards > 0 ? 0 : lattice.lastLevel();
     for (int level = outermost; (limit - level) * outwards >= 0; level += outwards) {
-      span(level);
+      findNodesOn(level);
     }
-    // The tree is as large as the raster, so the ways are copied out and it is let go.
+    // The tree is as large as the raster, so only the paths are kept.
     CostTree tree =
         new DijkstraTree(
             surface,
@@ -81,8 +83,8 @@ final class Portal {
     for (int level = 0; level < firsts.length; level++) {
       monitor.checkpoint();
       for (int node = firsts[level]; node < ends[level]; node++) {
-        if (isOnRim(level, node)) {
-          openDoor(new Node(level, node), tree);
+        if (isOnBoundary(level, node)) {
+          priceGate(new Node(level, node), tree);
         }
       }
     }
@@ -100,30 +102,30 @@ final class Portal {
     return node >= firsts[level] && node < ends[level];
   }
 
-  /** Returns the cost between the terminal and a node, which is infinite unless that is a door. */
+  /** Returns the cost between the terminal and a node, which is infinite unless that is a gate. */
   double cost(int level, int node) {
     return costs.getOrDefault(new Node(level, node), Double.POSITIVE_INFINITY);
   }
 
-  /** Returns the points between a door and the terminal, with the terminal last. */
-  List<GridPoint> wayFrom(int level, int node) {
+  /** Returns the points between a gate and the terminal, with the terminal last. */
+  List<GridPoint> pathFrom(int level, int node) {
     List<GridPoint> points = new ArrayList<>();
-    Arrays.stream(Objects.requireNonNull(ways.get(new Node(level, node))))
+    Arrays.stream(Objects.requireNonNull(paths.get(new Node(level, node))))
         .mapToObj(surface::centre)
         .forEach(points::add);
     points.add(terminal);
     return points;
   }
 
-  private void span(int level) {
+  private void findNodesOn(int level) {
     double middle = lattice.across(centre);
 
     boolean behind = (level - ownLevel) * outwards <= 0;
     if (!behind && Math.abs(lattice.along(level) - lattice.along(centre)) > 2 * radius) {
       return;
     }
-    int first = lattice.nodeNear(level, middle - lane);
-    int last = lattice.nodeNear(level, middle + lane);
+    int first = lattice.nodeNear(level, middle - paddingHalfWidth);
+    int last = lattice.nodeNear(level, middle + paddingHalfWidth);
     while (first <= last && !belongs(level, first, behind)) {
       first++;
     }
@@ -137,7 +139,7 @@ final class Portal {
   private boolean belongs(int level, int node, boolean behind) {
     double across = Math.abs(lattice.across(level, node) - lattice.across(centre));
     if (behind) {
-      return across <= lane;
+      return across <= paddingHalfWidth;
     }
     GridPoint point = lattice.point(level, node);
     boolean onRaster =
@@ -145,7 +147,7 @@ final class Portal {
             && point.y() > 0
             && point.x() < surface.width()
             && point.y() < surface.height();
-    // Off the raster the ground is unknown, but a route may still have to mark time there.
+    // Off the raster the ground is unknown, but a route may still need the free edges there.
     return onRaster
         ? isInZone(point) && isInZone(GridPoint.centreOf((int) point.x(), (int) point.y()))
         : Math.hypot(across, lattice.along(level) - lattice.along(centre)) <= radius;
@@ -155,15 +157,15 @@ final class Portal {
     return surface.ground().position(point).distanceTo(position) <= radius;
   }
 
-  private boolean isOnRim(int level, int node) {
+  private boolean isOnBoundary(int level, int node) {
     int next = level + outwards;
     return !holds(next, node) || !holds(next, node + outwards * (lattice.moves() - 1));
   }
 
-  private void openDoor(Node door, CostTree tree) {
-    GridPoint point = lattice.point(door.level, door.number);
+  private void priceGate(Node gate, CostTree tree) {
+    GridPoint point = lattice.point(gate.level, gate.number);
     int cell = surface.openCellAt(point);
-    if (cell < 0 || (door.level != ownLevel && !isInZone(point))) {
+    if (cell < 0 || (gate.level != ownLevel && !isInZone(point))) {
       return;
     }
     double straight = surface.integral(terminal, point);
@@ -173,7 +175,7 @@ final class Portal {
                 + tree.atLeast(cell)
                 + surface.integral(surface.centre(cell), point)
             : Double.POSITIVE_INFINITY;
-    costs.put(door, Math.min(straight, bent));
-    ways.put(door, bent < straight ? tree.pathFrom(cell) : NO_CELLS);
+    costs.put(gate, Math.min(straight, bent));
+    paths.put(gate, bent < straight ? tree.pathFrom(cell) : NO_CELLS);
   }
 }

@@ -10,10 +10,10 @@ import java.util.List;
  * {@code n + m} of the next level. So with two moves 0 is left and 1 right, and with three 1 is
  * straight on. A route begins anywhere on the first level and ends anywhere on the last.
  */
-record Track(List<Level> levels) {
+record LevelGraph(List<Level> levels) {
   static final float CLOSED = Float.POSITIVE_INFINITY;
 
-  /** A run of nodes and the edges that lead to them. */
+  /** The consecutive nodes of one level, and the edges that lead to them. */
   static final class Level {
     final int first;
     final int end;
@@ -93,7 +93,7 @@ record Track(List<Level> levels) {
   }
 
   /** Trims from both sides of each level the nodes whose {@link #leastCosts} exceed a limit. */
-  Track within(float[][] least, float limit) {
+  LevelGraph within(float[][] least, float limit) {
     Level[] kept = new Level[levels.size()];
     for (int z = 0; z < kept.length; z++) {
       Level whole = level(z);
@@ -118,6 +118,6 @@ record Track(List<Level> levels) {
       }
       kept[z] = new Level(first, costs, whole.exemptFirst, whole.exemptEnd);
     }
-    return new Track(List.of(kept));
+    return new LevelGraph(List.of(kept));
   }
 }

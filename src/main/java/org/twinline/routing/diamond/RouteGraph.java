@@ -11,14 +11,15 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
 /**
- * One route's choices on the lattice, from one start to one end, priced by line integrals.
+ * The paper's diamond graph for one route, from one start to one end, with edges priced by line
+ * integrals.
  *
- * <p>An edge of its track costs only what taking it loses against the cheapest way on to the end.
- * That changes no choice, but costs that every route must pay cannot swamp the sweep's floats, and
- * the cost of reaching a node is its <em>detour</em>: how much dearer than the cheapest route the
- * cheapest one through it is.
+ * <p>Edges carry <em>reduced costs</em>: what taking an edge loses against the cheapest path on to
+ * the end. That changes no choice, but costs that every route must pay cannot swamp the sweep's
+ * floats. The cost of reaching a node is then its <em>detour</em>: how much dearer the cheapest
+ * route through it is than the cheapest of all.
  */
-final class Course {
+final class RouteGraph {
   private static final double BLOCKED = Double.POSITIVE_INFINITY;
 
   /** Sums of many edges this dear still fit a float. */
@@ -29,21 +30,21 @@ final class Course {
 
   private final CostSurface surface;
   private final Lattice lattice;
-  private final Portal start;
-  private final Portal end;
+  private final TerminalSubgraph start;
+  private final TerminalSubgraph end;
   private final int[] firsts;
   private final int[] sizes;
   private final double tieBreak;
-  private final Track track;
+  private final LevelGraph graph;
   private final float[][] detours;
   private double cheapest = BLOCKED;
 
-  Course(
+  RouteGraph(
       Problem problem,
       Lattice lattice,
       GridPoint from,
       GridPoint to,
-      Reservation memory,
+      MemoryAccount memory,
       Monitor monitor) {
     surface = problem.surface();
     this.lattice = lattice;
@@ -60,18 +61,18 @@ final class Course {
       firsts[level] = lattice.nodeNear(level, left);
       sizes[level] = Math.max(0, lattice.nodeNear(level, right) + 1 - firsts[level]);
     }
-    // The track, its trimmed copy and the detours.
+    // The graph, its trimmed copy and the detours.
     memory.keep(
         Arrays.stream(sizes).asLongStream().sum() * Float.BYTES * (2L * lattice.moves() + 1));
     int halfWay = Math.min(last - 1, (lattice.levelNear(from) + lattice.levelNear(to)) / 2);
-    start = new Portal(problem, lattice, from, 1, halfWay, monitor);
-    end = new Portal(problem, lattice, to, -1, halfWay + 1, monitor);
+    start = new TerminalSubgraph(problem, lattice, from, 1, halfWay, monitor);
+    end = new TerminalSubgraph(problem, lattice, to, -1, halfWay + 1, monitor);
     tieBreak =
         TIE_BREAK
             * surface.leastPositiveCost()
             * surface.pricedLength(from.x(), from.y(), lattice.resolution(), 0);
-    track = price(halfWay, monitor);
-    detours = track.leastCosts();
+    graph = price(halfWay, monitor);
+    detours = graph.leastCosts();
   }
 
   /** Returns the cost of the cheapest route, which is infinite if the lattice has none. */
@@ -79,28 +80,28 @@ final class Course {
     return cheapest;
   }
 
-  /** Returns a track that has every route whose detour is within a finite limit. */
-  Track within(float detour) {
-    return track.within(detours, detour);
+  /** Returns the part of the graph that holds every route with at most a given detour. */
+  LevelGraph within(float detour) {
+    return graph.within(detours, detour);
   }
 
-  /** Returns the least detour that leaves on every level, if it can, nodes this many apart. */
+  /** Estimates the detour that a pair needs, to be this many nodes apart on every level. */
   float detourToSpread(int nodes) {
     float needed = 0;
     for (float[] level : detours) {
-      float least = Track.CLOSED;
-      float leastBefore = Track.CLOSED;
+      float least = LevelGraph.CLOSED;
+      float leastBefore = LevelGraph.CLOSED;
       for (int n = nodes; n < level.length; n++) {
         leastBefore = Math.min(leastBefore, level[n - nodes]);
         least = Math.min(least, leastBefore + level[n]);
       }
-      needed = least == Track.CLOSED ? needed : Math.max(needed, least);
+      needed = least == LevelGraph.CLOSED ? needed : Math.max(needed, least);
     }
     return needed;
   }
 
   boolean isExempt(int level, int node) {
-    return track.level(level).isExempt(node);
+    return graph.level(level).isExempt(node);
   }
 
   /** Returns the route, from terminal to terminal, that visits the given node of each level. */
@@ -109,13 +110,13 @@ final class Course {
     while (start.holds(level + 1, nodes[level + 1])) {
       level++;
     }
-    List<GridPoint> points = new ArrayList<>(start.wayFrom(level, nodes[level]));
+    List<GridPoint> points = new ArrayList<>(start.pathFrom(level, nodes[level]));
     Collections.reverse(points);
     for (; !end.holds(level, nodes[level]); level++) {
       points.add(lattice.point(level, nodes[level]));
     }
     points.add(lattice.point(level, nodes[level]));
-    points.addAll(end.wayFrom(level, nodes[level]));
+    points.addAll(end.pathFrom(level, nodes[level]));
     return new Polyline(points);
   }
 
@@ -130,9 +131,9 @@ final class Course {
   }
 
   /** Works back from the end, so that nothing is priced that cannot lead there. */
-  private Track price(int halfWay, Monitor monitor) {
+  private LevelGraph price(int halfWay, Monitor monitor) {
     int last = lattice.lastLevel();
-    Track.Level[] levels = new Track.Level[last + 1];
+    LevelGraph.Level[] levels = new LevelGraph.Level[last + 1];
     double[] onward = new double[sizes[last]];
     Arrays.setAll(onward, n -> end.holds(last, firsts[last] + n) ? 0 : BLOCKED);
     GridPoint[] points = points(last);
@@ -140,7 +141,7 @@ final class Course {
       monitor.checkpoint();
       float[][] costs = new float[lattice.moves()][sizes[level]];
       for (float[] byMove : costs) {
-        Arrays.fill(byMove, Track.CLOSED);
+        Arrays.fill(byMove, LevelGraph.CLOSED);
       }
       if (level > 0) {
         GridPoint[] before = points(level - 1);
@@ -149,10 +150,11 @@ final class Course {
       } else {
         priceBeginnings(onward, costs[0]);
       }
-      Portal portal = level <= halfWay ? start : end;
-      levels[level] = new Track.Level(firsts[level], costs, portal.first(level), portal.end(level));
+      TerminalSubgraph subgraph = level <= halfWay ? start : end;
+      levels[level] =
+          new LevelGraph.Level(firsts[level], costs, subgraph.first(level), subgraph.end(level));
     }
-    return new Track(List.of(levels));
+    return new LevelGraph(List.of(levels));
   }
 
   private GridPoint[] points(int level) {
@@ -193,7 +195,7 @@ final class Course {
       cheapest = Math.min(cheapest, onward[n]);
     }
     for (int n = first; n < stop; n++) {
-      costs[n] = onward[n] == BLOCKED ? Track.CLOSED : loss(onward[n], cheapest);
+      costs[n] = onward[n] == BLOCKED ? LevelGraph.CLOSED : loss(onward[n], cheapest);
     }
   }
 

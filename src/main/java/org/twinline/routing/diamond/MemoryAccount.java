@@ -3,11 +3,11 @@ package org.twinline.routing.diamond;
 import org.twinline.Monitor;
 
 /** Adds up what the solver needs beside the surface and its trees, for the monitor. */
-final class Reservation {
+final class MemoryAccount {
   private final Monitor monitor;
   private long kept;
 
-  Reservation(Monitor monitor) {
+  MemoryAccount(Monitor monitor) {
     this.monitor = monitor;
   }
 
@@ -17,7 +17,7 @@ final class Reservation {
     monitor.reserve(kept);
   }
 
-  /** Reserves memory that is let go before the next call. */
+  /** Reserves memory that is freed before the next call. */
   void borrow(long bytes) {
     monitor.reserve(kept + bytes);
   }

@@ -12,7 +12,7 @@ import org.twinline.surface.Polyline;
  * How many nodes apart the routes must be on each level. That is the separation at first, which is
  * enough only where both run along the axis: two diagonals need √2 times as much.
  */
-final class Gaps {
+final class LevelGaps {
   /** A little over √2, for ground whose scale changes along a level. */
   private static final double WIDEST = 1.5;
 
@@ -21,7 +21,7 @@ final class Gaps {
   private final double[] separations;
   private final int[] nodes;
 
-  Gaps(Lattice lattice, Separation rule) {
+  LevelGaps(Lattice lattice, Separation rule) {
     this.lattice = lattice;
     this.rule = rule;
     separations = new double[lattice.lastLevel() + 1];
@@ -35,7 +35,7 @@ final class Gaps {
   }
 
   /** Widens the gap where the lines of a pair come too close; tells whether that changed it. */
-  boolean widen(Pair pair, List<Polyline> lines, IntPredicate binds) {
+  boolean widen(PathPair pair, List<Polyline> lines, IntPredicate binds) {
     int[] before = byLevel();
     Exposure left = rule.exposure(lines.get(0));
     Exposure right = rule.exposure(lines.get(1));
@@ -50,7 +50,7 @@ final class Gaps {
         nodes, level -> Math.max(nodes[level], wholeNodes(Math.sqrt(2) * separations[level])));
   }
 
-  private void widenNear(Exposure route, Exposure other, Pair pair, IntPredicate binds) {
+  private void widenNear(Exposure route, Exposure other, PathPair pair, IntPredicate binds) {
     for (Chord chord : route.chords()) {
       int nearest = other.nearest(chord, rule.gap());
       if (nearest < 0) {

@@ -15,18 +15,18 @@ import org.twinline.surface.Polyline;
  * Turns pairs that keep a gap along the levels into routes that keep the true separation, and holds
  * the cheapest so far.
  *
- * <p>It sweeps again with wider gaps on the levels that fall short. Widening overshoots, so each
- * line of the pair is then routed again round the other. Every answer descends from a swept pair.
+ * <p>It sweeps again with wider gaps on the levels where the routes are too close. That widens more
+ * than is needed, so each line of the pair is then rerouted round the other.
  */
-final class Repair {
+final class SeparationRepair {
   private static final int MOST_WIDENINGS = 6;
-  private static final int MOST_POLISHES = 3;
+  private static final int MOST_REROUTES = 3;
 
-  /** A polish that leaves more than this share of the cost is the last. */
+  /** Rerouting stops when a round leaves more than this share of the cost. */
   private static final double STALLED = 0.995;
 
-  /** A pair that falls short is worth re-routing if the best answer is this much dearer. */
-  private static final double PROMISING = 1.05;
+  /** A pair that is too close is still rerouted if the best answer is this much dearer. */
+  private static final double REROUTE_MARGIN = 1.05;
 
   private final Problem problem;
   private final CostTree fromEnds;
@@ -34,7 +34,7 @@ final class Repair {
   private List<Polyline> best = List.of();
   private double bestCost = Double.POSITIVE_INFINITY;
 
-  Repair(Problem problem, CostTree fromEnds, Monitor monitor) {
+  SeparationRepair(Problem problem, CostTree fromEnds, Monitor monitor) {
     this.problem = problem;
     this.fromEnds = fromEnds;
     this.monitor = monitor;
@@ -44,26 +44,26 @@ final class Repair {
     return best.isEmpty() ? Optional.empty() : Optional.of(best);
   }
 
-  void run(PairSearch search, Gaps gaps) {
+  void run(PairSearch search, LevelGaps gaps) {
     double toBeat = bestCost;
     Deque<List<Polyline>> widestFirst = new ArrayDeque<>();
     for (int round = 0; round <= MOST_WIDENINGS; round++) {
       if (round == MOST_WIDENINGS) {
         gaps.widenAll();
       }
-      Pair pair = search.cheapest(gaps.byLevel()).orElse(null);
-      if (pair == null || search.cost(pair) > toBeat * PROMISING) {
+      PathPair pair = search.cheapest(gaps.byLevel()).orElse(null);
+      if (pair == null || search.cost(pair) > toBeat * REROUTE_MARGIN) {
         break;
       }
       List<Polyline> lines = search.lines(pair);
       widestFirst.push(lines);
-      if (offer(lines) || !gaps.widen(pair, lines, level -> search.binds(pair, level))) {
+      if (keepIfValid(lines) || !gaps.widen(pair, lines, level -> search.binds(pair, level))) {
         break;
       }
     }
     boolean widest = true;
     for (List<Polyline> lines : widestFirst) {
-      if (widest || problem.cost(lines) * PROMISING < bestCost) {
+      if (widest || problem.cost(lines) * REROUTE_MARGIN < bestCost) {
         reroute(lines);
       }
       widest = false;
@@ -71,7 +71,7 @@ final class Repair {
   }
 
   /** Tells whether two lines are a valid answer, and keeps them if they are the cheapest yet. */
-  boolean offer(List<Polyline> lines) {
+  boolean keepIfValid(List<Polyline> lines) {
     monitor.checkpoint();
     List<Polyline> corners = lines.stream().map(Polyline::cornersOnly).toList();
     if (!problem.areSeparated(corners)) {
@@ -91,23 +91,24 @@ final class Repair {
     return valid;
   }
 
-  /** Keeps each line in turn, and from the better outcome goes on alternating while that pays. */
+  /** Reroutes each line round the other, and alternates from the better result while that pays. */
   private void reroute(List<Polyline> lines) {
-    Optional<List<Polyline>> first = around(lines.get(0));
-    Optional<List<Polyline>> second = around(lines.get(1));
+    Optional<List<Polyline>> first = rerouteAround(lines.get(0));
+    Optional<List<Polyline>> second = rerouteAround(lines.get(1));
     Optional<List<Polyline>> current = cost(first) <= cost(second) ? first : second;
-    for (int polish = 0; polish < MOST_POLISHES && current.isPresent(); polish++) {
+    for (int round = 0; round < MOST_REROUTES && current.isPresent(); round++) {
       double before = cost(current);
-      current = around(current.get().get(1)).filter(next -> problem.cost(next) < before * STALLED);
+      current =
+          rerouteAround(current.get().get(1)).filter(next -> problem.cost(next) < before * STALLED);
     }
   }
 
-  /** Offers and returns a line together with the cheapest route that keeps clear of it. */
-  private Optional<List<Polyline>> around(Polyline kept) {
+  /** Returns a line with the cheapest route that keeps clear of it, and records the pair. */
+  private Optional<List<Polyline>> rerouteAround(Polyline kept) {
     Optional<List<Polyline>> lines =
         Greedy.avoiding(problem, List.of(kept), fromEnds, monitor)
             .map(other -> List.of(kept, other));
-    lines.ifPresent(this::offer);
+    lines.ifPresent(this::keepIfValid);
     return lines;
   }
 

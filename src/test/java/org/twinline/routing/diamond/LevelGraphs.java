@@ -6,46 +6,51 @@ import java.util.List;
 import java.util.Random;
 
 /** Synthetic tracks. Costs are small whole numbers, so that floats add them exactly. */
-final class Tracks {
-  private Tracks() {}
+final class LevelGraphs {
+  private LevelGraphs() {}
 
   /** The paper's whole diamond of size K, exempt on the levels too narrow for the gap. */
   static Embedding diamond(Random random, int size, int moves, int gap, double closedShare) {
     int last = 2 * size / (moves - 1);
-    List<Track.Level> levels = new ArrayList<>();
+    List<LevelGraph.Level> levels = new ArrayList<>();
     for (int z = 0; z <= last; z++) {
       int width = Math.min(z, last - z) * (moves - 1) + 1;
       int first = (z * (moves - 1) + 1 - width) / 2;
       float[][] costs = costs(random, levels, moves, first, width, closedShare);
-      levels.add(new Track.Level(first, costs, first, width <= gap ? first + width : first));
+      levels.add(new LevelGraph.Level(first, costs, first, width <= gap ? first + width : first));
     }
     int[] gaps = new int[last + 1];
     Arrays.fill(gaps, gap);
-    Track track = new Track(levels);
+    LevelGraph track = new LevelGraph(levels);
     return new Embedding(track, track, gaps);
   }
 
   /** A track whose levels and exempt runs begin and end anywhere. */
-  static Track ragged(Random random, int last, int moves) {
-    List<Track.Level> levels = new ArrayList<>();
+  static LevelGraph ragged(Random random, int last, int moves) {
+    List<LevelGraph.Level> levels = new ArrayList<>();
     for (int z = 0; z <= last; z++) {
       int first = z * (moves - 1) / 2 - random.nextInt(4);
       int width = 2 + random.nextInt(6);
       int exempt = first + random.nextInt(width);
       float[][] costs = costs(random, levels, moves, first, width, 0.1);
-      levels.add(new Track.Level(first, costs, exempt, exempt + random.nextInt(3)));
+      levels.add(new LevelGraph.Level(first, costs, exempt, exempt + random.nextInt(3)));
     }
-    return new Track(levels);
+    return new LevelGraph(levels);
   }
 
   private static float[][] costs(
-      Random random, List<Track.Level> before, int moves, int first, int width, double closed) {
+      Random random,
+      List<LevelGraph.Level> before,
+      int moves,
+      int first,
+      int width,
+      double closed) {
     float[][] costs = new float[moves][width];
     for (int move = 0; move < moves; move++) {
       for (int n = 0; n < width; n++) {
         boolean exists = before.isEmpty() || before.get(before.size() - 1).has(first + n - move);
         costs[move][n] =
-            exists && random.nextDouble() >= closed ? random.nextInt(100) : Track.CLOSED;
+            exists && random.nextDouble() >= closed ? random.nextInt(100) : LevelGraph.CLOSED;
       }
     }
     return costs;
