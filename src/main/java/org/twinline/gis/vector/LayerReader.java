@@ -70,7 +70,7 @@ public final class LayerReader {
    */
   public List<Layer> read(String input, Object value, Vicinity surroundings) {
     if (value instanceof SimpleFeatureCollection features
-        && Sieve.suits(features.getSchema())
+        && VicinityFilter.suits(features.getSchema())
         && !known.containsKey(new Source(input, features))) {
       return layers(input, features, Optional.of(surroundings));
     }
@@ -87,7 +87,7 @@ public final class LayerReader {
     var label = Optional.ofNullable(features.getSchema().getCoordinateReferenceSystem());
     boolean stated = Layer.isStated(features.getSchema());
     Layer empty = new Layer(input, List.of(), label, stated, Layer.Omitted.NONE);
-    Optional<Sieve> sieve = surroundings.map(near -> new Sieve(near, empty));
+    Optional<VicinityFilter> sieve = surroundings.map(near -> new VicinityFilter(near, empty));
     Map<Optional<CoordinateReferenceSystem>, List<Layer.Feature>> byCrs = new LinkedHashMap<>();
     HeapMeter holding = new HeapMeter(input, monitor);
     forEach(
@@ -106,7 +106,7 @@ public final class LayerReader {
           byCrs.computeIfAbsent(crs, unused -> new ArrayList<>()).add(feature);
           holding.accept(bytes(feature));
         });
-    Layer.Omitted omitted = sieve.map(Sieve::omitted).orElse(Layer.Omitted.NONE);
+    Layer.Omitted omitted = sieve.map(VicinityFilter::omitted).orElse(Layer.Omitted.NONE);
     return byCrs.entrySet().stream()
         .map(group -> new Layer(input, group.getValue(), group.getKey(), stated, omitted))
         .toList();

@@ -14,7 +14,7 @@ import org.locationtech.jts.geom.Geometry;
  * feature limit has cut the layer, and its index may pass over a damaged shape, so a barrier could
  * be lost without a word.
  */
-final class Sieve {
+final class VicinityFilter {
   /** These are held wherever they lie, to explain a layer that misses the raster altogether. */
   private static final int SAMPLE = 1000;
 
@@ -25,7 +25,7 @@ final class Sieve {
   private int shapes;
 
   /** The layer only gives the CRS of the features to come. */
-  Sieve(Vicinity surroundings, Layer layer) {
+  VicinityFilter(Vicinity surroundings, Layer layer) {
     this.surroundings = surroundings;
     outside = surroundings.outside(layer);
   }
