@@ -29,7 +29,7 @@ import org.twinline.gis.report.Priced;
 import org.twinline.gis.report.RasterFacts;
 import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutingReport;
-import org.twinline.gis.result.Outline;
+import org.twinline.gis.result.PlanWithBends;
 import org.twinline.gis.result.RightOfWay;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.result.RouteLines;
@@ -186,7 +186,7 @@ public final class RoutingJob {
     return new RoutingReport(
         whole,
         solution,
-        Outline.of(plan, frame.ground(), whole.bends().turnCost()),
+        PlanWithBends.of(plan, frame.ground(), whole.bends().turnCost()),
         Surroundings.of(frame.ground(), whole, solution.terminalRadius(), routes, monitor),
         costPer,
         frame.cellMetres(terminals.get(0).onGrid()),

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.twinline.gis.result.Outline;
+import org.twinline.gis.result.PlanWithBends;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.routing.Approach;
 import org.twinline.routing.ExistingLine;
@@ -26,7 +26,7 @@ import org.twinline.surface.CostPer;
 public record RoutingReport(
     Request request,
     Solution solution,
-    Outline outline,
+    PlanWithBends outline,
     Surroundings surroundings,
     CostPer costPer,
     double cellMetres,

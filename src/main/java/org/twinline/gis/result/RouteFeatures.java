@@ -31,12 +31,12 @@ public final class RouteFeatures {
   private RouteFeatures() {}
 
   public static SimpleFeatureCollection routes(
-      Outline outline, List<LineString> lines, CoordinateReferenceSystem crs) {
+      PlanWithBends outline, List<LineString> lines, CoordinateReferenceSystem crs) {
     return collection(type("routes", LineString.class, crs).buildFeatureType(), outline, lines);
   }
 
   public static SimpleFeatureCollection corridors(
-      Outline outline, List<Polygon> polygons, CoordinateReferenceSystem crs) {
+      PlanWithBends outline, List<Polygon> polygons, CoordinateReferenceSystem crs) {
     return collection(type("corridors", Polygon.class, crs).buildFeatureType(), outline, polygons);
   }
 
@@ -45,7 +45,7 @@ public final class RouteFeatures {
   }
 
   private static SimpleFeatureCollection collection(
-      SimpleFeatureType type, Outline outline, List<? extends Geometry> shapes) {
+      SimpleFeatureType type, PlanWithBends outline, List<? extends Geometry> shapes) {
     List<SimpleFeature> features = new ArrayList<>();
     add(type, outline, shapes, Map.of(), features);
     return new ListFeatureCollection(type, features);
@@ -54,7 +54,7 @@ public final class RouteFeatures {
   /** Adds a feature for the shape of each route, with any further attributes that the type has. */
   public static void add(
       SimpleFeatureType type,
-      Outline outline,
+      PlanWithBends outline,
       List<? extends Geometry> shapes,
       Map<String, Object> further,
       List<SimpleFeature> into) {
@@ -73,7 +73,7 @@ public final class RouteFeatures {
   }
 
   /** Returns the attributes that belong to one route. */
-  public static Map<String, @Nullable Object> ofRoute(Outline outline, int index) {
+  public static Map<String, @Nullable Object> ofRoute(PlanWithBends outline, int index) {
     Route route = outline.plan().routes().get(index);
     Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
     attributes.put("route", index + 1);

@@ -11,9 +11,9 @@ import org.twinline.surface.Ground;
  * @param turns the bends of each route
  * @param turnCost the price of one
  */
-public record Outline(Plan plan, List<Integer> turns, double turnCost) {
-  public static Outline of(Plan plan, Ground ground, double turnCost) {
-    return new Outline(
+public record PlanWithBends(Plan plan, List<Integer> turns, double turnCost) {
+  public static PlanWithBends of(Plan plan, Ground ground, double turnCost) {
+    return new PlanWithBends(
         plan,
         plan.routes().stream().map(route -> Bends.count(ground, route.line())).toList(),
         turnCost);
