@@ -9,8 +9,8 @@ import org.twinline.app.picture.Scene;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.ClassRow;
-import org.twinline.gis.report.Priced;
 import org.twinline.gis.report.Report;
+import org.twinline.gis.report.RoutePrices;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.routing.Route;
 import org.twinline.surface.CostPer;
@@ -27,7 +27,7 @@ public record StudiedRoutes(
     SimpleFeatureCollection features,
     Report report,
     @Nullable CostPer costPer,
-    Priced priced,
+    RoutePrices priced,
     List<Measures> routes,
     double separation,
     List<String> claims) {

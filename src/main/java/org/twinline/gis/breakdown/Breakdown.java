@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.gis.report.ClassRow;
-import org.twinline.gis.report.Priced;
+import org.twinline.gis.report.RoutePrices;
 import org.twinline.routing.measure.Walk;
 import org.twinline.surface.Polyline;
 
@@ -16,8 +16,8 @@ import org.twinline.surface.Polyline;
 public record Breakdown(Map<String, Classes> layers, Optional<PriceRaster> prices) {
   public static final Breakdown NONE = new Breakdown(Map.of(), Optional.empty());
 
-  public Priced price(List<Polyline> routes, Monitor monitor) {
-    return prices.map(raster -> raster.of(routes, monitor)).orElse(Priced.NONE);
+  public RoutePrices price(List<Polyline> routes, Monitor monitor) {
+    return prices.map(raster -> raster.of(routes, monitor)).orElse(RoutePrices.NONE);
   }
 
   /** Returns a row of the report for each class that a route meets. */

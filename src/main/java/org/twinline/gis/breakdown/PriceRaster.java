@@ -9,7 +9,7 @@ import org.twinline.gis.model.NamedRaster;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.Figures;
-import org.twinline.gis.report.Priced;
+import org.twinline.gis.report.RoutePrices;
 import org.twinline.routing.measure.Stretch;
 import org.twinline.routing.measure.Walk;
 import org.twinline.surface.CostPer;
@@ -38,7 +38,7 @@ public final class PriceRaster {
     toRaster = GridTransform.between(raster.input(), grid, raster.frame());
   }
 
-  Priced of(List<Polyline> routes, Monitor monitor) {
+  RoutePrices of(List<Polyline> routes, Monitor monitor) {
     RasterFrame frame = raster.frame();
     CostRaster prices =
         CostRaster.of(frame.width(), frame.height(), raster.cells(), frame.ground(), per);
@@ -66,7 +66,7 @@ public final class PriceRaster {
                     .orElse("it leaves the price raster."));
       }
     }
-    return new Priced(per, each, warnings);
+    return new RoutePrices(per, each, warnings);
   }
 
   /** Returns a route on the price raster's grid, or nothing if it leaves that. */

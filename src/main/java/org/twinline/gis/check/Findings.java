@@ -15,8 +15,8 @@ import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.Fault;
 import org.twinline.gis.report.Outputs;
-import org.twinline.gis.report.Priced;
 import org.twinline.gis.report.ReportPlaces;
+import org.twinline.gis.report.RoutePrices;
 import org.twinline.gis.result.CheckFeatures;
 import org.twinline.gis.result.RouteLines;
 import org.twinline.gis.text.Literals;
@@ -93,7 +93,7 @@ public final class Findings {
     double least = several ? rules.minSeparation() : 0;
     Optional<Approach> closest =
         ClosestApproach.of(ground, audit.zones(), rules.separation(), lines, monitor);
-    Priced money = breakdown.price(lines, monitor);
+    RoutePrices money = breakdown.price(lines, monitor);
     List<CheckReport.Line> routes =
         IntStream.range(0, lines.size()).mapToObj(index -> route(index, breakdown, money)).toList();
     ReportPlaces places = new ReportPlaces(frame, output);
@@ -147,7 +147,7 @@ public final class Findings {
     return new Terminal(role, output.fromGrid(point), output, point);
   }
 
-  private CheckReport.Line route(int index, Breakdown breakdown, Priced money) {
+  private CheckReport.Line route(int index, Breakdown breakdown, RoutePrices money) {
     GivenRoute route = audit.routes().get(index);
     Walk walk = audit.walks().get(index);
     Charges charges = audit.charges().get(index);

@@ -30,7 +30,7 @@ public record CheckReport(
     @Nullable String crsWkt,
     List<ReportPlaces.Centre> zones,
     @Nullable CostPer costPer,
-    Priced priced,
+    RoutePrices priced,
     List<Line> routes,
     List<String> warnings)
     implements Report {

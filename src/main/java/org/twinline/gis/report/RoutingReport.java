@@ -31,7 +31,7 @@ public record RoutingReport(
     CostPer costPer,
     double cellMetres,
     List<List<ClassRow>> classes,
-    Priced priced,
+    RoutePrices priced,
     @Nullable String crs,
     List<ReportPlaces.Centre> terminals,
     List<ReportPlaces.Zone> zones,

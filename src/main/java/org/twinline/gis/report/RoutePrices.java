@@ -11,8 +11,9 @@ import org.twinline.surface.CostPer;
  * @param per null if there is no such raster
  * @param routes nothing for a route that the raster does not price all along
  */
-public record Priced(@Nullable CostPer per, List<Optional<Double>> routes, List<String> warnings) {
-  public static final Priced NONE = new Priced(null, List.of(), List.of());
+public record RoutePrices(
+    @Nullable CostPer per, List<Optional<Double>> routes, List<String> warnings) {
+  public static final RoutePrices NONE = new RoutePrices(null, List.of(), List.of());
 
   public @Nullable Double of(int index) {
     return per == null ? null : routes.get(index).orElse(null);
