@@ -18,7 +18,6 @@ import org.twinline.gis.report.Figures;
  * Draws what places a map on the ground: coordinates along its edges, and an arrow to true north.
  */
 final class Graticule {
-  private static final Font FONT = Pen.font(Font.PLAIN, 14);
   private static final int TICK = 7;
 
   /** Labels stand at least this many pixels apart. */
@@ -70,9 +69,9 @@ final class Graticule {
       double x = pixels * (value - first) / (last - first);
       String label = Figures.significant(value, 10);
       pen.stroke(new Line2D.Double(x, 0, x, side * TICK), Pen.INK, 1);
-      double half = pen.width(label, FONT) / 2;
+      double half = pen.width(label, Pen.SMALL) / 2;
       if (x > half && x < pixels - half) {
-        pen.text(label, FONT, Pen.INK, x - half, side > 0 ? TICK + 15 : -TICK - 4);
+        pen.text(label, Pen.SMALL, Pen.INK, x - half, side > 0 ? TICK + 15 : -TICK - 4);
       }
     }
   }

@@ -15,9 +15,10 @@ import java.awt.geom.Rectangle2D;
 import org.twinline.app.summary.Palette;
 
 /** Draws the symbols that the map and its legend share. */
-final class Pen {
+final class Pen implements Chart.Canvas {
   static final Color INK = new Color(0x1F2933);
   static final Color MUTED = new Color(0x616E7C);
+  static final Font SMALL = font(Font.PLAIN, 14);
 
   private static final Color EXISTING = new Color(0x6A3D9A);
   private static final Color TOGETHER = new Color(0xE7298A);
@@ -101,12 +102,14 @@ final class Pen {
         centre.getX() - radius, centre.getY() - radius, 2 * radius, 2 * radius);
   }
 
-  void fill(Shape shape, Color colour) {
+  @Override
+  public void fill(Shape shape, Color colour) {
     canvas.setColor(colour);
     canvas.fill(shape);
   }
 
-  void stroke(Shape shape, Color colour, float width) {
+  @Override
+  public void stroke(Shape shape, Color colour, float width) {
     canvas.setColor(colour);
     canvas.setStroke(new BasicStroke(width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     canvas.draw(shape);
@@ -121,6 +124,11 @@ final class Pen {
     canvas.setFont(font);
     canvas.setColor(colour);
     canvas.drawString(text, (float) x, (float) y);
+  }
+
+  @Override
+  public void caption(String text, Color colour, double x, double y, boolean centred) {
+    text(text, SMALL, colour, x - width(text, SMALL) / (centred ? 2 : 1), y);
   }
 
   double width(String text, Font font) {

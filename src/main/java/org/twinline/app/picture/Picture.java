@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -57,26 +58,36 @@ public final class Picture {
   private static byte[] png(CostCoverage cost, Scene scene, Summary summary, String scale) {
     Viewport view = Viewport.around(scene, cost.bounds(), cost.ground());
     CostShading shading = new CostShading(cost.cells(), view, scene);
-    int width = view.width() + Legend.WIDTH + 3 * MARGIN;
-    BufferedImage page = new BufferedImage(width, TALLEST, BufferedImage.TYPE_INT_RGB);
-    Graphics2D canvas = page.createGraphics();
-    Pen pen = new Pen(canvas);
-    pen.fill(new Rectangle(width, TALLEST), Color.WHITE);
-    canvas.translate(view.width() + 2 * MARGIN, MARGIN);
-    int legendHeight = new Legend(pen).draw(summary, scale, scene, shading, view);
-    canvas.translate(-view.width() - MARGIN, 0);
-    MapDrawing map = new MapDrawing(canvas, scene, view, cost.ground());
-    map.backdrop(shading);
-    map.routes();
-    canvas.dispose();
-    int height = Math.min(TALLEST, Math.max(view.height(), legendHeight) + 2 * MARGIN);
-    return encode(page.getSubimage(0, 0, width, height));
+    return page(
+        view.width() + Legend.WIDTH + 3 * MARGIN,
+        TALLEST,
+        1,
+        canvas -> {
+          canvas.translate(view.width() + 2 * MARGIN, MARGIN);
+          int legendHeight = new Legend(new Pen(canvas)).draw(summary, scale, scene, shading, view);
+          canvas.translate(-view.width() - MARGIN, 0);
+          MapDrawing map = new MapDrawing(canvas, scene, view, cost.ground());
+          map.backdrop(shading);
+          map.routes();
+          return Math.max(view.height(), legendHeight) + 2 * MARGIN;
+        });
   }
 
-  static byte[] encode(BufferedImage image) {
+  /**
+   * Draws on a white page, with {@code sharpness} pixels to a unit. The drawing returns how much of
+   * the height it has used, and the rest is cut off.
+   */
+  static byte[] page(int width, int height, int sharpness, ToIntFunction<Graphics2D> drawing) {
+    BufferedImage page =
+        new BufferedImage(sharpness * width, sharpness * height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = page.createGraphics();
+    canvas.scale(sharpness, sharpness);
+    new Pen(canvas).fill(new Rectangle(width, height), Color.WHITE);
+    int used = sharpness * Math.min(height, drawing.applyAsInt(canvas));
+    canvas.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", stream);
+      ImageIO.write(page.getSubimage(0, 0, page.getWidth(), used), "png", stream);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

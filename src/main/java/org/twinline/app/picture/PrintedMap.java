@@ -1,15 +1,11 @@
 package org.twinline.app.picture;
 
-import java.awt.Color;
-import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Point2D;
-import java.awt.image.BufferedImage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
@@ -89,9 +85,10 @@ public final class PrintedMap {
 
   private byte[] map(BiConsumer<Pen, MapDrawing> routes) {
     int height = view.height() + 2 * MARGIN;
-    return page(
+    return Picture.page(
         view.width() + 2 * MARGIN,
         height,
+        SHARPNESS,
         canvas -> {
           canvas.translate(MARGIN, MARGIN);
           MapDrawing drawing = new MapDrawing(canvas, scene, view, cost.ground());
@@ -106,22 +103,10 @@ public final class PrintedMap {
 
   /** {@code costPer} is null if there is no raster. */
   public byte[] key(@Nullable CostPer costPer) {
-    return page(
+    return Picture.page(
         Legend.WIDTH,
         TALLEST_KEY,
+        SHARPNESS,
         canvas -> new Legend(new Pen(canvas)).key(Legend.scale(costPer), scene, shading, view) + 8);
-  }
-
-  /** The drawing returns how much of the height it has used. */
-  private static byte[] page(int width, int height, ToIntFunction<Graphics2D> drawing) {
-    BufferedImage page =
-        new BufferedImage(SHARPNESS * width, SHARPNESS * height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D canvas = page.createGraphics();
-    canvas.scale(SHARPNESS, SHARPNESS);
-    new Pen(canvas).fill(new Rectangle(width, height), Color.WHITE);
-    int used = drawing.applyAsInt(canvas);
-    canvas.dispose();
-    return Picture.encode(
-        page.getSubimage(0, 0, page.getWidth(), SHARPNESS * Math.min(height, used)));
   }
 }

@@ -83,15 +83,6 @@ record Viewport(Envelope area, int width, int height, double metresPerPixel) {
   }
 
   Path2D path(List<GridPoint> points) {
-    Path2D path = new Path2D.Double();
-    for (GridPoint point : points) {
-      Point2D at = pixel(point);
-      if (path.getCurrentPoint() == null) {
-        path.moveTo(at.getX(), at.getY());
-      } else {
-        path.lineTo(at.getX(), at.getY());
-      }
-    }
-    return path;
+    return Chart.line(points.stream().map(this::pixel).toList());
   }
 }

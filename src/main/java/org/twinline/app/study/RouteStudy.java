@@ -20,6 +20,7 @@ import org.twinline.app.export.PositionList;
 import org.twinline.app.export.Shapes;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.picture.PrintedMap;
+import org.twinline.app.picture.ProfileChart;
 import org.twinline.app.picture.Scene;
 import org.twinline.app.study.Page.Cell;
 import org.twinline.app.summary.BreakdownTable;

@@ -19,11 +19,11 @@ public final class Palette {
 
   /** Returns a route's colour as CSS writes it. */
   public static String hex(int index) {
-    return String.format("#%06x", route(index).getRGB() & 0xffffff);
+    return hex(route(index));
   }
 
-  public static int size() {
-    return ROUTES.size();
+  public static String hex(Color colour) {
+    return String.format("#%06x", colour.getRGB() & 0xffffff);
   }
 
   /** Routes count from 0. */
