@@ -28,7 +28,8 @@ class HeapUseTest {
 
   private final GridCoverage2D raster = Coverages.utm((col, row) -> 1);
   private final SimpleFeatureCollection scribbles =
-      SieveTest.layer("EPSG:32619", 149, zigzag("302000 4602900", "302010 4602900"), "POINT EMPTY");
+      VicinityFilterTest.layer(
+          "EPSG:32619", 149, zigzag("302000 4602900", "302010 4602900"), "POINT EMPTY");
   private final Monitor limited =
       new Monitor() {
         private long held;
@@ -74,7 +75,8 @@ class HeapUseTest {
   @Test
   void theVerticesThatAReprojectionAddsCountBeforeTheyAreMade() {
     var degrees =
-        SieveTest.layer("EPSG:4326", 0, "POINT EMPTY", zigzag("-71.39 41.55", "-71.36 41.55"));
+        VicinityFilterTest.layer(
+            "EPSG:4326", 0, "POINT EMPTY", zigzag("-71.39 41.55", "-71.36 41.55"));
 
     assertThatThrownBy(() -> model(BURN, degrees)).hasMessage("layer p is too large.");
   }

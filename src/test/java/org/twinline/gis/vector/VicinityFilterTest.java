@@ -30,7 +30,7 @@ import org.twinline.gis.RoutingJob;
 import org.twinline.routing.Budget;
 
 /** Each layer here begins with thousands of features far from the raster, as a country's does. */
-class SieveTest {
+class VicinityFilterTest {
   private static final int MANY = 5000;
   private static final String UTM = "EPSG:32619";
   private static final String FAR_LINE = "LINESTRING(400000 4700000, 400100 4700000)";
