@@ -36,27 +36,18 @@ public final class SampleTable {
   }
 
   private final String place;
-  private final String text;
-  private final char delimiter;
-  private final int headerLine;
+  private final Rows header;
   private final List<String> names;
   private final boolean lonLat;
 
   /** Where x and y stand, and the cost if there is one. */
   private final int[] columns;
 
-  private SampleTable(
-      String place,
-      String text,
-      char delimiter,
-      Rows header,
-      Function<Columns, IntStream> further) {
+  private SampleTable(String place, Rows header, Function<Columns, IntStream> further) {
     this.place = place;
-    this.text = text;
-    this.delimiter = delimiter;
-    headerLine = header.line();
+    this.header = header;
     names = List.copyOf(header.fields());
-    Columns found = new Columns(place + ", line " + headerLine, names);
+    Columns found = new Columns(place + ", line " + header.line(), names);
     lonLat = found.areLonLat();
     columns = IntStream.concat(IntStream.of(found.x(), found.y()), further.apply(found)).toArray();
   }
@@ -80,31 +71,15 @@ public final class SampleTable {
 
   private static Optional<SampleTable> find(
       String place, String text, Function<Columns, IntStream> further) {
-    for (char delimiter : Rows.DELIMITERS) {
-      Rows rows = new Rows(text, delimiter);
-      for (int i = 0; i <= Rows.MOST_TITLE_ROWS && rows.next(); i++) {
-        if (new Columns(place, rows.fields()).haveCoordinates()
-            && !isProse(text, delimiter, rows)) {
-          return Optional.of(new SampleTable(place, text, delimiter, rows, further));
-        }
-      }
-    }
-    return Optional.empty();
+    return Rows.find(
+            text, rows -> new Columns(place, rows.fields()).haveCoordinates() && !isProse(rows))
+        .map(header -> new SampleTable(place, header, further));
   }
 
   /** A title such as "Costs by lat, lon" may name the coordinates too, but no numbers follow it. */
-  private static boolean isProse(String text, char delimiter, Rows header) {
-    Rows next = after(text, delimiter, header.line());
+  private static boolean isProse(Rows header) {
+    Rows next = header.copy();
     return next.next() && new Columns("points", next.fields()).haveCoordinates();
-  }
-
-  private static Rows after(String text, char delimiter, int line) {
-    Rows rows = new Rows(text, delimiter);
-    boolean more = true;
-    while (more && rows.line() < line) {
-      more = rows.next();
-    }
-    return rows;
   }
 
   /** Tells whether the header calls the coordinates longitude and latitude. */
@@ -157,7 +132,7 @@ public final class SampleTable {
     double[] numbers = new double[columns.length];
     double[] sums = new double[2];
     int above = 0;
-    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+    for (Rows rows = header.copy(); nextSample(rows, monitor); ) {
       for (int i = 0; i < numbers.length; i++) {
         numbers[i] = isUnplaced(rows) ? Double.NaN : number(rows, i, notations.get(i));
       }
@@ -195,7 +170,7 @@ public final class SampleTable {
         Stream.<Set<Notation>>generate(() -> EnumSet.allOf(Notation.class))
             .limit(columns.length)
             .toList();
-    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+    for (Rows rows = header.copy(); nextSample(rows, monitor); ) {
       for (int i = 0; i < columns.length && !isUnplaced(rows); i++) {
         if (fitting.get(i).size() > 1) {
           String field = field(rows, i);
@@ -213,13 +188,14 @@ public final class SampleTable {
     // A column of nothing but 1.234 follows the others, if they all take that mark for decimals.
     Set<Notation> common = EnumSet.allOf(Notation.class);
     fitting.forEach(common::retainAll);
-    if (delimiter == ',' && common.size() > 1) {
+    if (header.delimiter() == ',' && common.size() > 1) {
       common.remove(Notation.COMMA);
     }
     if (common.size() == 1) {
       Notation usual = common.iterator().next();
       for (int i = 0; i < columns.length; i++) {
-        if (fitting.get(i).size() > 1 && (delimiter == ',' || !hasOtherMark(i, usual, monitor))) {
+        if (fitting.get(i).size() > 1
+            && (header.delimiter() == ',' || !hasOtherMark(i, usual, monitor))) {
           fitting.get(i).retainAll(common);
         }
       }
@@ -235,7 +211,7 @@ public final class SampleTable {
   }
 
   private boolean hasOtherMark(int column, Notation usual, Monitor monitor) {
-    for (Rows rows = after(text, delimiter, headerLine); nextSample(rows, monitor); ) {
+    for (Rows rows = header.copy(); nextSample(rows, monitor); ) {
       if (other(field(rows, column)).contains(usual)) {
         return true;
       }

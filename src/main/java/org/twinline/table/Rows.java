@@ -2,6 +2,8 @@ package org.twinline.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Splits delimited text into rows of trimmed fields, with quoting as in RFC 4180. GeoServer ships
@@ -9,7 +11,7 @@ import java.util.List;
  */
 public final class Rows {
   /** What may part the fields, likeliest first. */
-  public static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
 
   /** A header may have this many rows above it. */
   public static final int MOST_TITLE_ROWS = 30;
@@ -26,6 +28,43 @@ public final class Rows {
   public Rows(String text, char delimiter) {
     this.text = text;
     this.delimiter = delimiter;
+  }
+
+  /**
+   * Finds the delimiter of a table, as the first one under which a row near the top passes a test.
+   * The rows that are returned stand at that row.
+   */
+  public static Optional<Rows> find(String text, Predicate<Rows> isHeader) {
+    return find(text, DELIMITERS, MOST_TITLE_ROWS, isHeader);
+  }
+
+  /** The same among some delimiters, for a row that has at most {@code mostAbove} above it. */
+  public static Optional<Rows> find(
+      String text, List<Character> delimiters, int mostAbove, Predicate<Rows> test) {
+    for (char delimiter : delimiters) {
+      Rows rows = new Rows(text, delimiter);
+      for (int above = 0; above <= mostAbove && rows.next(); above++) {
+        if (test.test(rows)) {
+          return Optional.of(rows);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns a second reader that stands at this row, and leaves this one as it is. */
+  public Rows copy() {
+    Rows copy = new Rows(text, delimiter);
+    copy.fields.addAll(fields);
+    copy.at = at;
+    copy.line = line;
+    copy.nextLine = nextLine;
+    copy.quoted = quoted;
+    return copy;
+  }
+
+  public char delimiter() {
+    return delimiter;
   }
 
   /** Moves to the next row that is not blank, and tells whether there is one. */

@@ -8,11 +8,21 @@ import org.twinline.InvalidInputException;
 
 /** A whole table, below the first row that passes for its header. */
 public record Sheet(char delimiter, Row header, List<Row> rows) {
+  /** Tells whether a field is empty, or holds only the dashes that stand for no value. */
+  public static boolean isBlank(String field) {
+    return field.matches("[-:]*");
+  }
+
   /** A row, and the line on which it begins. */
   public record Row(int line, List<String> fields) {
     /** Returns no text for a column that the row lacks, such as -1. */
     public String field(int column) {
       return column >= 0 && column < fields.size() ? fields.get(column) : "";
+    }
+
+    /** Tells whether the row is one field that begins with #. */
+    public boolean isComment() {
+      return fields.size() == 1 && fields.get(0).startsWith("#");
     }
   }
 
@@ -21,18 +31,10 @@ public record Sheet(char delimiter, Row header, List<Row> rows) {
    * row.
    */
   public static Optional<Sheet> find(String place, String text, Predicate<List<String>> isHeader) {
-    for (char delimiter : Rows.DELIMITERS) {
-      Rows rows = new Rows(text, delimiter);
-      for (int i = 0; i <= Rows.MOST_TITLE_ROWS && rows.next(); i++) {
-        if (isHeader.test(rows.fields())) {
-          return Optional.of(below(place, rows, delimiter));
-        }
-      }
-    }
-    return Optional.empty();
+    return Rows.find(text, rows -> isHeader.test(rows.fields())).map(rows -> below(place, rows));
   }
 
-  private static Sheet below(String place, Rows rows, char delimiter) {
+  private static Sheet below(String place, Rows rows) {
     Row header = new Row(rows.line(), List.copyOf(rows.fields()));
     List<Row> body = new ArrayList<>();
     while (rows.next()) {
@@ -47,6 +49,6 @@ public record Sheet(char delimiter, Row header, List<Row> rows) {
       }
       body.add(new Row(rows.line(), List.copyOf(rows.fields())));
     }
-    return new Sheet(delimiter, header, List.copyOf(body));
+    return new Sheet(rows.delimiter(), header, List.copyOf(body));
   }
 }

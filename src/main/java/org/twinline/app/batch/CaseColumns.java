@@ -130,7 +130,7 @@ final class CaseColumns {
   private Stream<String> fields(int index) {
     return sheet.rows().stream()
         .map(row -> row.field(index))
-        .filter(field -> !field.matches("[-:]*"));
+        .filter(field -> !Sheet.isBlank(field));
   }
 
   private void requireNotes(int index) {

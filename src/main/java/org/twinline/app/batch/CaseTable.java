@@ -78,13 +78,8 @@ final class CaseTable {
   }
 
   private boolean isCase(Sheet.Row row) {
-    boolean comment = row.fields().size() == 1 && row.field(0).startsWith("#");
-    return !comment
-        && columns.all().stream().anyMatch(column -> !isBlank(row.field(column.index())));
-  }
-
-  private static boolean isBlank(String field) {
-    return field.matches("[-:]*");
+    return !row.isComment()
+        && columns.all().stream().anyMatch(column -> !Sheet.isBlank(row.field(column.index())));
   }
 
   private static boolean isNumeric(CaseColumns.Column column) {
@@ -107,7 +102,7 @@ final class CaseTable {
   @Nullable String text(Sheet.Row row, String key) {
     return columns.of(key).stream()
         .map(column -> row.field(column.index()))
-        .filter(field -> !isBlank(field))
+        .filter(field -> !Sheet.isBlank(field))
         .findFirst()
         .orElse(null);
   }
@@ -121,10 +116,10 @@ final class CaseTable {
     Map<String, List<String>> texts = new LinkedHashMap<>();
     for (CaseColumns.Column column : columns.all()) {
       String field = row.field(column.index());
-      if (!isBlank(field) && column.key().equals(CaseColumns.NO_STRAIGHTEN)) {
+      if (!Sheet.isBlank(field) && column.key().equals(CaseColumns.NO_STRAIGHTEN)) {
         texts.put(
             "straighten", List.of(String.valueOf(!Literals.flag("no-straighten", truth(field)))));
-      } else if (!isBlank(field)
+      } else if (!Sheet.isBlank(field)
           && (CaseColumns.INPUTS.containsKey(column.key()) || column.key().equals("by"))) {
         texts.merge(
             column.key(),

@@ -104,20 +104,26 @@ public final class BreakdownFlags {
 
   /** Takes the rows that begin with a number, which leaves out any header. */
   private static String entries(String file, String text) {
-    for (char delimiter : List.of('\t', ';', ',')) {
-      Rows rows = new Rows(text, delimiter);
-      List<String> entries = new ArrayList<>();
-      while (rows.next()) {
-        if (rows.fields().size() > 1 && Literals.isNumber(rows.fields().get(0))) {
-          entries.add(rows.fields().get(0) + "=" + rows.fields().get(1).replace(';', ','));
-        }
+    // A name may hold spaces, so a space is no delimiter here.
+    Rows rows =
+        Rows.find(text, List.of('\t', ';', ','), Integer.MAX_VALUE, BreakdownFlags::isEntry)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "--by: "
+                            + file
+                            + " must have a class and then its name in each row, as in 11,Water."));
+    List<String> entries = new ArrayList<>();
+    do {
+      if (isEntry(rows)) {
+        entries.add(rows.fields().get(0) + "=" + rows.fields().get(1).replace(';', ','));
       }
-      if (!entries.isEmpty()) {
-        return String.join(";", entries);
-      }
-    }
-    throw new InvalidInputException(
-        "--by: " + file + " must have a class and then its name in each row, as in 11,Water.");
+    } while (rows.next());
+    return String.join(";", entries);
+  }
+
+  private static boolean isEntry(Rows rows) {
+    return rows.fields().size() > 1 && Literals.isNumber(rows.fields().get(0));
   }
 
   public void claim(OutputFiles files, Supplier<BreakdownTable> rows) {

@@ -90,9 +90,8 @@ public final class RuleTable {
 
   /** Passes over headings and comments, which fill one column that cannot make a rule alone. */
   private boolean isRule(Sheet.Row row) {
-    boolean comment = row.fields().size() == 1 && row.field(0).startsWith("#");
-    return !comment
-        && RuleColumns.ALL.stream().anyMatch(column -> !field(row, column).matches("[-:]*"));
+    return !row.isComment()
+        && RuleColumns.ALL.stream().anyMatch(column -> !Sheet.isBlank(field(row, column)));
   }
 
   private Rule rule(Sheet.Row row) {
