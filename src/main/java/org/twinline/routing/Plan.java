@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.twinline.routing.problem.CostScale;
+import org.twinline.routing.proof.Certificate;
 
 /**
  * Measured routes, and what is known about how good they are.
@@ -21,6 +22,8 @@ import org.twinline.routing.problem.CostScale;
  * @param sharedLength metres along which two or more routes run on the same line
  * @param resolution the side, in raster cells, of the coarsest cells that the search relied on
  * @param timings milliseconds for each phase, in order
+ * @param optimal whether it is proven that no routes along the grid, at full resolution, are
+ *     cheaper
  */
 public record Plan(
     List<Route> routes,
@@ -32,7 +35,8 @@ public record Plan(
     double sharedLength,
     double resolution,
     List<String> warnings,
-    Map<String, Long> timings) {
+    Map<String, Long> timings,
+    boolean optimal) {
 
   public Plan {
     routes = List.copyOf(routes);
@@ -40,22 +44,42 @@ public record Plan(
     timings = Collections.unmodifiableMap(new LinkedHashMap<>(timings));
   }
 
-  public double totalCost() {
-    return routes.stream().mapToDouble(Route::cost).sum();
+  /** Makes a plan that is optimal if its routes meet the bound, taking all ground for ordinary. */
+  public Plan(
+      List<Route> routes,
+      Method method,
+      double lowerBound,
+      double singleCost,
+      OptionalDouble greedyCost,
+      Optional<Approach> closest,
+      double sharedLength,
+      double resolution,
+      List<String> warnings,
+      Map<String, Long> timings) {
+    this(
+        routes,
+        method,
+        lowerBound,
+        singleCost,
+        greedyCost,
+        closest,
+        sharedLength,
+        resolution,
+        warnings,
+        timings,
+        Certificate.of(lowerBound).proves(new CostScale(total(routes), total(routes))));
   }
 
-  /** Tells whether it is proven that no routes along the grid, at full resolution, are cheaper. */
-  public boolean optimal() {
-    return totalCost() <= lowerBound * (1 + CostScale.PROOF_TOLERANCE);
+  public double totalCost() {
+    return total(routes);
   }
 
   /** Returns the most, in percent, that this plan can exceed the optimum, if that has a bound. */
   public OptionalDouble gapPercent() {
-    if (optimal()) {
-      return OptionalDouble.of(0);
-    }
-    return lowerBound > 0
-        ? OptionalDouble.of(100 * (totalCost() / lowerBound - 1))
-        : OptionalDouble.empty();
+    return Certificate.gapPercent(optimal, totalCost(), lowerBound);
+  }
+
+  private static double total(List<Route> routes) {
+    return routes.stream().mapToDouble(Route::cost).sum();
   }
 }

@@ -8,8 +8,8 @@ import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.measure.SharedLength;
-import org.twinline.routing.problem.CostScale;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.proof.Certificate;
 import org.twinline.routing.refusal.CutOff;
 import org.twinline.routing.refusal.Refusals;
 import org.twinline.routing.refusal.Warnings;
@@ -127,9 +127,10 @@ public final class Planner {
       return Optional.empty();
     }
     List<Candidate> candidates = search.run();
+    Certificate certificate = search.certificate().inWindow(beyond);
     if (candidates.isEmpty()
         ? mayWiden && search.needsMoreRoom()
-        : widensForProof && search.incumbent().bound().proven() > beyond) {
+        : widensForProof && certificate.isLimitedByWindow()) {
       return Optional.empty();
     }
     if (candidates.isEmpty()) {
@@ -146,7 +147,7 @@ public final class Planner {
                 PostProcessing.of(
                     instance, search.incumbent(), candidates, request.straighten(), monitor));
     return Optional.of(
-        assemble(site, instance, search, unshaped, shaped(unshaped, instance, site), beyond));
+        assemble(site, instance, certificate, unshaped, shaped(unshaped, instance, site)));
   }
 
   private PostProcessing shaped(PostProcessing finish, Instance instance, Site site) {
@@ -164,10 +165,9 @@ public final class Planner {
   private Solution assemble(
       Site site,
       Instance instance,
-      Search search,
+      Certificate certificate,
       PostProcessing unshaped,
-      PostProcessing finish,
-      double beyond) {
+      PostProcessing finish) {
     Problem problem = instance.problem();
     Candidate answer = finish.answer();
     Measurement measured = answer.measured();
@@ -176,19 +176,7 @@ public final class Planner {
             .sorted(Comparator.comparingDouble(Route::cost))
             .map(route -> new Route(site.toRaster(route.line()), route.cost(), route.length()))
             .toList();
-    double bound = Math.min(search.incumbent().bound().proven(), beyond);
-    Optional<Doubt> doubt =
-        answer.meets(bound)
-            ? Optional.empty()
-            : Optional.of(
-                unshaped.answer().meets(bound)
-                    ? Doubt.BENDS
-                    : search.doubtAbout(unshaped.answer(), beyond));
-    // Plan.optimal accepts a bound within a millionth of the total. With one enormous cost
-    // in the total that is too lenient, so the bound of an unproven answer is kept further
-    // below it.
-    double highest =
-        measured.totalCost() * (doubt.isEmpty() ? 1 : 1 - 1.01 * CostScale.PROOF_TOLERANCE);
+    Optional<Doubt> doubt = certificate.doubt(answer.scale(), unshaped.answer().scale());
     double single = problem.surface().integral(instance.relaxation().single());
     double withoutLines = free.map(FreeCost::single).orElse(single);
     double added =
@@ -200,7 +188,7 @@ public final class Planner {
         new Plan(
             routes,
             answer.source().method(),
-            Math.min(bound, highest),
+            Math.min(certificate.lowerBound(), measured.totalCost()),
             single,
             finish.greedy().stream()
                 .mapToDouble(greedy -> greedy.measured().totalCost())
@@ -214,7 +202,8 @@ public final class Planner {
             SharedLength.of(problem.surface().ground(), measured.lines()),
             answer.proposal().resolution(),
             Warnings.of(request, problem, measured, doubt, added, site::placeName),
-            stopwatch.milliseconds());
+            stopwatch.milliseconds(),
+            doubt.isEmpty());
     return new Solution(
         plan,
         answer.source(),

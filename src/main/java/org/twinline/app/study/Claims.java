@@ -79,20 +79,9 @@ final class Claims {
             .findFirst()
             .orElse("");
     return "This answer is not proven to be the cheapest. "
-        + report.solution().doubt().map(Claims::reason).orElse("")
+        + report.solution().doubt().map(Doubt::explanation).orElse("")
         + gap
         + cells;
-  }
-
-  private static String reason(Doubt doubt) {
-    return switch (doubt) {
-      case NOT_TRIED -> "The method that was chosen tries no proof.";
-      case TOO_LARGE -> "A proof would have taken more work than was allowed.";
-      case WINDOW -> "Cheaper routes might leave the part of the raster that was searched.";
-      case COIL -> "Only a route that loops right round a terminal could be cheaper.";
-      case TERMINALS -> "The terminals lie in a way that the proof does not cover.";
-      case BENDS -> "Keeping the rules for bends made it dearer than routes that ignore them.";
-    };
   }
 
   static List<String> of(CheckReport report) {

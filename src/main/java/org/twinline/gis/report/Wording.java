@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.text.Literals;
+import org.twinline.routing.Doubt;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Route;
 import org.twinline.routing.Source;
@@ -47,6 +48,7 @@ final class Wording {
     words.add("Near existing lines", nearExisting(report));
     words.add("With bends", withBends(report));
     words.add("Method", method(report));
+    words.add("Why not proven", report.solution().doubt().map(Doubt::explanation).orElse(null));
     if (routes.size() > 1) {
       words.add(
           "Least separation",

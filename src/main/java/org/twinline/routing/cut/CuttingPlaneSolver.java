@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.twinline.Monitor;
-import org.twinline.routing.cut.bound.InfeasibilityCertificate;
-import org.twinline.routing.cut.bound.LowerBound;
+import org.twinline.routing.Doubt;
 import org.twinline.routing.cut.constraint.ConstraintBundle;
 import org.twinline.routing.cut.constraint.ConstraintGenerator;
 import org.twinline.routing.cut.constraint.ConstraintPool;
@@ -24,6 +23,10 @@ import org.twinline.routing.cut.flow.PushRelabel;
 import org.twinline.routing.cut.flow.WorkLimit;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
+import org.twinline.routing.proof.DualBound;
+import org.twinline.routing.proof.FlowVerifier;
+import org.twinline.routing.proof.InfeasibilityCertificate;
+import org.twinline.routing.proof.LowerBound;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 
@@ -135,9 +138,7 @@ public final class CuttingPlaneSolver {
       monitor.progress("Moving the routes apart by minimum cuts", round / (round + 4.0));
       List<Integer> cycle = BellmanFord.repair(network, constraints.takeViolated(), monitor);
       if (!cycle.isEmpty()) {
-        return tooNarrow(
-                problem, dual, constraints.along(cycle), cycle.contains(DualGraph.OUTSIDE), monitor)
-            .orElse(new Outcome.Undecided(routes, bound));
+        return contradicted(cycle, routes, bound);
       }
       if (!PushRelabel.optimise(network, limit, monitor)) {
         return new Outcome.Abandoned(bound);
@@ -148,11 +149,14 @@ public final class CuttingPlaneSolver {
       // bound that this round proves.
       boolean goesOn = !violations.isEmpty() && resolve(violations);
       boolean last = !goesOn || !constraints.added().get(constraints.added().size() - 1).valid();
-      bound = bound.max(boundRule.bound(routes, constraints.added(), last));
+      bound = bound.then(boundRule.bound(routes, constraints.added(), last));
       if (!goesOn) {
+        // Routes between shared terminals all lie at different heights, so they escape a
+        // constraint only off the grid, between a terminal and the centre of its cell.
+        Doubt cause = problem.terminals().areShared() ? Doubt.SMALL_ZONES : Doubt.TERMINALS;
         return violations.isEmpty()
             ? new Outcome.Found(new WarmStart(routes, bundles()), bound)
-            : new Outcome.Undecided(routes, bound);
+            : new Outcome.Undecided(routes, bound.stoppedBy(cause));
       }
       if (warmHeights.length > 0
           && violations.stream()
@@ -164,6 +168,21 @@ public final class CuttingPlaneSolver {
         network.moveTo(heights);
       }
     }
+  }
+
+  ConstraintPool constraints() {
+    return constraints;
+  }
+
+  /** Says what follows from a cycle of constraints that no heights can satisfy. */
+  private Outcome contradicted(List<Integer> cycle, List<Polyline> routes, LowerBound bound) {
+    if (!FlowVerifier.isNegative(cycle, network, constraints)) {
+      return new Outcome.Undecided(routes, bound.stoppedBy(Doubt.UNVERIFIED));
+    }
+    List<SeparationConstraint> gates = constraints.along(cycle);
+    Doubt cause = DualBound.whyInvalid(problem, gates).orElse(Doubt.TERMINALS);
+    return tooNarrow(problem, dual, gates, cycle.contains(DualGraph.OUTSIDE), monitor)
+        .orElse(new Outcome.Undecided(routes, bound.stoppedBy(cause)));
   }
 
   /**

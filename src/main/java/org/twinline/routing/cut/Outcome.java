@@ -1,7 +1,7 @@
 package org.twinline.routing.cut;
 
 import java.util.List;
-import org.twinline.routing.cut.bound.LowerBound;
+import org.twinline.routing.proof.LowerBound;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 

@@ -1,9 +1,6 @@
 package org.twinline.routing.cut;
 
 import org.twinline.Monitor;
-import org.twinline.routing.cut.bound.CoilBound;
-import org.twinline.routing.cut.bound.DualBound;
-import org.twinline.routing.cut.bound.LowerBound;
 import org.twinline.routing.cut.dual.DualGraph;
 import org.twinline.routing.cut.dual.IntegerCosts;
 import org.twinline.routing.cut.dual.Region;
@@ -11,6 +8,10 @@ import org.twinline.routing.cut.flow.FlowNetwork;
 import org.twinline.routing.cut.flow.WorkLimit;
 import org.twinline.routing.grid.Relaxation;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.proof.CoilBound;
+import org.twinline.routing.proof.DualBound;
+import org.twinline.routing.proof.FlowVerifier;
+import org.twinline.routing.proof.LowerBound;
 import org.twinline.routing.tree.CostTree;
 
 /**
@@ -46,12 +47,12 @@ public record RestrictedProof(Outcome outcome, LowerBound bound) {
     IntegerCosts integerCosts = new IntegerCosts(problem.surface(), region, threshold);
     FlowNetwork network = NetworkBuilder.network(problem, dual, integerCosts, warmStart, monitor);
     CoilBound coils = new CoilBound(problem, relaxation, fromEnds, dual, network, monitor);
-    Outcome outcome =
-        new CuttingPlaneSolver(problem, dual, network, monitor)
-            .solve(
-                new DualBound(problem, network, integerCosts, coils, threshold)::bound,
-                warmStart,
-                limit);
+    CuttingPlaneSolver solver = new CuttingPlaneSolver(problem, dual, network, monitor);
+    FlowVerifier verifier =
+        new FlowVerifier(dual, integerCosts, network, solver.constraints(), monitor);
+    DualBound bounds =
+        new DualBound(problem, network, verifier::proves, integerCosts, coils, threshold);
+    Outcome outcome = solver.solve(bounds::bound, warmStart, limit);
     return new RestrictedProof(outcome, boundOf(outcome, threshold));
   }
 

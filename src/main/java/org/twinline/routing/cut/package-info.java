@@ -23,10 +23,11 @@
  *       those routes are too close. There are far too many to add them all at the start.
  *   <li>{@link org.twinline.routing.cut.flow.BellmanFord} lowers the heights until they satisfy the
  *       constraints. If it meets a negative cycle, {@link
- *       org.twinline.routing.cut.bound.InfeasibilityCertificate} checks that no routes fit.
+ *       org.twinline.routing.proof.InfeasibilityCertificate} checks that no routes fit.
  *   <li>{@link org.twinline.routing.cut.flow.PushRelabel} makes the heights optimal again by
  *       minimum cuts, starting from the flow of the last round.
- *   <li>{@link org.twinline.routing.cut.bound.DualBound} says what the flow proves.
+ *   <li>{@link org.twinline.routing.proof.DualBound} has the flow verified, and says what it
+ *       proves.
  * </ol>
  *
  * <p>{@link org.twinline.routing.cut.CuttingPlaneSolver} repeats steps 4 to 8 until the routes keep

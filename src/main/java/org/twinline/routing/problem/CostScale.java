@@ -59,9 +59,4 @@ public record CostScale(double total, double ordinary) {
   public double share(double share) {
     return share * ordinary + SUMMING * total;
   }
-
-  /** Tells whether the routes cost no more than a lower bound, but for the rounding of a proof. */
-  public boolean meet(double bound) {
-    return total <= bound + share(PROOF_TOLERANCE / 2);
-  }
 }

@@ -67,22 +67,12 @@ public final class Warnings {
               + (passages.size() > 1 ? " and " + (passages.size() - 1) + " more" : "")
               + ". If they stand for an unbroken line, seal it in the cost model, or price it as crossings.");
     }
-    doubt.flatMap(Warnings::explain).ifPresent(warnings::add);
+    // The user chose the method and the rules for bends, so those causes need no warning.
+    doubt
+        .filter(cause -> cause != Doubt.NOT_TRIED && cause != Doubt.BENDS)
+        .ifPresent(
+            cause -> warnings.add("The answer is not proven optimal. " + cause.explanation()));
     return warnings;
-  }
-
-  private static Optional<String> explain(Doubt doubt) {
-    String gap = ". The answer comes with a bound on the difference.";
-    return switch (doubt) {
-      case NOT_TRIED, BENDS -> Optional.empty();
-      case TOO_LARGE -> Optional.of("The raster is too large to prove the optimum" + gap);
-      case WINDOW -> Optional.of("Only the part of the raster round the terminals was searched.");
-      case COIL ->
-          Optional.of(
-              "No routes are cheaper unless one of them coils right round a terminal and passes close by itself. That could not be ruled out"
-                  + gap);
-      case TERMINALS -> Optional.of("The optimum could not be proven for these terminals" + gap);
-    };
   }
 
   private static boolean zonesOverlap(Problem problem) {

@@ -129,8 +129,7 @@ public final class Candidate {
     return scale.total();
   }
 
-  /** Tells whether this costs no more than a lower bound. */
-  public boolean meets(double bound) {
-    return scale.meet(bound);
+  public CostScale scale() {
+    return scale;
   }
 }

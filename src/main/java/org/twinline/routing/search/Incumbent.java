@@ -9,9 +9,10 @@ import org.twinline.Monitor;
 import org.twinline.routing.Source;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.cut.WarmStart;
-import org.twinline.routing.cut.bound.LowerBound;
 import org.twinline.routing.grid.Relaxation;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.proof.Certificate;
+import org.twinline.routing.proof.LowerBound;
 
 /**
  * The state of a search: the best measured answer from each source, and the best proven lower
@@ -20,34 +21,35 @@ import org.twinline.routing.problem.Problem;
 public final class Incumbent {
   private final Problem problem;
   private final Monitor monitor;
-  private final LowerBound unconstrained;
+  private final Certificate unconstrained;
   private final Map<Source, Candidate> candidates = new EnumMap<>(Source.class);
-  private LowerBound bound;
+  private Certificate certificate;
   private WarmStart warmStart = WarmStart.NONE;
   private Optional<Outcome> impossible = Optional.empty();
 
   Incumbent(Problem problem, Relaxation relaxation, Monitor monitor) {
     this.problem = problem;
     this.monitor = monitor;
-    unconstrained = LowerBound.of(relaxation.lowerBound());
-    bound = unconstrained;
+    unconstrained = Certificate.of(relaxation.lowerBound());
+    certificate = unconstrained;
   }
 
-  /** Measures a proposal, and forgets it if it breaks a rule. */
-  void offer(Proposal proposal) {
-    Candidate.measure(problem, proposal, proposal.routes(), monitor)
-        .ifPresent(
-            found ->
-                candidates.merge(
-                    proposal.source(),
-                    found,
-                    (old, recent) -> recent.cost() <= old.cost() ? recent : old));
+  /** Measures a proposal. If it breaks a rule, forgets it and returns false. */
+  boolean offer(Proposal proposal) {
+    Optional<Candidate> measured = Candidate.measure(problem, proposal, proposal.routes(), monitor);
+    measured.ifPresent(
+        found ->
+            candidates.merge(
+                proposal.source(),
+                found,
+                (old, recent) -> recent.cost() <= old.cost() ? recent : old));
+    return measured.isPresent();
   }
 
   /** Offers the routes of an exact solve, and keeps its result as the warm start for the next. */
-  void offer(Source source, WarmStart found) {
+  boolean offer(Source source, WarmStart found) {
     warmStart = found;
-    offer(new Proposal(source, found.routes()));
+    return offer(new Proposal(source, found.routes()));
   }
 
   /**
@@ -61,7 +63,7 @@ public final class Incumbent {
   }
 
   void raise(LowerBound proven) {
-    bound = bound.max(proven);
+    certificate = certificate.with(proven);
   }
 
   /** Takes note of a proof that no routes along the grid keep the rule. */
@@ -95,12 +97,12 @@ public final class Incumbent {
   }
 
   /**
-   * Returns the best lower bound. Until routes along the grid are known, only the bound without
+   * Returns what is proven. Until routes along the grid are known, only the bound without
    * separation is given. If the grid has no routes at all, then any figure is a true bound on them,
    * and a high one would make an answer off the grid look optimal.
    */
-  public LowerBound bound() {
-    return Double.isInfinite(upper()) ? unconstrained : bound;
+  Certificate certificate() {
+    return Double.isInfinite(upper()) ? unconstrained : certificate;
   }
 
   public Optional<Outcome> impossible() {
@@ -108,6 +110,6 @@ public final class Incumbent {
   }
 
   public boolean isProven() {
-    return best().filter(found -> found.meets(bound().proven())).isPresent();
+    return best().filter(found -> certificate().proves(found.scale())).isPresent();
   }
 }

@@ -3,9 +3,11 @@ package org.twinline.routing.search;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.twinline.Monitor;
+import org.twinline.routing.Doubt;
 import org.twinline.routing.Source;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.cut.RestrictedProof;
+import org.twinline.routing.cut.dual.Region;
 import org.twinline.routing.cut.flow.WorkLimit;
 import org.twinline.routing.problem.CostScale;
 
@@ -59,9 +61,14 @@ final class IterativeDeepening {
   private double last;
   private double tooLarge = Double.POSITIVE_INFINITY;
 
+  /** Which limit the cut under {@link #tooLarge} ran into. */
+  private Doubt exceeded = Doubt.TOO_LARGE;
+
+  /** What the last cut that ran to its end could not get past. */
+  private Optional<Doubt> unsettled = Optional.of(Doubt.NOT_TRIED);
+
   /**
-   * Unless {@code patient} is set, a proof that runs far slower than its size suggests is given up,
-   * and counts as too large.
+   * Unless {@code patient} is set, a proof that runs far slower than its size suggests is given up.
    *
    * @param visitsPerCell gives the work that the heuristics have needed for each cell. A proof
    *     needs at least as much, so one that is sure to be too slow is not begun.
@@ -78,14 +85,19 @@ final class IterativeDeepening {
     return Math.min(incumbent.upper(), FIRST * instance.relaxation().lowerBound());
   }
 
-  /** Returns true if proving the best answer would need more cells than the budget allows. */
+  /** Returns true if proving the best answer would need more cells or work than is allowed. */
   boolean isOverBudget() {
     return Double.isFinite(tooLarge) && !covers();
   }
 
-  /** Returns the lowest threshold under which there were too many cells. */
+  /** Returns the lowest threshold under which there were too many cells, or too much work. */
   double tooLarge() {
     return tooLarge;
+  }
+
+  /** Returns what stands between the cuts so far and a proof of the best answer. */
+  Optional<Doubt> obstacle() {
+    return isOverBudget() ? Optional.of(exceeded) : unsettled;
   }
 
   void cutFirst(Monitor monitor) {
@@ -119,33 +131,40 @@ final class IterativeDeepening {
 
   private void cut(double threshold, Monitor monitor) {
     monitor.progress("Finding the cells that can matter", 0);
-    Optional<RestrictedProof> proof =
-        instance
-            .pruning()
-            .within(threshold, instance.proofCells(), monitor)
-            .filter(region -> limit.hasLeft(SLOWER * region.size() * visitsPerCell.getAsDouble()))
-            .map(
-                region ->
-                    RestrictedProof.under(
-                        threshold,
-                        region,
-                        instance.problem(),
-                        instance.relaxation(),
-                        instance.fromEnds(),
-                        incumbent.warmStart(),
-                        limit,
-                        monitor));
-    proof.ifPresent(made -> incumbent.raise(made.bound()));
-    if (proof.isEmpty() || proof.get().outcome() instanceof Outcome.Abandoned) {
-      tooLarge = threshold;
+    Region region =
+        instance.pruning().within(threshold, instance.proofCells(), monitor).orElse(null);
+    if (region == null || !limit.hasLeft(SLOWER * region.size() * visitsPerCell.getAsDouble())) {
+      giveUp(threshold, region == null ? Doubt.TOO_LARGE : Doubt.TOO_SLOW);
+      return;
+    }
+    RestrictedProof proof =
+        RestrictedProof.under(
+            threshold,
+            region,
+            instance.problem(),
+            instance.relaxation(),
+            instance.fromEnds(),
+            incumbent.warmStart(),
+            limit,
+            monitor);
+    incumbent.raise(proof.bound());
+    if (proof.outcome() instanceof Outcome.Abandoned) {
+      giveUp(threshold, Doubt.TOO_SLOW);
       return;
     }
     cuts++;
     last = threshold;
-    if (proof.get().outcome() instanceof Outcome.Found found) {
-      incumbent.offer(Source.CUT, found.warmStart());
-    } else if (proof.get().outcome() instanceof Outcome.Undecided undecided) {
+    unsettled = proof.bound().obstacle();
+    if (proof.outcome() instanceof Outcome.Undecided undecided) {
       instance.rerouteRoundEach(undecided.nearest(), incumbent, monitor);
+    } else if (proof.outcome() instanceof Outcome.Found found
+        && !incumbent.offer(Source.CUT, found.warmStart())) {
+      unsettled = Optional.of(Doubt.UNVERIFIED);
     }
+  }
+
+  private void giveUp(double threshold, Doubt cause) {
+    tooLarge = threshold;
+    exceeded = cause;
   }
 }

@@ -15,6 +15,8 @@ import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.diamond.Diamond;
 import org.twinline.routing.grid.Relaxation;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.proof.Certificate;
+import org.twinline.routing.proof.LowerBound;
 import org.twinline.routing.work.Stopwatch;
 import org.twinline.surface.Polyline;
 
@@ -188,7 +190,7 @@ public final class Search {
     return mayCut() && !incumbent.isProven() && deepening.first() > total;
   }
 
-  /** Tells whether more cells matter than the budget holds. */
+  /** Tells whether a proof needs more cells or work than is allowed. */
   public boolean isOverBudget() {
     return !incumbent.isProven() && deepening.isOverBudget();
   }
@@ -211,21 +213,11 @@ public final class Search {
             && !narrow.atEdge());
   }
 
-  /**
-   * Says why an answer is not proven, if routes that leave the surface cost at least {@code
-   * beyond}.
-   */
-  public Doubt doubtAbout(Candidate answer, double beyond) {
-    if (beyond < incumbent.bound().proven()) {
-      return Doubt.WINDOW;
-    }
-    if (!mayCut() || isGoodEnough()) {
-      return Doubt.NOT_TRIED;
-    }
-    if (answer.meets(Math.min(beyond, incumbent.bound().uncoiled()))) {
-      return Doubt.COIL;
-    }
-    return isOverBudget() ? Doubt.TOO_LARGE : Doubt.TERMINALS;
+  /** Returns what the search has proven inside its window, and what kept it from proving more. */
+  public Certificate certificate() {
+    boolean gridHasNone = !gridMayServe() || (mayCut() && lacksRoutes() && !isOverBudget());
+    Optional<Doubt> obstacle = gridHasNone ? Optional.of(Doubt.OFF_GRID) : deepening.obstacle();
+    return incumbent.certificate().with(new LowerBound(0, 0, obstacle));
   }
 
   /** Tells whether routes can reach too many cells to decide whether any fit. */

@@ -11,9 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.Monitor;
-import org.twinline.routing.cut.bound.CoilBound;
-import org.twinline.routing.cut.bound.DualBound;
-import org.twinline.routing.cut.bound.InfeasibilityCertificate;
 import org.twinline.routing.cut.constraint.ConstraintPool;
 import org.twinline.routing.cut.constraint.ConstraintValidity;
 import org.twinline.routing.cut.constraint.EdgePoint;
@@ -27,6 +24,9 @@ import org.twinline.routing.cut.flow.WorkLimit;
 import org.twinline.routing.grid.Relaxation;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
+import org.twinline.routing.proof.CoilBound;
+import org.twinline.routing.proof.DualBound;
+import org.twinline.routing.proof.InfeasibilityCertificate;
 import org.twinline.routing.tree.CostTree;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
@@ -118,7 +118,12 @@ class ConstraintsTest {
     CoilBound coils = new CoilBound(problem, relaxation, fromEnds, dual, network, Monitor.NONE);
     DualBound dualBound =
         new DualBound(
-            problem, network, new IntegerCosts(problem.surface(), dual.region(), 100), coils, 100);
+            problem,
+            network,
+            routes -> true,
+            new IntegerCosts(problem.surface(), dual.region(), 100),
+            coils,
+            100);
 
     assertThat(
             dualBound.bound(relaxation.alone(), List.of(across(problem, 17, valid)), true).proven())

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.twinline.routing.proof.Certificate;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
@@ -24,7 +25,7 @@ class CostScaleTest {
 
     assertThat(scale.total()).isCloseTo(total, within(1e-4));
     assertThat(scale.ordinary()).isCloseTo(4990, within(2.1));
-    assertThat(scale.meet(total - 0.002)).isTrue();
-    assertThat(scale.meet(total - 0.005)).isFalse();
+    assertThat(Certificate.of(total - 0.002).proves(scale)).isTrue();
+    assertThat(Certificate.of(total - 0.005).proves(scale)).isFalse();
   }
 }

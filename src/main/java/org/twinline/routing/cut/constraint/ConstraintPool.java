@@ -23,6 +23,9 @@ public final class ConstraintPool {
   private final List<SeparationConstraint> added = new ArrayList<>();
   private final BitSet violated = new BitSet();
 
+  /** The cluster that each extra node belongs to. */
+  private final Map<Integer, FaceCluster> clusters = new HashMap<>();
+
   public ConstraintPool(FlowNetwork network, BranchCuts branchCuts) {
     this.network = network;
     this.branchCuts = branchCuts;
@@ -30,6 +33,14 @@ public final class ConstraintPool {
 
   public List<SeparationConstraint> added() {
     return added;
+  }
+
+  /** Tells whether a constraint was added, or is part of a cluster that such a one joins. */
+  public boolean contains(int lower, int upper, int allowance) {
+    // Extra nodes are numbered after all faces.
+    FaceCluster cluster = clusters.get(Math.max(lower, upper));
+    return spans.contains(new Span(lower, upper, allowance))
+        || (cluster != null && cluster.ties(lower, upper, allowance));
   }
 
   /**
@@ -75,6 +86,8 @@ public final class ConstraintPool {
   void join(ConstraintValidity validity, FaceCluster from, FaceCluster to) {
     double spread = Math.max(from.spread(), to.spread());
     if (!from.equals(to) && validity.holds(from.anchor(), to.anchor(), spread)) {
+      clusters.put(from.minNode(network), from);
+      clusters.put(to.maxNode(network), to);
       add(
           new SeparationConstraint(
               validity.rule(),

@@ -2,6 +2,7 @@ package org.twinline.routing.cut.constraint;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.twinline.routing.cut.flow.FlowNetwork;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Vector3;
@@ -79,6 +80,15 @@ final class FaceCluster {
       }
     }
     return minNode;
+  }
+
+  /** Tells whether a constraint is one of those that tie the two extra nodes to the faces. */
+  boolean ties(int lower, int upper, int allowance) {
+    return IntStream.range(0, faces.length)
+        .anyMatch(
+            i ->
+                (lower == maxNode && upper == faces[i] && allowance == -rises[i])
+                    || (lower == faces[i] && upper == minNode && allowance == rises[i]));
   }
 
   /** Sets the heights of this cluster's two extra nodes from those of its faces. */

@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 public final class FlowNetwork {
   /** The capacity of a constraint arc, which no flow can saturate. */
-  static final long UNLIMITED = 1L << 62;
+  public static final long UNLIMITED = 1L << 62;
 
   /**
    * The most slots that are set aside for constraint arcs at first. Constraints arise only along
@@ -68,11 +68,29 @@ public final class FlowNetwork {
     return nodes;
   }
 
-  /**
-   * Returns the residual capacity of a node's arc, counted in the order of adding, or of its twin.
-   */
-  public long residual(int node, int index, boolean ofTwin) {
-    return residuals[ofTwin ? twins[first[node] + index] : first[node] + index];
+  /** A node's arcs run from this one up to {@link #endArc}, in the order of adding. */
+  public int firstArc(int node) {
+    return first[node];
+  }
+
+  public int endArc(int node) {
+    return end[node];
+  }
+
+  public int head(int arc) {
+    return heads[arc];
+  }
+
+  public int twin(int arc) {
+    return twins[arc];
+  }
+
+  public int allowance(int arc) {
+    return allowances[arc];
+  }
+
+  public long residual(int arc) {
+    return residuals[arc];
   }
 
   public int height(int node) {

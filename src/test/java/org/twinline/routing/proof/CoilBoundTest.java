@@ -1,4 +1,4 @@
-package org.twinline.routing.cut.bound;
+package org.twinline.routing.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

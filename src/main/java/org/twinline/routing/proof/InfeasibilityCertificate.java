@@ -1,4 +1,4 @@
-package org.twinline.routing.cut.bound;
+package org.twinline.routing.proof;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

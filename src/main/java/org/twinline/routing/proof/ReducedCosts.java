@@ -1,4 +1,4 @@
-package org.twinline.routing.cut.bound;
+package org.twinline.routing.proof;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,10 +40,10 @@ final class ReducedCosts {
       if (dual.ownsEdge(edge / Step.COUNT, step)) {
         int cell = region.cell(edge / Step.COUNT);
         int left = dual.node(cell, (step + 7) & 7);
-        int arc = met[left]++;
+        int arc = network.firstArc(left) + met[left]++;
         met[dual.node(cell, step)]++;
-        leaving[edge] = (float) network.residual(left, arc, false);
-        arriving[edge] = (float) network.residual(left, arc, true);
+        leaving[edge] = (float) network.residual(arc);
+        arriving[edge] = (float) network.residual(network.twin(arc));
         if (!Step.isDiagonal(step)) {
           int back =
               Step.COUNT * region.numberOf(cell + dual.surface().offset(step))
