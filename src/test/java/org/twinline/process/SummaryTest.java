@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.Coverages;
+import org.twinline.routing.Doubt;
 import org.twinline.routing.NoRoutesException;
 
 /** The words of a report, and the points of a refusal. */
@@ -45,6 +46,7 @@ class SummaryTest {
         .startsWith("Route 1, primary", "Route 2, backup");
     String method = rows(report).get("Method");
     assertThat(method).matches("greedy, at most [\\d.]+% above the optimum");
+    assertThat(rows(report)).containsEntry("Why not proven", Doubt.NOT_TRIED.explanation());
     double gap = report.get("gap_pct").getAsDouble();
     assertThat(Double.parseDouble(method.replaceAll("[^\\d.]", ""))).isBetween(gap, gap + 0.1);
   }

@@ -23,10 +23,10 @@ import org.twinline.routing.Request;
 import org.twinline.routing.Solution;
 import org.twinline.routing.cut.Cuts;
 import org.twinline.routing.cut.constraint.ConstraintPool;
+import org.twinline.routing.cut.dual.BranchCuts;
 import org.twinline.routing.cut.flow.CorruptFlow;
 import org.twinline.routing.cut.flow.CorruptFlow.Fault;
 import org.twinline.routing.cut.flow.FlowNetwork;
-import org.twinline.routing.cut.dual.BranchCuts;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Rasters;
 
@@ -123,8 +123,7 @@ class FlowVerifierTest {
     network.addConstraint(0, 1, -1);
     network.addConstraint(1, 0, 0);
     BranchCuts cuts =
-        new BranchCuts(
-            Cuts.shared(Rasters.of(9, 9, (col, row) -> 1), Cuts.line(1, 1, 7, 7), 2, 2));
+        new BranchCuts(Cuts.shared(Rasters.of(9, 9, (col, row) -> 1), Cuts.line(1, 1, 7, 7), 2, 2));
 
     assertThat(FlowVerifier.isNegative(List.of(0, 1), network, new ConstraintPool(network, cuts)))
         .isFalse();

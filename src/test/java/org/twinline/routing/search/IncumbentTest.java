@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.twinline.Monitor;
 import org.twinline.routing.Budget;
+import org.twinline.routing.Doubt;
 import org.twinline.routing.Source;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
@@ -60,6 +61,16 @@ class IncumbentTest {
     assertThat(incumbent.best()).isPresent();
     assertThat(incumbent.upper()).isInfinite();
     assertThat(incumbent.isProven()).isFalse();
+  }
+
+  @Test
+  void aProofThatFitsTheCellsButNotTheWorkIsTooSlow() {
+    incumbent.offer(new Proposal(Source.RECIPE, roadAnd(5)));
+    IterativeDeepening deepening = new IterativeDeepening(instance, incumbent, false, () -> 1e9);
+
+    deepening.climb(Monitor.NONE);
+
+    assertThat(deepening.obstacle()).contains(Doubt.TOO_SLOW);
   }
 
   @Test

@@ -2,9 +2,9 @@ package org.twinline.routing.cut.flow;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.twinline.Monitor;
 
 /** Stands in for {@link PushRelabel}, and has one of several faults. */
