@@ -9,6 +9,7 @@ import org.twinline.Monitor;
 
 /** Stands in for {@link PushRelabel}, and has one of several faults. */
 public final class CorruptFlow {
+  /** What goes wrong in every round. */
   public enum Fault {
     NONE,
     /** The flow is not conserved, though the solver's own count of the excess is zero. */
