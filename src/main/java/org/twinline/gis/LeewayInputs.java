@@ -21,7 +21,7 @@ public final class LeewayInputs {
       Parameters.literal(
           "within",
           "Thresholds (%)",
-          "By how many percent a route may be dearer than the cheapest, for each of the areas. The raster ends at the largest.",
+          "By how many percent a route may be dearer than it is now, for each of the areas. The raster ends at the largest.",
           "1,2,5,10");
 
   private LeewayInputs() {}

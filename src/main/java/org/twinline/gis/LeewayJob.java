@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.locationtech.jts.geom.Envelope;
+import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.gis.model.Model;
 import org.twinline.gis.model.PackedImage;
@@ -15,7 +15,8 @@ import org.twinline.gis.report.Outputs;
 import org.twinline.gis.result.LeewayAreas;
 import org.twinline.routing.Budget;
 import org.twinline.routing.Leeway;
-import org.twinline.routing.grid.Corridor;
+import org.twinline.routing.Request;
+import org.twinline.routing.grid.LeewayGrid;
 import org.twinline.surface.Window;
 
 /** Shows how far each of some given routes may move, and at what price. Not an API. */
@@ -26,15 +27,22 @@ public final class LeewayJob {
    * Reads the {@link LeewayInputs}, and returns the raster, the areas, the routes as they were
    * understood, and the report.
    *
-   * @throws org.twinline.InvalidInputException if an input is unusable, or the routes cannot be
-   *     told
+   * @throws InvalidInputException if an input is unusable, or the routes cannot be told
    */
   public static Outputs outputs(Inputs named, Budget budget, Monitor monitor) {
     List<Double> within = LeewayInputs.within(named.values());
     CheckJob.Audited given = CheckJob.audited(named.values(), monitor.part(0, 0.1));
     CheckReport check = given.outputs().get("report", CheckReport.class);
-    List<Optional<Corridor>> corridors =
-        Leeway.of(
+    if (check.routes().size() > Request.MOST_ROUTES) {
+      throw new InvalidInputException(
+          "lines holds "
+              + check.routes().size()
+              + " routes, and leeway takes up to "
+              + Request.MOST_ROUTES
+              + ". Give the others as existing lines.");
+    }
+    List<LeewayGrid> grids =
+        Leeway.grids(
             given.raster(),
             given.audit().request(),
             given.audit().lines(),
@@ -42,15 +50,15 @@ public final class LeewayJob {
             budget,
             monitor.part(0.1, 0.8));
     monitor.progress("Outlining the areas", 0.8);
-    Window window = windowOf(corridors, given);
-    Monitor drawing = monitor.part(0.8, 1, Float.BYTES * window.cells() * corridors.size());
+    Window window = windowOf(grids);
+    Monitor drawing = monitor.part(0.8, 1, Float.BYTES * window.cells() * grids.size());
     LeewayAreas areas = new LeewayAreas(given.frame().ground(), given.output(), drawing);
     List<LeewayReport.RouteLeeway> routes = new ArrayList<>();
     for (CheckReport.Line line : check.routes()) {
-      Optional<Corridor> corridor = corridors.get(line.route() - 1);
+      LeewayGrid grid = grids.get(line.route() - 1);
       List<LeewayReport.Area> sizes = new ArrayList<>();
-      for (double percent : corridor.isPresent() ? within : List.<Double>of()) {
-        double squareMetres = areas.add(line.route(), corridor.get(), percent);
+      for (double percent : within) {
+        double squareMetres = areas.add(line.route(), grid, percent);
         sizes.add(
             new LeewayReport.Area(percent, squareMetres / 1e6, squareMetres / line.lengthM()));
       }
@@ -58,30 +66,26 @@ public final class LeewayJob {
           new LeewayReport.RouteLeeway(
               line.route(),
               line.cost(),
-              corridor.map(Corridor::cheapest).orElse(null),
+              Double.isFinite(grid.cheapest()) ? grid.cheapest() : null,
               line.lengthM(),
               sizes));
     }
     return new Outputs(
         Map.of(
             "leeway",
-                image(corridors, window, monitor)
+                image(grids, window, monitor)
                     .placed("leeway", given.frame(), window.col(), window.row()),
             "areas", areas.collection(),
             "routes", given.outputs().features("routes"),
             "report", new LeewayReport(within, routes, check)));
   }
 
-  /**
-   * Returns the cells round the corridors and the routes, so that there are some even if no route
-   * has a corridor.
-   */
-  private static Window windowOf(List<Optional<Corridor>> corridors, CheckJob.Audited given) {
+  /** Returns the cells round the leeway of all routes. */
+  private static Window windowOf(List<LeewayGrid> grids) {
     Envelope box = new Envelope();
-    given.audit().lines().forEach(line -> box.expandToInclude(line.toJts().getEnvelopeInternal()));
-    corridors.stream()
-        .flatMap(Optional::stream)
-        .map(Corridor::window)
+
+    grids.stream()
+        .map(LeewayGrid::window)
         .forEach(
             one ->
                 box.expandToInclude(
@@ -92,13 +96,11 @@ public final class LeewayJob {
                         one.row() + one.height() - 1)));
     int col = (int) Math.floor(box.getMinX());
     int row = (int) Math.floor(box.getMinY());
-    return new Window(col, row, (int) box.getMaxX() - col + 1, (int) box.getMaxY() - row + 1)
-        .grown(0, 0, given.raster().bounds());
+    return new Window(col, row, (int) box.getMaxX() - col + 1, (int) box.getMaxY() - row + 1);
   }
 
-  private static PackedImage image(
-      List<Optional<Corridor>> corridors, Window window, Monitor monitor) {
-    int bands = corridors.size();
+  private static PackedImage image(List<LeewayGrid> grids, Window window, Monitor monitor) {
+    int bands = grids.size();
     PackedImage image = new PackedImage(window.width(), window.height(), bands);
     float[] strip = new float[bands * window.width() * PackedImage.TILE];
     for (int top = 0; top < window.height(); top += PackedImage.TILE) {
@@ -107,10 +109,10 @@ public final class LeewayJob {
           new Window(0, top, window.width(), Math.min(PackedImage.TILE, window.height() - top));
       Arrays.fill(strip, Model.NO_DATA);
       for (int band = 0; band < bands; band++) {
-        Corridor corridor = corridors.get(band).orElse(null);
-        for (int at = 0; corridor != null && at < part.cells(); at++) {
+        LeewayGrid grid = grids.get(band);
+        for (int at = 0; at < part.cells(); at++) {
           float percent =
-              corridor.percent(
+              grid.percent(
                   window.col() + at % window.width(), window.row() + top + at / window.width());
           strip[at * bands + band] = Float.isNaN(percent) ? Model.NO_DATA : percent;
         }

@@ -20,7 +20,7 @@ final class LeewayOperation implements Operation {
               "leeway",
               GridCoverage2D.class,
               "Leeway",
-              "A band for each route: the percentage by which the cheapest route through a cell exceeds the cheapest route."),
+              "A band for each route: the percentage by which the cheapest detour through a cell exceeds the route as given."),
           new Parameter<>(
               "areas",
               SimpleFeatureCollection.class,
@@ -35,7 +35,7 @@ final class LeewayOperation implements Operation {
               "report",
               String.class,
               "Report",
-              "JSON: each route's cheapest cost along the grid, and the size of its areas."));
+              "JSON: each route's cost, and the size of its areas."));
 
   @Override
   public String title() {
@@ -44,7 +44,7 @@ final class LeewayOperation implements Operation {
 
   @Override
   public String description() {
-    return "Shows how far each route may move and at what price, while the others stay and the separation is kept: its least-cost corridor.";
+    return "Shows how far each route may move and at what price, while the others stay and the separation  is kept.";
   }
 
   @Override

@@ -1,50 +1,69 @@
 package org.twinline.routing;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.grid.Corridor;
+import org.twinline.routing.grid.LeewayGrid;
+import org.twinline.routing.measure.Piece;
+import org.twinline.routing.measure.Walk;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.CostRaster;
-import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
+import org.twinline.surface.Window;
 
 /** Finds how far each of some routes may move, and at what price. Not an API. */
 public final class Leeway {
   private Leeway() {}
 
   /**
-   * Returns the corridor of each route on the raster's grid, or nothing for one that has no route
-   * along the grid.
+   * Returns the same as {@link #grids}.
    *
-   * @param request the terminals and the rules
-   * @throws LimitException if the corridors may reach beyond the cells that can be read
+   * @deprecated Use that, since every route has some leeway.
    */
-  public static List<Optional<Corridor>> of(
+  @Deprecated
+  public static List<Optional<org.twinline.routing.grid.Corridor>> of(
       CostRaster raster,
       Request request,
       List<Polyline> routes,
       double mostPercent,
       Budget budget,
       Monitor monitor) {
+    return grids(raster, request, routes, mostPercent, budget, monitor).stream()
+        .map(Optional::<org.twinline.routing.grid.Corridor>of)
+        .toList();
+  }
+
+  /**
+   * Returns the leeway of each route on the raster's grid.
+   *
+   * @param request the terminals and the rules
+   * @throws LimitException if it may reach beyond the cells that can be read
+   */
+  public static List<LeewayGrid> grids(
+      CostRaster raster,
+      Request request,
+      List<Polyline> routes,
+      double mostPercent,
+      Budget budget,
+      Monitor monitor) {
+    List<List<Walk.Stride>> strides =
+        Walk.of(raster, routes, monitor).stream()
+            .map(walk -> walk.strides().stream().filter(stride -> !stride.barred()).toList())
+            .toList();
     for (Site site = Site.around(raster, request, budget); ; site = site.widened()) {
-      monitor.progress("Reading the raster", 0);
-      Problem problem = site.read(request.terminalRadius(), monitor);
-      double leaving = site.costOfLeaving(problem, budget.threads(), monitor);
-      List<Optional<Corridor>> corridors =
-          within(site, problem, routes, mostPercent, budget, monitor);
-      double dearest =
-          corridors.stream()
-              .mapToDouble(
-                  corridor -> corridor.map(Corridor::cheapest).orElse(Double.POSITIVE_INFINITY))
-              .max()
-              .orElseThrow();
-      if (Double.isInfinite(leaving) || leaving > dearest * (1 + mostPercent / 100)) {
-        return corridors;
+      if (holds(site.window(), strides)) {
+        monitor.progress("Reading the raster", 0);
+        Problem problem = site.read(request.terminalRadius(), monitor);
+        double leaving = site.costOfLeaving(problem, budget.threads(), monitor);
+        List<LeewayGrid> grids =
+            within(site, problem, routes, strides, mostPercent, budget, monitor);
+        // The cheapest route along the grid is worth a wider window too, but not a refusal.
+        if (grids.stream().allMatch(grid -> leaving > grid.cost() * (1 + mostPercent / 100))
+            && (!site.canWiden() || grids.stream().allMatch(grid -> leaving >= grid.cheapest()))) {
+          return grids;
+        }
       }
       if (!site.canWiden()) {
         throw new LimitException(
@@ -53,37 +72,44 @@ public final class Leeway {
     }
   }
 
-  private static List<Optional<Corridor>> within(
+  private static boolean holds(Window window, List<List<Walk.Stride>> strides) {
+    return strides.stream()
+        .flatMap(List::stream)
+        .map(stride -> stride.piece().middle().plus(-window.col(), -window.row()))
+        .allMatch(
+            at ->
+                at.x() >= 0 && at.y() >= 0 && at.x() < window.width() && at.y() < window.height());
+  }
+
+  private static List<LeewayGrid> within(
       Site site,
       Problem problem,
       List<Polyline> routes,
+      List<List<Walk.Stride>> strides,
       double mostPercent,
       Budget budget,
       Monitor monitor) {
     List<Polyline> lines = routes.stream().map(route -> route.map(site::toWindow)).toList();
-    List<Optional<Corridor>> corridors = new ArrayList<>();
+    List<LeewayGrid> grids = new ArrayList<>();
     long held = site.bytes();
     for (int i = 0; i < lines.size(); i++) {
       monitor.progress("Finding the leeway of route " + (i + 1), (i + 0.5) / lines.size());
       List<Polyline> others = new ArrayList<>(lines);
       Polyline line = others.remove(i);
-      Optional<Corridor> corridor =
-          Corridor.of(
-              problem,
-              terminalAt(problem, line.first()),
-              terminalAt(problem, line.last()),
-              others,
-              mostPercent,
-              budget.threads(),
-              monitor.part(0, 1, held));
-      held += corridor.map(found -> Float.BYTES * found.window().cells()).orElse(0L);
-      corridors.add(corridor.map(found -> found.movedBy(site.window().col(), site.window().row())));
+      List<Walk.Stride> own =
+          strides.get(i).stream().map(stride -> inWindow(site, stride)).toList();
+      LeewayGrid grid =
+          LeewayGrid.of(
+              problem, line, own, others, mostPercent, budget.threads(), monitor.part(0, 1, held));
+      held += Float.BYTES * grid.window().cells();
+      grids.add(grid.movedBy(site.window().col(), site.window().row()));
     }
-    return corridors;
+    return grids;
   }
 
-  private static GridPoint terminalAt(Problem problem, GridPoint end) {
-    return Collections.min(
-        problem.terminals().distinct(), Comparator.comparingDouble(end::cellsTo));
+  private static Walk.Stride inWindow(Site site, Walk.Stride stride) {
+    Piece piece =
+        new Piece(site.toWindow(stride.piece().from()), site.toWindow(stride.piece().to()));
+    return new Walk.Stride(piece, stride.metres(), stride.cost(), stride.barred());
   }
 }

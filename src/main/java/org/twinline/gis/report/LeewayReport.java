@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckReport check)
     implements Report {
+  /** A route that costs this share less than the given one is worth a warning. */
+  private static final double NOTABLY_CHEAPER = 0.01;
+
   /**
    * One route. Its components are the keys of the report.
    *
-   * @param cost of the line that was given
+   * @param cost of the line that was given, which the percentages are of
    * @param gridCost of the cheapest route along the grid that keeps clear of the others; null if
    *     there is none
    */
@@ -50,11 +53,11 @@ public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckR
         new Summary.Row(
             "Measured from",
             routes.stream()
-                    .map(route -> route.gridCost() == null ? "none" : number(route.gridCost()))
+                    .map(route -> route.cost() == null ? "none" : number(route.cost()))
                     .collect(Collectors.joining(" and "))
                 + (routes.size() > 1
-                    ? ", the cheapest along the grid while the others stay. Only one route may move at a time."
-                    : ", the cheapest along the grid")));
+                    ? ", the routes as given. Only one route may move at a time."
+                    : ", the route as given")));
     return new Summary(
         "Leeway of "
             + Figures.count(routes.size(), "route")
@@ -65,19 +68,17 @@ public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckR
   }
 
   private static String widths(RouteLeeway route) {
-    return route.areas().isEmpty()
-        ? "no route along the grid keeps the rules"
-        : route.areas().stream()
-            .map(
-                area ->
-                    length(
-                            BigDecimal.valueOf(area.meanWidthM())
-                                .round(new MathContext(2))
-                                .doubleValue())
-                        + " within "
-                        + number(area.withinPct())
-                        + "%")
-            .collect(Collectors.joining(", ", "mean width ", ""));
+    return route.areas().stream()
+        .map(
+            area ->
+                length(
+                        BigDecimal.valueOf(area.meanWidthM())
+                            .round(new MathContext(2))
+                            .doubleValue())
+                    + " within "
+                    + number(area.withinPct())
+                    + "%")
+        .collect(Collectors.joining(", ", "mean width ", ""));
   }
 
   @Override
@@ -85,14 +86,20 @@ public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckR
     List<String> warnings = new ArrayList<>();
     if (!check.ok()) {
       warnings.add(
-          "The routes as given break a rule; a check shows where. The leeway of each keeps the rules towards the others.");
+          "The routes as given break a rule; a check shows where. A detour adds no such stretch, but may keep those of its route, and what lies in a barrier counts as free.");
     }
     for (RouteLeeway route : routes) {
-      if (route.gridCost() == null) {
+      if (route.gridCost() != null
+          && route.cost() != null
+          && route.gridCost() < route.cost() * (1 - NOTABLY_CHEAPER)) {
         warnings.add(
             "Route "
                 + route.route()
-                + " has no leeway: with the others held still, no route along the grid keeps the rules. A straightened route may pass where the grid cannot.");
+                + " costs "
+                + number(route.cost())
+                + ", and one along the grid only "
+                + number(route.gridCost())
+                + ". Its darkest band holds all the ground on which it would cost no more than now.");
       }
     }
     if (check.limits().bends().apply()) {

@@ -73,7 +73,7 @@ final class Keepout implements StepFilter {
   }
 
   /** Tells whether a segment keeps the separation from the routes. */
-  private boolean allows(GridPoint from, GridPoint to) {
+  boolean allows(GridPoint from, GridPoint to) {
     List<Chord> exposed = from.equals(to) ? List.of() : rule.exposed(from, to);
     for (Exposure route : routes) {
       if (route.comesWithin(exposed, rule.gap())) {

@@ -2,6 +2,8 @@ package org.twinline.routing.tree;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
@@ -20,6 +22,7 @@ public final class DijkstraTree implements CostTree {
   private final Frontier frontier = new Frontier();
   private final float[] costs;
   private final byte[] arrivals;
+  private final Map<Integer, Float> addedRoots = new HashMap<>();
   private int settled;
 
   /**
@@ -64,6 +67,14 @@ public final class DijkstraTree implements CostTree {
     for (int root : IntStream.of(roots).distinct().toArray()) {
       expand(root, 0);
     }
+  }
+
+  /** Adds a root that is reached at a cost. The tree must not have grown yet. */
+  void addRoot(int cell, double cost) {
+    // It waits in the frontier like any cell, since the way from another root may be cheaper.
+    costs[cell] = (float) cost;
+    addedRoots.put(cell, costs[cell]);
+    frontier.add(guide == null ? cost : cost + estimate(guide, cell), cell << 3);
   }
 
   @Override
@@ -113,7 +124,9 @@ public final class DijkstraTree implements CostTree {
 
   @Override
   public int parent(int cell) {
-    return arrivals[cell] == ROOT ? -1 : cell - steps.offset(arrivals[cell] - 1);
+    return arrivals[cell] == ROOT || addedRoots.getOrDefault(cell, Float.NaN) == costs[cell]
+        ? -1
+        : cell - steps.offset(arrivals[cell] - 1);
   }
 
   /** Returns the cell settled, or -1 if the frontier's best item was stale. */

@@ -1,6 +1,7 @@
 package org.twinline.routing.tree;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.Step;
@@ -54,13 +55,18 @@ final class TileSearch {
   }
 
   /** Spreads the costs of the roots and the halo through a tile, and stores them in it. */
-  void run(Tile tile, int[] roots, Halo halo, StepCosts steps, StepFilter filter, Gains gains) {
+  void run(
+      Tile tile,
+      Map<Integer, Double> roots,
+      Halo halo,
+      StepCosts steps,
+      StepFilter filter,
+      Gains gains) {
     CostSurface surface = steps.surface();
     int left = tile.left - BORDER;
     int top = tile.top - BORDER;
-    for (int root : roots) {
-      offer((surface.row(root) - top) * STRIDE + surface.col(root) - left, 0);
-    }
+    roots.forEach(
+        (root, cost) -> offer((surface.row(root) - top) * STRIDE + surface.col(root) - left, cost));
     for (int i = 0; i < HALO.length; i++) {
       known[i] = halo.cost(left + HALO[i] % STRIDE, top + HALO[i] / STRIDE);
       offer(HALO[i], known[i]);

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
@@ -40,8 +39,6 @@ final class TiledTree implements CostTree {
   /** Starting a thread takes about as long as searching a tile. */
   private static final int TILES_PER_THREAD = 3;
 
-  private static final int[] NO_ROOTS = {};
-
   private final CostSurface surface;
   private final StepFilter filter;
   private final Goal goal;
@@ -50,7 +47,10 @@ final class TiledTree implements CostTree {
   private final Monitor monitor;
   private final int across;
   private final @Nullable Tile[] tiles;
-  private final Map<Integer, int[]> roots = new HashMap<>();
+
+  /** By tile, its roots and their costs. */
+  private final Map<Integer, Map<Integer, Double>> roots = new HashMap<>();
+
   private final TileQueue queue = new TileQueue();
 
   /** By tile, the least recently used first. */
@@ -60,13 +60,13 @@ final class TiledTree implements CostTree {
   private final double span;
 
   /** The least cost of any way to the goal, as far as the roots knew it. */
-  private final double shortest;
+  private double shortest = Double.POSITIVE_INFINITY;
 
   /** The limit that the tree has grown to. */
   private double grown = -1;
 
   /** What any way that has not been followed yet costs at least, when continued to the goal. */
-  private double frontier;
+  private double frontier = Double.POSITIVE_INFINITY;
 
   TiledTree(
       CostSurface surface,
@@ -85,14 +85,17 @@ final class TiledTree implements CostTree {
     across = (surface.width() >> Tile.SHIFT) + 1;
     tiles = new Tile[across * ((surface.height() >> Tile.SHIFT) + 1)];
     span = Tile.SIDE * typicalStep(surface);
-    IntStream.of(rootCells)
-        .boxed()
-        .collect(Collectors.groupingBy(root -> tileAt(surface.col(root), surface.row(root))))
-        .forEach((tile, cells) -> roots.put(tile, cells.stream().mapToInt(cell -> cell).toArray()));
-    for (int root : rootCells) {
-      queue.add(entry(surface.col(root), surface.row(root), 0));
-    }
-    shortest = queue.leastBound();
+    IntStream.of(rootCells).forEach(root -> addRoot(root, 0));
+  }
+
+  /** Adds a root that is reached at a cost. The tree must not have grown yet. */
+  void addRoot(int cell, double cost) {
+    int col = surface.col(cell);
+    int row = surface.row(cell);
+    roots.computeIfAbsent(tileAt(col, row), tile -> new LinkedHashMap<>()).put(cell, cost);
+    TileQueue.Entry entry = entry(col, row, cost);
+    queue.add(entry);
+    shortest = Math.min(shortest, entry.bound());
     frontier = shortest;
   }
 
@@ -236,7 +239,7 @@ final class TiledTree implements CostTree {
   private void search(int tile, TileSearch search, Map<Integer, TileQueue.Entry> gains) {
     search.run(
         Objects.requireNonNull(tiles[tile]),
-        roots.getOrDefault(tile, NO_ROOTS),
+        roots.getOrDefault(tile, Map.of()),
         (col, row) -> {
           Tile other = holding(col, row);
           return other == null ? Double.POSITIVE_INFINITY : other.onRim(col, row);

@@ -1,5 +1,6 @@
 package org.twinline.routing.tree;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 import org.twinline.surface.CostSurface;
@@ -36,6 +37,29 @@ public final class Trees {
         ? new TiledTree(
             surface, roots, filter, Goal.of(surface, new int[] {goal}), false, threads, monitor)
         : new DijkstraTree(surface, roots, filter, null, monitor);
+  }
+
+  /**
+   * Returns a tree of whole steps whose roots each begin at a cost, and which grows towards the
+   * roots of any {@code guide} first.
+   */
+  public static CostTree fromCosts(
+      CostSurface surface,
+      Map<Integer, Double> roots,
+      StepFilter filter,
+      @Nullable CostTree guide,
+      int threads,
+      Monitor monitor) {
+    int[] none = {};
+    if (!suitsTiles(surface)) {
+      DijkstraTree tree = new DijkstraTree(surface, none, filter, guide, monitor);
+      roots.forEach(tree::addRoot);
+      return tree;
+    }
+    Goal goal = guide instanceof TiledTree tiled ? Goal.of(tiled) : (col, row) -> 0;
+    TiledTree tree = new TiledTree(surface, none, filter, goal, false, threads, monitor);
+    roots.forEach(tree::addRoot);
+    return tree;
   }
 
   private static boolean suitsTiles(CostSurface surface) {

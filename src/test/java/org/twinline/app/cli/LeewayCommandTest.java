@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,15 +43,20 @@ class LeewayCommandTest {
   }
 
   /** Returns the routes that are planned on a random raster with a few barriers. */
-  private List<LineString> plan(int seed, int routes) throws ParseException {
+  private List<LineString> plan(int seed, int routes, String flags) throws ParseException {
     Random random = new Random(seed);
     for (double[] row : costs) {
       Arrays.setAll(
           row,
           col -> col > 8 && col < 28 && random.nextInt(25) == 0 ? -9999 : 4 + random.nextInt(4));
     }
+    // Both routes bend round the same side of a gate, which squeezes the inner one.
+    int gate = 2 + random.nextInt(3);
+    for (int row = 0; row < HEIGHT && seed > 4; row++) {
+      Arrays.fill(costs[row], 15, 20, row < gate || row > gate + 6 ? -9999 : 4);
+    }
     shell.raster("cost", Shell.TRUE_SCALE, 0, 0, 100, WIDTH, HEIGHT, (col, row) -> costs[row][col]);
-    shell.succeed("route --out @routes.gpkg --routes " + routes + RULES);
+    shell.succeed("route --out @routes.gpkg --routes " + routes + RULES + flags);
     List<LineString> lines = new ArrayList<>();
     for (String line :
         Gdal.run(folder, "ogrinfo -al -q routes.gpkg")
@@ -69,33 +75,88 @@ class LeewayCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1", "2,2", "3,2", "4,3"})
-  void everyCellHasThePriceOfAPlainSearchWhoseRoutesPassACheck(int seed, int routes)
+  @CsvSource({"1,1,", "2,2,", "3,2, --max-turn 30", "4,3,", "7,2,", "8,2,", "11,2,"})
+  void everyCellHasThePriceOfAPlainSearchWhoseRoutesPassACheck(int seed, int routes, String flags)
       throws ParseException {
-    List<LineString> lines = plan(seed, routes);
-    shell.succeed(
-        "leeway --lines @routes.gpkg --out @leeway.tif --within 15 --report @leeway.json" + RULES);
+    List<PlainLeeway> all = assertLeeway(plan(seed, routes, flags == null ? "" : " " + flags));
+    if (seed > 4) {
+      assertThat(all).as("a route is squeezed").anyMatch(one -> one.cheapest() > 1.1 * one.given());
+    }
+  }
 
-    for (int route = 0; route < routes; route++) {
+  @Test
+  void aRouteFarDearerThanTheCheapestIsMeasuredFromItself() throws ParseException {
+    Arrays.stream(costs).forEach(row -> Arrays.fill(row, 3));
+    shell.raster("cost", Shell.TRUE_SCALE, 0, 0, 100, WIDTH, HEIGHT, (col, row) -> 3);
+    String line = "LINESTRING (350 1250, 1720 2230, 3250 1350)";
+    shell.write("line.wkt", line);
+    assertLeeway("line.wkt", List.of((LineString) new WKTReader().read(line)));
+    assertThat(shell.read("leeway.json")).contains("would cost no more than now");
+  }
+
+  /**
+   * The line has to cross another, and a detour that pays for that again or not at all would show.
+   */
+  @Test
+  void aPriceThatEveryDetourPaysScalesThePercentages() {
+    shell.raster("cost", Shell.TRUE_SCALE, 0, 0, 100, WIDTH, HEIGHT, (col, row) -> 1);
+    shell.write("line.wkt", "LINESTRING (350 1250, 3250 1350)");
+    shell.write("road.wkt", "LINESTRING (1750 -100, 1750 2600)");
+    String command =
+        "leeway --cost @cost.tif --lines @line.wkt --out @leeway.tif --report @leeway.json";
+    shell.succeed(command + " --within 10");
+    double[] free = band(1);
+    double cost = reported(0, "cost");
+    shell.succeed(command + " --within 10 --crossings @road.wkt --crossing-cost 3000");
+    double[] priced = band(1);
+    assertThat(reported(0, "cost")).isCloseTo(cost + 3000, within(1e-3));
+    assertThat(IntStream.range(0, free.length).filter(cell -> free[cell] >= 0))
+        .hasSizeGreaterThan(100)
+        .allSatisfy(
+            cell ->
+                assertThat(priced[cell] * (cost + 3000) / cost)
+                    .isCloseTo(free[cell], within(1e-3)));
+  }
+
+  @Test
+  void tooManyLinesAreRefusedByTheirName() {
+    shell.raster("cost", Shell.TRUE_SCALE, 0, 0, 100, WIDTH, HEIGHT, (col, row) -> 1);
+    shell.write(
+        "lines.wkt",
+        IntStream.range(0, 7)
+            .mapToObj(i -> "LINESTRING (350 %d, 3250 %<d)\n".formatted(350 + 300 * i))
+            .collect(Collectors.joining()));
+    assertThat(shell.refusal("leeway --cost @cost.tif --lines @lines.wkt --separation 200"))
+        .contains("lines holds 7 routes", "up to 6");
+  }
+
+  private double reported(int route, String key) {
+    JsonElement value =
+        shell.json("leeway.json").getAsJsonArray("routes").get(route).getAsJsonObject().get(key);
+    return value.isJsonNull() ? Double.POSITIVE_INFINITY : value.getAsDouble();
+  }
+
+  private List<PlainLeeway> assertLeeway(List<LineString> lines) {
+    return assertLeeway("routes.gpkg", lines);
+  }
+
+  private List<PlainLeeway> assertLeeway(String file, List<LineString> lines) {
+    shell.succeed(
+        "leeway --lines @" + file + " --out @leeway.tif --within 15 --report @leeway.json" + RULES);
+    List<PlainLeeway> all = new ArrayList<>();
+    for (int route = 0; route < lines.size(); route++) {
       List<LineString> others = new ArrayList<>(lines);
-      others.remove(route);
-      PlainCorridor plain = new PlainCorridor(costs, START, END, others, 337);
+      PlainLeeway plain = new PlainLeeway(costs, START, END, others.remove(route), others, 337);
+      all.add(plain);
       double[] percents = band(route + 1);
-      if (Double.isFinite(plain.cheapest())) {
-        assertThat(
-                shell
-                    .json("leeway.json")
-                    .getAsJsonArray("routes")
-                    .get(route)
-                    .getAsJsonObject()
-                    .get("grid_cost")
-                    .getAsDouble())
-            .isCloseTo(plain.cheapest(), withinPercentage(1e-3));
-      }
+      assertThat(reported(route, "cost")).isCloseTo(plain.given(), withinPercentage(1e-3));
+      assertThat(1 / reported(route, "grid_cost"))
+          .isCloseTo(1 / plain.cheapest(), withinPercentage(1e-3));
       for (int cell = 0; cell < percents.length; cell++) {
-        double expected = 100 * (plain.through(cell) / plain.cheapest() - 1);
+        double expected =
+            plain.isOnLine(cell) ? 0 : Math.max(0, 100 * (plain.through(cell) / plain.given() - 1));
         assertThat(percents[cell])
-            .as("route %d, cell %d", route, cell)
+            .as("route %d, cell %d, of %s", route, cell, lines)
             .isCloseTo(expected <= 15 ? expected : -9999, within(1e-3));
       }
       IntStream.range(0, percents.length)
@@ -106,8 +167,9 @@ class LeewayCommandTest {
                   assertPasses(
                       plain.routeThrough(cell),
                       others,
-                      plain.cheapest() * (1 + percents[cell] / 100)));
+                      plain.given() * (1 + percents[cell] / 100)));
     }
+    return all;
   }
 
   private void assertPasses(LineString moved, List<LineString> others, double price) {
@@ -151,7 +213,7 @@ class LeewayCommandTest {
 
   @Test
   void theAreasHoldTheCellsUnderEachThreshold() throws ParseException, IOException {
-    plan(5, 2);
+    plan(5, 2, "");
     shell.succeed(
         "leeway --lines @routes.gpkg --out @leeway.tif --within 2%,7 --areas @areas.gpkg --picture @leeway.png"
             + RULES);
