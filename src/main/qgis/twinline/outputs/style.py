@@ -76,6 +76,8 @@ def faults(layer: QgsVectorLayer) -> QgsFeatureRenderer:
                 ("sharp_bend", "Sharp bend", "#0072b2"),
                 ("short_leg", "Short leg", "#56b4e9"),
                 ("shallow_crossing", "Shallow crossing", "#009e73"),
+                ("crosses_route", "Crosses a route", "#7b3294"),
+                ("meets_itself", "Meets itself", "#8c510a"),
             )
         ],
     )

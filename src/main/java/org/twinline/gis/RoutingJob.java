@@ -44,10 +44,10 @@ import org.twinline.routing.Planner;
 import org.twinline.routing.Request;
 import org.twinline.routing.Route;
 import org.twinline.routing.Solution;
-import org.twinline.routing.measure.Stretch;
-import org.twinline.routing.measure.Surroundings;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.problem.Zones;
+import org.twinline.routing.rule.Fault;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.CostRaster;
@@ -169,13 +169,23 @@ public final class RoutingJob {
     }
     Plan plan = solution.plan();
     List<Polyline> routes = plan.routes().stream().map(Route::line).toList();
-    List<List<ClassRow>> classes = classes(breakdown, routes, monitor);
+    CellTally.Counts read = counted.counts();
+    Evaluation evaluation =
+        Evaluation.of(raster, whole, solution.terminalRadius(), routes, monitor);
+    // The planner has measured every other rule. It knows the width only as closed cells.
+    if (evaluation.breaks(Fault.TOO_NARROW)) {
+      throw new IllegalStateException("The routes that were found do not keep the width.");
+    }
+    List<List<ClassRow>> classes =
+        breakdown.layers().isEmpty()
+            ? Collections.nCopies(routes.size(), List.of())
+            : evaluation.survey().walks().stream().map(walk -> breakdown.rows(walk, true)).toList();
     RoutePrices priced = breakdown.price(routes, monitor);
     Set<String> warnings = new LinkedHashSet<>(plan.warnings());
     warnings.addAll(priced.warnings());
     warnings.addAll(inputs.layerReader().warnings());
     warnings.addAll(obstacles.warnings());
-    counted.counts().warning().ifPresent(warnings::add);
+    read.warning().ifPresent(warnings::add);
     warnings.addAll(frame.warnings());
     terminals.forEach(terminal -> terminal.projection().doubt().ifPresent(warnings::add));
     output.doubt().ifPresent(warnings::add);
@@ -187,7 +197,8 @@ public final class RoutingJob {
         whole,
         solution,
         PlanWithBends.of(plan, frame.ground(), whole.bends().turnCost()),
-        Surroundings.of(frame.ground(), whole, solution.terminalRadius(), routes, monitor),
+        evaluation.surroundings(
+            Requests.onGrid(terminals), whole.existing(), Double.POSITIVE_INFINITY),
         costPer,
         frame.cellMetres(terminals.get(0).onGrid()),
         classes,
@@ -198,21 +209,9 @@ public final class RoutingJob {
             ? zones(places, whole, solution.terminalRadius(), routes, monitor)
             : List.of(),
         plan.closest().map(places::closest).orElse(null),
-        RasterFacts.of(frame, counted.counts()),
+        RasterFacts.of(frame, read),
         barriers.features(),
         Stream.concat(warnings.stream(), breakdown.warnings().stream()).toList());
-  }
-
-  private List<List<ClassRow>> classes(
-      Breakdown breakdown, List<Polyline> routes, Monitor monitor) {
-    if (breakdown.layers().isEmpty()) {
-      return Collections.nCopies(routes.size(), List.of());
-    }
-    CostRaster raster =
-        CostRaster.of(frame.width(), frame.height(), cells, frame.ground(), costPer);
-    return Walk.of(raster, routes, monitor).stream()
-        .map(walk -> breakdown.rows(walk, true))
-        .toList();
   }
 
   private List<ReportPlaces.Zone> zones(

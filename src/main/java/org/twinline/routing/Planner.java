@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.measure.SharedLength;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.proof.Certificate;
@@ -170,7 +170,7 @@ public final class Planner {
       PostProcessing finish) {
     Problem problem = instance.problem();
     Candidate answer = finish.answer();
-    Measurement measured = answer.measured();
+    Evaluation measured = answer.measured();
     List<Route> routes =
         measured.routes().stream()
             .sorted(Comparator.comparingDouble(Route::cost))

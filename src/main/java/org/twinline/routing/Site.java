@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.price.LinePrices;
+import org.twinline.routing.cost.CostSum;
 import org.twinline.routing.problem.ClosedSteps;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
@@ -116,13 +116,7 @@ final class Site {
     return (long)
             (window.cells()
                 * (BYTES_PER_CELL + (request.existing().isEmpty() ? 0 : 1 + Float.BYTES)))
-        + (isPriced() ? LinePrices.bytes(window, request.existing(), request.prices()) : 0);
-  }
-
-  private boolean isPriced() {
-    Prices prices = request.prices();
-    return !prices.crossings().isEmpty()
-        || (prices.closeCost().isPresent() && !request.existing().isEmpty());
+        + CostSum.bytes(window, request.existing(), request.prices());
   }
 
   /** Returns this site as it would be if the existing lines were not there. */
@@ -155,22 +149,16 @@ final class Site {
             request.separation(),
             terminalRadius,
             request.shared().stream().map(this::toWindow).toList(),
-            request.prices().closeCost().isPresent() ? List.of() : existing,
+            CostSum.walls(existing, request.prices()),
             request.routes() > 1 ? request.minSeparation() : 0);
-    if (isPriced()) {
-      Prices prices = request.prices().map(this::toWindow);
-      problem =
-          problem.on(
-              surface.withSurcharge(
-                  new LinePrices(
-                      surface.ground(),
-                      window,
-                      problem.terminals().distinct(),
-                      problem.zones(),
-                      existing,
-                      prices)));
-    }
-    return ClosedSteps.applied(problem, monitor);
+    CostSum costs =
+        new CostSum(
+            surface.ground(),
+            problem.terminals().distinct(),
+            problem.zones(),
+            existing,
+            request.prices().map(this::toWindow));
+    return ClosedSteps.applied(problem.on(costs.on(surface)), monitor);
   }
 
   private boolean mayReachWindow(ExistingLine existing) {

@@ -1,6 +1,7 @@
 package org.twinline.surface;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
@@ -171,6 +172,11 @@ public final class CostSurface {
   /** Returns this surface with other prices on top of its cells' values, or with none. */
   public CostSurface withSurcharge(@Nullable Surcharge other) {
     return new CostSurface(this, closedSteps, other);
+  }
+
+  /** Returns the prices on top of the cells' values. */
+  public Optional<Surcharge> surcharge() {
+    return Optional.ofNullable(surcharge);
   }
 
   public boolean hasSurcharge() {

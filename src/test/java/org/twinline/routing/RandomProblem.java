@@ -132,17 +132,18 @@ record RandomProblem(
   }
 
   Solution solve(Method method, boolean straighten, BendRules bends) {
-    Request.Builder request =
-        Request.between(starts, ends)
-            .routes(routes)
-            .separation(separation)
-            .method(method)
-            .bends(bends)
-            .straighten(straighten);
+    return solve(request().method(method).bends(bends).straighten(straighten).build());
+  }
+
+  Solution solve(Request request) {
+    return Planner.solve(Rasters.of(costs), request, new Budget(1 << 20, 1 << 18, 1), Monitor.NONE);
+  }
+
+  Request.Builder request() {
+    Request.Builder request = Request.between(starts, ends).routes(routes).separation(separation);
     radius.ifPresent(request::terminalRadius);
     extras.addTo(request);
-    return Planner.solve(
-        Rasters.of(costs), request.build(), new Budget(1 << 20, 1 << 18, 1), Monitor.NONE);
+    return request;
   }
 
   /** Small sides are the commoner, since they are quicker and more crowded. */

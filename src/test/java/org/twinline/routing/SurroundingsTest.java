@@ -9,8 +9,8 @@ import static org.twinline.routing.Plans.plan;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -22,9 +22,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
-import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
+import org.twinline.routing.rule.Fault;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
@@ -222,7 +223,7 @@ class SurroundingsTest {
   }
 
   @Test
-  void theMeasurementRejectsWhatComesTooNearOrBendsWrongly() {
+  void theEvaluationRejectsWhatComesTooNearOrBendsWrongly() {
     Polyline bent = new Polyline(List.of(at(2, 2), at(12, 2), at(16, 6)));
     Function<Double, Problem> beside =
         separation ->
@@ -234,13 +235,13 @@ class SurroundingsTest {
                 List.of(),
                 List.of(line(separation, at(7, 5), at(7, 9))),
                 0);
-    BiFunction<Double, BendRules, Optional<String>> fault =
+    BiFunction<Double, BendRules, Set<Fault>> fault =
         (separation, rules) ->
-            Measurement.of(beside.apply(separation), rules, List.of(bent), Monitor.NONE).fault();
+            Evaluation.of(beside.apply(separation), rules, List.of(bent), Monitor.NONE).broken();
 
     assertThat(fault.apply(3.0, new BendRules(0, 45.01, 5.65))).isEmpty();
-    assertThat(fault.apply(3.01, BendRules.NONE)).get().asString().contains("existing");
-    assertThat(fault.apply(3.0, new BendRules(0, 44.99, 0))).isPresent();
-    assertThat(fault.apply(3.0, new BendRules(0, 180, 5.66))).isPresent();
+    assertThat(fault.apply(3.01, BendRules.NONE)).containsExactly(Fault.NEAR_EXISTING);
+    assertThat(fault.apply(3.0, new BendRules(0, 44.99, 0))).containsExactly(Fault.SHARP_BEND);
+    assertThat(fault.apply(3.0, new BendRules(0, 180, 5.66))).containsExactly(Fault.SHORT_LEG);
   }
 }

@@ -16,8 +16,8 @@ import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.routing.Prices;
+import org.twinline.routing.cost.Crossing;
 import org.twinline.routing.measure.Surroundings;
-import org.twinline.routing.price.Crossing;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -63,7 +63,7 @@ public record Scene(
               .filter(one -> !one.existing())
               .map(one -> one.line().points())
               .toList(),
-          measured.total().crossings().stream().map(Crossing::at).toList(),
+          measured.crossings().stream().map(Crossing::at).toList(),
           measured.together().stream().map(stretch -> stretch.line().points()).toList());
     }
   }

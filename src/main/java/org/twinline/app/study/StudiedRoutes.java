@@ -13,6 +13,7 @@ import org.twinline.gis.report.Report;
 import org.twinline.gis.report.RoutePrices;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.routing.Route;
+import org.twinline.routing.cost.CostTerm;
 import org.twinline.surface.CostPer;
 
 /**
@@ -51,7 +52,7 @@ public record StudiedRoutes(
       Integer crossings =
           report.request().prices().crossings().isEmpty()
               ? null
-              : report.surroundings().charges().get(i).crossings().size();
+              : (int) report.surroundings().charges().get(i).of(CostTerm.Kind.CROSSINGS).quantity();
       routes.add(
           new Measures(
               route.length(),

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineSegment;
-import org.twinline.routing.measure.Thinning;
+import org.twinline.routing.line.Thinning;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;

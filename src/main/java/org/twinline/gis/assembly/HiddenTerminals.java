@@ -3,7 +3,7 @@ package org.twinline.gis.assembly;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.twinline.routing.measure.ClosestApproach;
+import org.twinline.routing.line.ClosestApproach;
 import org.twinline.routing.problem.Zones;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -65,7 +65,8 @@ final class HiddenTerminals {
             List.of(
                 new Polyline(points.subList(0, i + 1)),
                 new Polyline(points.subList(i, line.size())));
-        if (ClosestApproach.of(context.ground(), zones, separation, halves, context.monitor())
+        if (ClosestApproach.of(
+                context.ground(), (a, b) -> zones, separation, halves, context.monitor())
             .filter(closest -> closest.metres() < separation)
             .isPresent()) {
           return Optional.of(corner);

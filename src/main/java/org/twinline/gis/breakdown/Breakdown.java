@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.twinline.Monitor;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.report.RoutePrices;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.cost.Walk;
 import org.twinline.surface.Polyline;
 
 /**

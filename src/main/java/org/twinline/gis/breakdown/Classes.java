@@ -1,7 +1,7 @@
 package org.twinline.gis.breakdown;
 
 import java.util.List;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.cost.Walk;
 
 /** A layer that puts places into classes. */
 public interface Classes {

@@ -25,7 +25,7 @@ import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.cost.Walk;
 import org.twinline.surface.GridPoint;
 
 /**

@@ -10,9 +10,9 @@ import org.twinline.gis.model.NamedRaster;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
-import org.twinline.routing.measure.Piece;
-import org.twinline.routing.measure.Tiles;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.cost.Tiles;
+import org.twinline.routing.cost.Walk;
+import org.twinline.routing.line.Piece;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Window;
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.text.Literals;
-import org.twinline.routing.measure.Walk;
+import org.twinline.routing.cost.Walk;
 import org.twinline.surface.GridPoint;
 
 /** What one route has in each class of one layer. */

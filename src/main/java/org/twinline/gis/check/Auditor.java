@@ -10,12 +10,21 @@ import org.twinline.Monitor;
 import org.twinline.gis.assembly.GivenLines;
 import org.twinline.gis.assembly.GivenRoute;
 import org.twinline.gis.assembly.RouteAssembler.Assembly;
-import org.twinline.gis.report.Fault;
 import org.twinline.gis.report.Figures;
-import org.twinline.routing.measure.Piece;
-import org.twinline.routing.measure.Stretch;
-import org.twinline.routing.measure.Walk;
+import org.twinline.gis.result.RouteLines;
+import org.twinline.routing.BendRules;
+import org.twinline.routing.cost.CostSum;
+import org.twinline.routing.cost.Walk;
+import org.twinline.routing.line.Piece;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.measure.Evaluation;
+import org.twinline.routing.problem.Zones;
 import org.twinline.routing.refusal.ZoneWidening;
+import org.twinline.routing.rule.Exemptions;
+import org.twinline.routing.rule.Fault;
+import org.twinline.routing.rule.Requirements;
+import org.twinline.routing.rule.Tolerance;
+import org.twinline.surface.Bends;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -24,6 +33,14 @@ import org.twinline.surface.Ground;
 public final class Auditor {
   /** Faults within this share of a route's length from the terminals may be due to small zones. */
   private static final double NEAR_TERMINALS = 0.3;
+
+  /**
+   * The raster on which lines were planned is taken to have this many cells across them, or more.
+   */
+  private static final double FEWEST_CELLS = 50;
+
+  /** By how much closing a gap may have turned a leg that crosses a line. */
+  private static final double GAP_DEGREES = 1;
 
   private final CheckRules rules;
   private final GivenLines given;
@@ -48,22 +65,30 @@ public final class Auditor {
   public Audit audit(Assembly assembly) {
     List<List<GivenRoute>> interpretations = assembly.interpretations();
     Audit likeliest = audit(interpretations.get(0));
-    if (likeliest.broken().isEmpty() && assembly.suspicion().isPresent()) {
-      throw new InvalidInputException(assembly.suspicion().get());
-    }
-    for (List<GivenRoute> other : interpretations.subList(1, interpretations.size())) {
-      if (audit(other).broken().isEmpty() != likeliest.broken().isEmpty()) {
+    for (List<GivenRoute> routes : interpretations.subList(1, interpretations.size())) {
+      Audit other = audit(routes);
+      // Where pieces of two routes meet, the same lines can be read as crossing or as touching.
+      // A crossing that another interpretation avoids is no fault of the lines.
+      if (holdsButForCrossings(other) != holdsButForCrossings(likeliest)) {
         throw new InvalidInputException(
             "Whether the rules hold cannot be told. " + assembly.doubt());
       }
+      if (likeliest.broken().contains(Fault.CROSSES_ROUTE)
+          && !other.broken().contains(Fault.CROSSES_ROUTE)) {
+        likeliest = other;
+      }
     }
-    if (likeliest.hasGaps()) {
+    if (likeliest.broken().isEmpty() && assembly.suspicion().isPresent()) {
+      throw new InvalidInputException(assembly.suspicion().get());
+    }
+    if (hasGaps(likeliest.routes())) {
       requireNoDoubtfulBarrier(likeliest);
       double widest = likeliest.routes().stream().mapToDouble(GivenRoute::gap).max().orElseThrow();
       warnings.add(
           "Gaps of up to %s in the lines were closed, so a distance may miss its rule by up to %s."
               .formatted(
-                  Figures.length(widest), Figures.length(2 * likeliest.tolerance().metres())));
+                  Figures.length(widest),
+                  Figures.length(2 * tolerance(likeliest.routes()).metres())));
     }
     warnings.addAll(assembly.warnings());
     assembly.suspicion().ifPresent(warnings::add);
@@ -71,7 +96,12 @@ public final class Auditor {
       warnings.add(assembly.doubt());
     }
     radiusAdvice(likeliest).ifPresent(warnings::add);
+    terminalAdvice(likeliest).ifPresent(warnings::add);
     return likeliest;
+  }
+
+  private static boolean holdsButForCrossings(Audit audit) {
+    return Set.of(Fault.CROSSES_ROUTE).containsAll(audit.broken());
   }
 
   public List<String> warnings() {
@@ -85,14 +115,60 @@ public final class Auditor {
               + routes.size()
               + " routes. Give a length above zero, such as 5km.");
     }
-    Tolerance tolerance = Tolerance.of(given, routes, ground, rules.hasRaster());
-    Audit first = new Audit(rules, routes, rules.radius(), raster, tolerance, monitor);
+    Exemptions.Ends ends =
+        given.areWholeRoutes() ? Exemptions.Ends.OF_WHOLE_ROUTES : Exemptions.Ends.INFERRED;
+    Tolerance tolerance = tolerance(routes);
+    Audit first = Audit.of(rules, routes, ends, rules.radius(), raster, tolerance, monitor);
     return rules
         .widenedRadius(ground)
         .filter(radius -> !tooClose(first).isEmpty())
-        .map(radius -> new Audit(rules, routes, radius, raster, tolerance, monitor))
+        .map(radius -> Audit.of(rules, routes, ends, radius, raster, tolerance, monitor))
         .filter(widened -> tooClose(widened).isEmpty())
         .orElse(first);
+  }
+
+  /** Returns how far some routes may lie from those that were meant. */
+  private Tolerance tolerance(List<GivenRoute> routes) {
+    GridPoint at = routes.get(0).line().first();
+    double metres = routes.stream().mapToDouble(GivenRoute::uncertainty).max().orElseThrow();
+    // A position list leaves out vertices that turn too little to be bends.
+    metres += given.longestListedLeg() * Math.toRadians(Bends.LEAST_DEGREES) / 4;
+    if (!rules.hasRaster() && !ground.isFlat()) {
+      // It is not known in which CRS the legs of a position list were straight.
+      metres +=
+          RouteLines.TOLERANCE_CELLS * given.extent() / FEWEST_CELLS
+              + RouteLines.mostStray(ground.position(at), given.longestListedLeg());
+    } else {
+      metres += RouteLines.TOLERANCE_CELLS * ground.longestDiagonal(at);
+    }
+    return new Tolerance(metres, hasGaps(routes) ? GAP_DEGREES : Bends.LEAST_DEGREES);
+  }
+
+  private static boolean hasGaps(List<GivenRoute> routes) {
+    return routes.stream().anyMatch(route -> route.gap() > 0);
+  }
+
+  /** Tells the user if the ends of lines would excuse more once they are given as terminals. */
+  private Optional<String> terminalAdvice(Audit audit) {
+    if (!rules.starts().isEmpty() || tooClose(audit).isEmpty()) {
+      return Optional.empty();
+    }
+    Requirements lenient =
+        new Requirements(
+            Exemptions.of(audit.zones()),
+            rules.separation(),
+            Exemptions.of(Zones.NONE),
+            0,
+            List.of(),
+            CostSum.walls(rules.existing(), rules.prices()),
+            0,
+            BendRules.NONE);
+    Evaluation other =
+        new Evaluation(audit.evaluation().survey(), lenient, tolerance(audit.routes()));
+    return other.breaks(Fault.TOO_CLOSE) || other.breaks(Fault.NEAR_EXISTING)
+        ? Optional.empty()
+        : Optional.of(
+            "The routes are too close only near the end of some line, whose zone excuses none but the routes that end there. If that is a terminal, give start and end.");
   }
 
   /** Returns the stretches that a larger zone could excuse. */
@@ -141,7 +217,8 @@ public final class Auditor {
             .filter(Walk.Stride::barred)
             .toList();
     if (audit.broken().equals(Set.of(Fault.BARRIER))
-        && barred.stream().allMatch(stride -> depth(stride) <= audit.tolerance().metres())) {
+        && barred.stream()
+            .allMatch(stride -> depth(stride) <= tolerance(audit.routes()).metres())) {
       throw new InvalidInputException(
           "lines enters a barrier at "
               + raster.placeName(barred.get(0).piece().middle())

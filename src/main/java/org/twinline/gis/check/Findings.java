@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 import org.twinline.gis.assembly.GivenRoute;
 import org.twinline.gis.breakdown.Breakdown;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.CheckReport;
-import org.twinline.gis.report.Fault;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.ReportPlaces;
 import org.twinline.gis.report.RoutePrices;
@@ -23,14 +22,15 @@ import org.twinline.gis.text.Literals;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.routing.Approach;
 import org.twinline.routing.ExistingLine;
-import org.twinline.routing.measure.ClosestApproach;
-import org.twinline.routing.measure.Legs;
-import org.twinline.routing.measure.Stretch;
-import org.twinline.routing.measure.Walk;
-import org.twinline.routing.price.Charges;
+import org.twinline.routing.cost.Charges;
+import org.twinline.routing.cost.Walk;
+import org.twinline.routing.line.Legs;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.measure.Evaluation;
+import org.twinline.routing.measure.Surroundings;
+import org.twinline.routing.rule.Fault;
 import org.twinline.surface.CostPer;
 import org.twinline.surface.GridPoint;
-import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
 
 /** Turns an audit into the outputs of a check, with the figures that decide no verdict. */
@@ -39,9 +39,9 @@ public final class Findings {
   private static final double TOGETHER_METRES = 10;
 
   private final Audit audit;
+  private final Evaluation evaluation;
   private final CheckRules rules;
   private final RasterFrame frame;
-  private final Ground ground;
   private final GridTransform output;
   private final Monitor monitor;
   private final List<Polyline> lines;
@@ -52,7 +52,7 @@ public final class Findings {
     this.output = output;
     this.monitor = monitor;
     rules = audit.rules();
-    ground = frame.ground();
+    evaluation = audit.evaluation();
     lines = audit.lines();
   }
 
@@ -62,7 +62,7 @@ public final class Findings {
     CheckFeatures routes = CheckFeatures.routes(output.crs());
     for (CheckReport.Line line : report.routes()) {
       for (Fault fault : audit.broken()) {
-        for (Stretch stretch : audit.stretches(fault, line.route() - 1)) {
+        for (Stretch stretch : evaluation.stretches(fault, line.route() - 1)) {
           stretches.add(
               drawing.along(stretch.line(), monitor),
               line.route(),
@@ -75,10 +75,10 @@ public final class Findings {
           line.route(),
           line.cost(),
           line.turns(),
-          line.tooCloseM(),
+          line.metres(Fault.TOO_CLOSE),
           line.barrierM(),
           line.lengthM(),
-          line.closeM(),
+          line.metres(Fault.NEAR_EXISTING),
           line.crossings());
     }
     return new Outputs(
@@ -91,11 +91,17 @@ public final class Findings {
     boolean several = lines.size() > 1;
     boolean zoned = several || !rules.existing().isEmpty();
     double least = several ? rules.minSeparation() : 0;
-    Optional<Approach> closest =
-        ClosestApproach.of(ground, audit.zones(), rules.separation(), lines, monitor);
+    Optional<Approach> closest = evaluation.closest();
+    Surroundings surroundings =
+        evaluation.surroundings(
+            audit.terminals(),
+            rules.existing(),
+            rules.hasRaster() ? Double.POSITIVE_INFINITY : TOGETHER_METRES);
     RoutePrices money = breakdown.price(lines, monitor);
     List<CheckReport.Line> routes =
-        IntStream.range(0, lines.size()).mapToObj(index -> route(index, breakdown, money)).toList();
+        IntStream.range(0, lines.size())
+            .mapToObj(index -> route(index, surroundings.charges().get(index), breakdown, money))
+            .toList();
     ReportPlaces places = new ReportPlaces(frame, output);
     return new CheckReport(
         List.copyOf(audit.broken()),
@@ -108,11 +114,7 @@ public final class Findings {
             rules.prices(),
             rules.existing().stream().map(ExistingLine::name).distinct().count()),
         closest.map(places::closest).orElse(null),
-        least > 0
-            ? metres(ClosestApproach.of(ground, audit.innerZones(), least, lines, monitor))
-            : null,
-        metres(ClosestApproach.toExisting(ground, audit.zones(), rules.existing(), lines, monitor)),
-        together(least > 0 ? least : rules.separation()),
+        surroundings,
         places.crs(),
         places.wkt(),
         zoned ? places.zones(centres()) : List.of(),
@@ -123,15 +125,6 @@ public final class Findings {
             .flatMap(List::stream)
             .distinct()
             .toList());
-  }
-
-  private double together(double leastKept) {
-    double apart = rules.hasRaster() ? leastKept : Math.min(leastKept, TOGETHER_METRES);
-    return Stretch.total(Stretch.together(ground, audit.terminals(), apart, lines, monitor));
-  }
-
-  private static @Nullable Double metres(Optional<Approach> approach) {
-    return approach.map(Approach::metres).orElse(null);
   }
 
   private List<Terminal> centres() {
@@ -147,39 +140,27 @@ public final class Findings {
     return new Terminal(role, output.fromGrid(point), output, point);
   }
 
-  private CheckReport.Line route(int index, Breakdown breakdown, RoutePrices money) {
+  private CheckReport.Line route(
+      int index, Charges charges, Breakdown breakdown, RoutePrices money) {
     GivenRoute route = audit.routes().get(index);
     Walk walk = audit.walks().get(index);
-    Charges charges = audit.charges().get(index);
-    Legs legs = audit.legs(index);
+    Legs legs = evaluation.survey().legs(index);
     boolean priced = rules.hasRaster();
     return new CheckReport.Line(
         index + 1,
         route.feature(),
         route.pieces(),
-        priced ? walk.cost() + charges.crossingCost() + charges.closeCost() : null,
+        priced ? evaluation.routes().get(index).cost() : null,
         money.of(index),
         walk.metres(),
         legs.bends(),
         legs.bends() * rules.bends().turnCost(),
         legs.sharpest(),
         legs.shortest(),
-        charges.crossings().size(),
-        charges.crossingCost(),
-        charges.closeMetres() + metres(Fault.NEAR_EXISTING, index),
-        charges.closeCost(),
-        metres(Fault.TOO_CLOSE, index),
-        metres(Fault.TOO_CLOSE_IN_ZONE, index),
-        priced ? metres(Fault.BARRIER, index) : null,
-        metres(Fault.TOO_NARROW, index),
-        audit.stretches(Fault.SHARP_BEND, index).size(),
-        audit.stretches(Fault.SHORT_LEG, index).size(),
-        audit.stretches(Fault.SHALLOW_CROSSING, index).size(),
+        charges,
+        audit.broken().stream()
+            .collect(Collectors.toMap(fault -> fault, fault -> evaluation.stretches(fault, index))),
         breakdown.rows(walk, priced));
-  }
-
-  private double metres(Fault fault, int route) {
-    return Stretch.total(audit.stretches(fault, route));
   }
 
   private List<String> warnings(Optional<Approach> closest) {
@@ -199,7 +180,7 @@ public final class Findings {
                 + new GridTransform("cost", frame, frame.crs()).text(squeezes.get(0))
                 + ".");
       }
-      if (!audit.stretches(Fault.BARRIER, index).isEmpty()
+      if (!evaluation.stretches(Fault.BARRIER, index).isEmpty()
           && !lines.get(index).points().stream().allMatch(frame::contains)) {
         warnings.add(route + " leaves the raster, and that part counts as in a barrier.");
       }

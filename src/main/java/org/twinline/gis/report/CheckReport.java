@@ -6,26 +6,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.twinline.routing.Approach;
 import org.twinline.routing.BendRules;
 import org.twinline.routing.Prices;
+import org.twinline.routing.cost.Charges;
+import org.twinline.routing.cost.CostTerm;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.measure.Surroundings;
+import org.twinline.routing.rule.Fault;
 import org.twinline.surface.CostPer;
 
 /**
- * The report of a check. A distance is null if there is nothing to measure it to.
+ * The report of a check.
  *
  * @param broken the rules that do not hold
- * @param zoneSepM the least distance between routes where the {@code minSeparation} applies
- * @param existingSepM the least distance to an existing line outside the zones
- * @param togetherM the length in which routes touch or run together beyond their terminals
  * @param costPer null without a raster
  */
 public record CheckReport(
     List<Fault> broken,
     Limits limits,
     ReportPlaces.@Nullable Closest closestApproach,
-    @Nullable Double zoneSepM,
-    @Nullable Double existingSepM,
-    double togetherM,
+    Surroundings surroundings,
     @Nullable String crs,
     @Nullable String crsWkt,
     List<ReportPlaces.Centre> zones,
@@ -48,12 +49,11 @@ public record CheckReport(
       long existingLines) {}
 
   /**
-   * One route as it was measured. Its components are the keys of the report.
+   * One route as it was measured.
    *
    * @param feature the number of the first feature that it came from
-   * @param cost with the prices of its crossings and of {@code closeM}; null without a raster
-   * @param closeM its length near existing lines, as in a report on planned routes
-   * @param tooCloseM its length near other routes
+   * @param cost with its {@code charges}; null without a raster
+   * @param breaches the stretches that break each rule, for the rules that some route breaks
    */
   public record Line(
       int route,
@@ -66,18 +66,44 @@ public record CheckReport(
       double turnCost,
       double sharpestTurnDeg,
       double shortestLegM,
-      int crossings,
-      double crossingCost,
-      double closeM,
-      double closeCost,
-      double tooCloseM,
-      double tooCloseInZoneM,
-      @Nullable Double barrierM,
-      double tooNarrowM,
-      int sharpBends,
-      int shortLegs,
-      int shallowCrossings,
-      List<ClassRow> by) {}
+      Charges charges,
+      Map<Fault, List<Stretch>> breaches,
+      List<ClassRow> by) {
+    public int crossings() {
+      return (int) charges.of(CostTerm.Kind.CROSSINGS).quantity();
+    }
+
+    /**
+     * Returns the metres that break a rule. Those near existing lines count whether they are a
+     * fault or have a price, as in a report on planned routes.
+     */
+    public double metres(Fault fault) {
+      return Stretch.total(breaches.getOrDefault(fault, List.of()))
+          + (fault == Fault.NEAR_EXISTING ? charges.of(CostTerm.Kind.CLOSENESS).quantity() : 0);
+    }
+
+    /** Returns null without a raster, which alone has barriers. */
+    public @Nullable Double barrierM() {
+      return cost == null ? null : metres(Fault.BARRIER);
+    }
+
+    int count(Fault fault) {
+      return breaches.getOrDefault(fault, List.of()).size();
+    }
+
+    private Map<String, @Nullable Object> keys() {
+      Map<String, @Nullable Object> keys = Json.components(this);
+      keys.keySet().removeAll(List.of("charges", "breaches", "by"));
+      ChargeWords.put(charges, keys);
+      for (Fault fault : Fault.values()) {
+        FaultWords words = FaultWords.of(fault);
+        keys.put(words.key(), words.isLength() ? (Object) metres(fault) : (Object) count(fault));
+      }
+      keys.put("barrier_m", barrierM());
+      keys.put("by", by);
+      return keys;
+    }
+  }
 
   public boolean ok() {
     return broken.isEmpty();
@@ -110,10 +136,10 @@ public record CheckReport(
     keys.put("separation_m", limits.separation());
     keys.put("terminal_radius_m", limits.terminalRadius());
     keys.put("min_separation_m", limits.minSeparation());
-    keys.put("zone_sep_m", zoneSepM);
-    keys.put("together_m", togetherM);
+    keys.put("zone_sep_m", surroundings.inZones().map(Approach::metres).orElse(null));
+    keys.put("together_m", Stretch.total(surroundings.together()));
     keys.put("existing_lines", limits.existingLines());
-    keys.put("existing_sep_m", existingSepM);
+    keys.put("existing_sep_m", surroundings.toExisting().map(Approach::metres).orElse(null));
     keys.put("crs", crs);
     keys.put("crs_wkt", crsWkt);
     keys.put("closest_approach", closestApproach);
@@ -124,11 +150,9 @@ public record CheckReport(
     keys.put("price_per", priced.per());
     keys.put("turns", (int) total(Line::turns));
     keys.put("turn_cost", total(Line::turnCost));
-    keys.put("crossings", (int) total(Line::crossings));
-    keys.put("crossing_cost", total(Line::crossingCost));
-    keys.put("close_m", total(Line::closeM));
-    keys.put("close_cost", total(Line::closeCost));
-    keys.put("routes", routes);
+    ChargeWords.put(surroundings.total(), keys);
+    keys.put("close_m", total(line -> line.metres(Fault.NEAR_EXISTING)));
+    keys.put("routes", routes.stream().map(Line::keys).toList());
     keys.put("warnings", warnings);
     return keys;
   }

@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.twinline.gis.report.CheckReport.Line;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.rule.Fault;
 
 /** Puts the report of a check into words. It has a row for each rule that was asked for. */
 final class CheckWording {
@@ -33,7 +35,7 @@ final class CheckWording {
       words.add(
           "Not kept",
           report.broken().stream()
-              .map(CheckWording::rule)
+              .map(fault -> FaultWords.of(fault).rule())
               .distinct()
               .collect(Collectors.joining(", ")));
     }
@@ -42,8 +44,8 @@ final class CheckWording {
 
   /** Many readers see nothing else, so it says where routes that keep the rules are not apart. */
   private String headline() {
-    String together =
-        report.togetherM() > 0 ? "the routes run together for " + length(report.togetherM()) : "";
+    double shared = Stretch.total(report.surroundings().together());
+    String together = shared > 0 ? "the routes run together for " + length(shared) : "";
     if (!report.ok()) {
       return "The rules do not hold" + (together.isEmpty() ? "" : ", and " + together);
     }
@@ -67,22 +69,20 @@ final class CheckWording {
         "Route " + line.route(),
         Wording.measures(line.cost(), line.lengthM(), line.turns())
             + (line.pieces() > 1 ? ", from " + count(line.pieces(), "piece") : "")
-            + along(line.tooCloseM(), "too close")
-            + along(line.tooCloseInZoneM(), "too close in the zones")
-            + along(line.closeM(), "near existing lines")
-            + along(line.barrierM(), "in barriers")
-            + along(line.tooNarrowM(), "too narrow")
-            + times(line.sharpBends(), "sharp bend")
-            + times(line.shortLegs(), "short leg")
-            + times(line.shallowCrossings(), "shallow crossing"));
+            + Stream.of(Fault.values())
+                .map(fault -> amount(line, fault))
+                .collect(Collectors.joining()));
   }
 
-  private static String along(@Nullable Double metres, String what) {
-    return metres == null || metres == 0 ? "" : ", " + length(metres) + " " + what;
-  }
-
-  private static String times(int count, String what) {
-    return count == 0 ? "" : ", " + count(count, what);
+  /** Returns how much of a route has a fault, or no text if none has. */
+  private static String amount(Line line, Fault fault) {
+    FaultWords words = FaultWords.of(fault);
+    if (words.isLength()) {
+      return line.metres(fault) == 0
+          ? ""
+          : ", " + length(line.metres(fault)) + " " + words.phrase();
+    }
+    return line.count(fault) == 0 ? "" : ", " + count(line.count(fault), words.phrase());
   }
 
   private void addCosts() {
@@ -92,21 +92,7 @@ final class CheckWording {
     }
     Optional.ofNullable(report.priced().text(report.total(Line::lengthM)))
         .ifPresent(text -> add("Price", text));
-    String ofTotal = total == null ? "" : " of the total";
-    if (!limits.prices().crossings().isEmpty()) {
-      double angle = limits.prices().crossingAngle();
-      add(
-          "Crossings",
-          number(report.total(Line::crossings))
-              + (", which cost " + number(report.total(Line::crossingCost)) + ofTotal)
-              + (angle > 0 ? " (" + degrees(angle) + " required)" : ""));
-    }
-    if (limits.prices().closeCost().isPresent()) {
-      add(
-          "Near existing lines",
-          length(report.total(Line::closeM))
-              + (", which cost " + number(report.total(Line::closeCost)) + ofTotal));
-    }
+    rows.addAll(ChargeWords.rows(report.surroundings().total(), total != null));
     double price = report.total(Line::turnCost);
     if (price > 0) {
       add(
@@ -123,13 +109,15 @@ final class CheckWording {
           Wording.separation(
               report.closestApproach(), limits.separation(), limits.terminalRadius()));
     }
-    if (limits.minSeparation() != null) {
+    Double least = limits.minSeparation();
+    if (least != null) {
       add(
           "Inside the zones",
-          report.zoneSepM() == null
-              ? "none: the routes never leave their terminals"
-              : "%s (%s required)"
-                  .formatted(distance(report.zoneSepM()), length(limits.minSeparation())));
+          report
+              .surroundings()
+              .inZones()
+              .map(at -> "%s (%s required)".formatted(distance(at.metres()), length(least)))
+              .orElse("none: the routes never leave their terminals"));
     }
     if (limits.existingLines() > 0 && limits.terminalRadius() != null) {
       add(
@@ -137,19 +125,28 @@ final class CheckWording {
           "%s; %s outside zones of %s"
               .formatted(
                   number((double) limits.existingLines()),
-                  report.existingSepM() == null
-                      ? "no distance to measure"
-                      : "the nearest is " + distance(report.existingSepM()) + " away",
+                  report
+                      .surroundings()
+                      .toExisting()
+                      .map(at -> "the nearest is " + distance(at.metres()) + " away")
+                      .orElse("no distance to measure"),
                   length(limits.terminalRadius())));
     }
   }
 
   private void addShapes() {
     if (limits.width() > 0) {
-      double narrow = report.total(Line::tooNarrowM);
+      double narrow = report.total(line -> line.metres(Fault.TOO_NARROW));
       add(
           "Width",
           length(limits.width()) + (narrow > 0 ? " does not fit for " + length(narrow) : " fits"));
+    }
+    if (limits.prices().crossingAngle() > 0) {
+      long shallow = (long) report.total(line -> line.count(Fault.SHALLOW_CROSSING));
+      add(
+          "Crossing angle",
+          degrees(limits.prices().crossingAngle())
+              + (shallow > 0 ? " is missed at " + count(shallow, "crossing") : " is kept"));
     }
     if (limits.bends().limitsTurns()) {
       double sharpest =
@@ -174,20 +171,6 @@ final class CheckWording {
 
   private static String degrees(double angle) {
     return significant(angle, 3) + " degrees";
-  }
-
-  /** Returns the name of the rule that a fault breaks. */
-  private static String rule(Fault fault) {
-    return switch (fault) {
-      case TOO_CLOSE -> "separation";
-      case TOO_CLOSE_IN_ZONE -> "separation inside the zones";
-      case NEAR_EXISTING -> "separation from existing lines";
-      case BARRIER, BETWEEN_BARRIERS -> "barriers";
-      case TOO_NARROW -> "width";
-      case SHARP_BEND -> "sharpest bend";
-      case SHORT_LEG -> "shortest leg";
-      case SHALLOW_CROSSING -> "crossing angle";
-    };
   }
 
   private void add(String label, String text) {

@@ -5,7 +5,8 @@ import static org.twinline.gis.report.Figures.length;
 
 import java.util.Optional;
 import org.twinline.routing.ExistingLine;
-import org.twinline.routing.measure.Stretch;
+import org.twinline.routing.cost.CostTerm;
+import org.twinline.routing.line.Stretch;
 
 /**
  * The line that heads a result. Many readers see nothing else, so it states what was measured and
@@ -39,7 +40,7 @@ final class Headline {
   }
 
   private static String fromExisting(RoutingReport report) {
-    double close = report.surroundings().total().closeMetres();
+    double close = report.surroundings().total().of(CostTerm.Kind.CLOSENESS).quantity();
     // A crossing measures as a rounding error, and not exactly as zero.
     Optional<String> least =
         report.surroundings().toExisting().map(at -> length(at.metres() < 0.01 ? 0 : at.metres()));

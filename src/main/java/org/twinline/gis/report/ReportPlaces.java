@@ -15,7 +15,7 @@ import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.vector.Terminal;
 import org.twinline.routing.Approach;
-import org.twinline.routing.measure.Stretch;
+import org.twinline.routing.line.Stretch;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 

@@ -11,9 +11,8 @@ import org.twinline.routing.ExistingLine;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Request;
 import org.twinline.routing.Solution;
-import org.twinline.routing.measure.Stretch;
+import org.twinline.routing.line.Stretch;
 import org.twinline.routing.measure.Surroundings;
-import org.twinline.routing.price.Charges;
 import org.twinline.surface.CostPer;
 
 /**
@@ -107,7 +106,7 @@ public record RoutingReport(
     keys.put("existing_lines", existingLines());
     keys.put("existing_sep_m", surroundings.toExisting().map(Approach::metres).orElse(null));
     keys.put("free_cost", solution.freeCost());
-    putCharges(surroundings.total(), keys);
+    ChargeWords.put(surroundings.total(), keys);
     keys.put(
         "min_separation_m",
         request.routes() > 1 && request.minSeparation() > 0 ? request.minSeparation() : null);
@@ -130,17 +129,10 @@ public record RoutingReport(
 
   private Map<String, @Nullable Object> route(int index) {
     Map<String, @Nullable Object> route = RouteFeatures.ofRoute(outline, index);
-    putCharges(surroundings.charges().get(index), route);
+    ChargeWords.put(surroundings.charges().get(index), route);
     route.put("price", priced.of(index));
     route.put("by", classes.get(index));
     return route;
-  }
-
-  private static void putCharges(Charges charges, Map<String, @Nullable Object> keys) {
-    keys.put("crossings", charges.crossings().size());
-    keys.put("crossing_cost", charges.crossingCost());
-    keys.put("close_m", charges.closeMetres());
-    keys.put("close_cost", charges.closeCost());
   }
 
   private static double saving(double total, double before) {

@@ -17,7 +17,6 @@ import org.twinline.routing.Doubt;
 import org.twinline.routing.Plan;
 import org.twinline.routing.Route;
 import org.twinline.routing.Source;
-import org.twinline.routing.price.Charges;
 import org.twinline.surface.CostPer;
 
 /**
@@ -44,8 +43,7 @@ final class Wording {
     }
     words.add("Total cost", totalCost(report));
     words.add("Price", report.priced().text(routes.stream().mapToDouble(Route::length).sum()));
-    words.add("Crossings", crossings(report));
-    words.add("Near existing lines", nearExisting(report));
+    words.rows.addAll(ChargeWords.rows(report.surroundings().total(), true));
     words.add("With bends", withBends(report));
     words.add("Method", method(report));
     words.add("Why not proven", report.solution().doubt().map(Doubt::explanation).orElse(null));
@@ -101,23 +99,6 @@ final class Wording {
   static String totalCost(double total, double metres, CostPer costPer) {
     return "%s (%s per km, from cells priced per %s)"
         .formatted(number(total), significant(1000 * total / metres, 3), Literals.name(costPer));
-  }
-
-  private static @Nullable String crossings(RoutingReport report) {
-    Charges all = report.surroundings().total();
-    return report.request().prices().crossings().isEmpty()
-        ? null
-        : number(all.crossings().size())
-            + ", which cost "
-            + number(all.crossingCost())
-            + " of the total";
-  }
-
-  private static @Nullable String nearExisting(RoutingReport report) {
-    Charges all = report.surroundings().total();
-    return report.request().prices().closeCost().isEmpty()
-        ? null
-        : length(all.closeMetres()) + ", which cost " + number(all.closeCost()) + " of the total";
   }
 
   private static @Nullable String existing(RoutingReport report) {

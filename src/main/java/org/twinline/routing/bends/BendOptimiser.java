@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.twinline.Monitor;
 import org.twinline.routing.BendRules;
 import org.twinline.routing.bends.RouteShaper.Effort;
-import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.problem.Buffers;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Separation;
@@ -64,7 +64,7 @@ public final class BendOptimiser {
    * @param stuckAt where the first search that found no line came to a stop
    */
   public record Result(
-      Optional<Measurement> best, Optional<Measurement> rerouted, GridPoint stuckAt) {}
+      Optional<Evaluation> best, Optional<Evaluation> rerouted, GridPoint stuckAt) {}
 
   /** The inputs of the search for one route, under which its result is cached. */
   private record Task(
@@ -84,7 +84,7 @@ public final class BendOptimiser {
   private final Map<Task, Polyline> solved = new LinkedHashMap<>();
   private final Map<Polyline, Polyline> adjustments = new HashMap<>();
 
-  private Optional<Measurement> best = Optional.empty();
+  private Optional<Evaluation> best = Optional.empty();
   private Optional<GridPoint> stuckAt = Optional.empty();
   private long work;
   private boolean searchedHarder;
@@ -111,13 +111,13 @@ public final class BendOptimiser {
    * @param greedy the unshaped routes of buffer-and-reroute, if there is anything to compare
    */
   public Result shape(Optional<List<Polyline>> greedy) {
-    Optional<Measurement> rerouted = greedy.flatMap(this::rerouted);
+    Optional<Evaluation> rerouted = greedy.flatMap(this::rerouted);
     optimise(rerouted);
     if (greedy.isPresent() && best.isPresent() && searchedHarder) {
       // Otherwise the saving would count the greater effort as a gain of choosing routes together.
-      Optional<Measurement> quick = rerouted;
+      Optional<Evaluation> quick = rerouted;
       rerouted = reroutedFromKnown(greedy.get(), best.get().lines()).or(() -> quick);
-      rerouted.map(Measurement::lines).ifPresent(this::keepIfCheaper);
+      rerouted.map(Evaluation::lines).ifPresent(this::keepIfCheaper);
     }
     return new Result(best, rerouted, stuckAt.orElse(routes.get(0).first()));
   }
@@ -127,9 +127,9 @@ public final class BendOptimiser {
    * outside its buffer, and so on. If that shuts a route out, each keeps clear of the given routes
    * after it.
    */
-  private Optional<Measurement> rerouted(List<Polyline> greedy) {
+  private Optional<Evaluation> rerouted(List<Polyline> greedy) {
     double any = Double.POSITIVE_INFINITY;
-    Optional<Measurement> shaped =
+    Optional<Evaluation> shaped =
         shapedInOrder(greedy, 0, Effort.QUICK, any)
             .flatMap(this::measured)
             .or(() -> shapedInOrder(greedy, 1, Effort.QUICK, any).flatMap(this::measured));
@@ -138,7 +138,7 @@ public final class BendOptimiser {
   }
 
   /** As {@link #rerouted}, but each route may take any line that a search has found so far. */
-  private Optional<Measurement> reroutedFromKnown(List<Polyline> greedy, List<Polyline> answer) {
+  private Optional<Evaluation> reroutedFromKnown(List<Polyline> greedy, List<Polyline> answer) {
     List<Polyline> shaped = new ArrayList<>();
     for (Polyline route : greedy) {
       // The thorough search has already been run against the lines of the answer.
@@ -158,8 +158,8 @@ public final class BendOptimiser {
     return measured(shaped);
   }
 
-  private void optimise(Optional<Measurement> known) {
-    known.map(Measurement::lines).ifPresent(this::keepIfCheaper);
+  private void optimise(Optional<Evaluation> known) {
+    known.map(Evaluation::lines).ifPresent(this::keepIfCheaper);
     if (measured(routes).isPresent()) {
       keepIfCheaper(routes);
       keepIfCheaper(adjustedInOrder(routes));
@@ -225,7 +225,7 @@ public final class BendOptimiser {
 
   /** Returns the share by which shaping has raised the cost; infinity before any result. */
   private double overhead() {
-    double cost = best.map(Measurement::totalCost).orElse(Double.POSITIVE_INFINITY);
+    double cost = best.map(Evaluation::totalCost).orElse(Double.POSITIVE_INFINITY);
     double unshaped = problem.cost(routes);
     return cost > unshaped ? cost / unshaped - 1 : 0;
   }
@@ -250,9 +250,8 @@ public final class BendOptimiser {
     }
   }
 
-  private Optional<Measurement> measured(List<Polyline> lines) {
-    return Optional.of(Measurement.of(problem, objective.rules(), lines, monitor))
-        .filter(found -> found.fault().isEmpty());
+  private Optional<Evaluation> measured(List<Polyline> lines) {
+    return Evaluation.ifValid(problem, objective.rules(), lines, monitor);
   }
 
   /** Shapes each route beside those before it, unless their total would exceed a ceiling. */

@@ -3,6 +3,7 @@ package org.twinline.routing.measure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.twinline.routing.line.Piece;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;

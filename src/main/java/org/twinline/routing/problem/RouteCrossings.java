@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
@@ -26,7 +27,12 @@ public final class RouteCrossings {
   private RouteCrossings() {}
 
   public static boolean cross(Polyline a, Polyline b) {
-    return firstCrossing(a, b).isPresent();
+    return first(a, b, at -> false).isPresent();
+  }
+
+  /** Returns where one line first crosses another, at a place that is not {@code allowed}. */
+  public static Optional<GridPoint> first(Polyline a, Polyline b, Predicate<GridPoint> allowed) {
+    return firstCrossing(a, b, allowed).map(Contact::point);
   }
 
   /** Tells whether two segments have any point in common. */
@@ -58,7 +64,7 @@ public final class RouteCrossings {
       for (int n = m + 1; n < routes.size(); n++) {
         Polyline a = routes.get(m);
         Polyline b = routes.get(n);
-        Contact at = firstCrossing(a, b).orElse(null);
+        Contact at = firstCrossing(a, b, any -> false).orElse(null);
         if (at != null && at.transversal) {
           // A third route on the same line must bend with these, or rounding would cross it anew.
           routes.replaceAll(route -> through(route, at.point));
@@ -122,17 +128,18 @@ public final class RouteCrossings {
     return new Polyline(kept);
   }
 
-  private static Optional<Contact> firstCrossing(Polyline a, Polyline b) {
+  private static Optional<Contact> firstCrossing(
+      Polyline a, Polyline b, Predicate<GridPoint> allowed) {
     // The side from which a joined b; 0 while unknown, as when they leave a terminal together.
     int cameFrom = 0;
     for (Contact contact : contacts(a, b)) {
-      if (contact.transversal) {
-        return Optional.of(contact);
-      }
       GridPoint at = contact.point;
-      if (isEnd(a, at) || isEnd(b, at)) {
+      if (allowed.test(at) || (!contact.transversal && (isEnd(a, at) || isEnd(b, at)))) {
         cameFrom = 0;
         continue;
+      }
+      if (contact.transversal) {
+        return Optional.of(contact);
       }
       GridPoint before = before(b, contact.j, at);
       GridPoint after = after(b, contact.j, at);

@@ -13,6 +13,9 @@ import org.twinline.surface.Vector3;
  * zone are called <em>exposed</em>. Lengths here are chords, as {@link Ground} defines them.
  */
 public final class Separation {
+  /** The share of a rule that an answer may miss it by, which is put down to rounding. */
+  public static final double TOLERANCE = 1e-6;
+
   /** Lets a distance that is equal to the limit but for rounding count as equal. */
   private static final double ROUNDING = 1e-10;
 

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.twinline.routing.Doubt;
 import org.twinline.routing.Request;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.measure.FreePassages;
-import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.problem.Problem;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -26,7 +26,7 @@ public final class Warnings {
   public static List<String> of(
       Request request,
       Problem problem,
-      Measurement measured,
+      Evaluation measured,
       Optional<Doubt> doubt,
       double added,
       Function<GridPoint, String> placeNames) {

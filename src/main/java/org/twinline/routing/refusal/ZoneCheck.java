@@ -3,8 +3,8 @@ package org.twinline.routing.refusal;
 import java.util.List;
 import java.util.Optional;
 import org.twinline.routing.Request;
-import org.twinline.routing.measure.Measurement;
 import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 
@@ -38,8 +38,7 @@ final class ZoneCheck {
         // which no grid has.
         double perRadius = 2 * Math.sin(Math.PI / (double) sharing);
         if (perRadius * radius
-            < separation
-                * (1 + (sharing == Request.MOST_ROUTES ? 1 : -1) * Measurement.TOLERANCE)) {
+            < separation * (1 + (sharing == Request.MOST_ROUTES ? 1 : -1) * Separation.TOLERANCE)) {
           return Optional.of(new Shortage(name, perRadius * radius, separation / perRadius));
         }
       }
@@ -47,7 +46,7 @@ final class ZoneCheck {
         double between = ground.distance(one, other);
         if (!other.equals(one)
             && standApart(problem, one, other)
-            && between + 2 * radius < separation * (1 - Measurement.TOLERANCE)) {
+            && between + 2 * radius < separation * (1 - Separation.TOLERANCE)) {
           return Optional.of(new Shortage(name, between + 2 * radius, (separation - between) / 2));
         }
       }

@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.twinline.Monitor;
+import org.twinline.routing.BendRules;
 import org.twinline.routing.Source;
-import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.problem.CostScale;
 import org.twinline.routing.problem.Loops;
 import org.twinline.routing.problem.Problem;
@@ -27,10 +28,10 @@ public final class Candidate {
   private static final double CLEARLY = 1e-9;
 
   private final Proposal proposal;
-  private final Measurement measured;
+  private final Evaluation measured;
   private final CostScale scale;
 
-  private Candidate(Proposal proposal, Measurement measured, CostScale scale) {
+  private Candidate(Proposal proposal, Evaluation measured, CostScale scale) {
     this.proposal = proposal;
     this.measured = measured;
     this.scale = scale;
@@ -41,11 +42,8 @@ public final class Candidate {
       Problem problem, Proposal proposal, List<Polyline> lines, Monitor monitor) {
     List<Polyline> untangled =
         RouteCrossings.undone(lines.stream().map(Polyline::cornersOnly).toList());
-    Measurement measured = Measurement.of(problem, untangled, monitor);
-    return measured.fault().isPresent()
-        ? Optional.empty()
-        : Optional.of(
-            new Candidate(proposal, measured, CostScale.of(problem.surface(), untangled)));
+    return Evaluation.ifValid(problem, BendRules.NONE, untangled, monitor)
+        .map(valid -> new Candidate(proposal, valid, CostScale.of(problem.surface(), untangled)));
   }
 
   /** Returns the cheapest, and of equals the one whose source comes first. */
@@ -101,7 +99,7 @@ public final class Candidate {
    * Returns a candidate from the same proposal with other lines, which must have passed the
    * measurement too.
    */
-  Candidate as(Measurement other, Problem problem) {
+  Candidate as(Evaluation other, Problem problem) {
     return new Candidate(proposal, other, CostScale.of(problem.surface(), other.lines()));
   }
 
@@ -121,7 +119,7 @@ public final class Candidate {
     return proposal.source();
   }
 
-  public Measurement measured() {
+  public Evaluation measured() {
     return measured;
   }
 

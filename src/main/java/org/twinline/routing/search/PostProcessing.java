@@ -11,7 +11,7 @@ import org.twinline.Monitor;
 import org.twinline.routing.BendRules;
 import org.twinline.routing.Source;
 import org.twinline.routing.bends.BendOptimiser;
-import org.twinline.routing.measure.Measurement;
+import org.twinline.routing.measure.Evaluation;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.work.Workers;
 import org.twinline.surface.GridPoint;
@@ -88,8 +88,8 @@ public record PostProcessing(Candidate answer, double unstraightened, Optional<C
     BendOptimiser.Result result =
         new BendOptimiser(problem, rules, answer.lines(), instance.fromEnds(), monitor)
             .shape(greedy.filter(any -> problem.routes() > 1).map(Candidate::lines));
-    Optional<Measurement> rerouted = result.rerouted();
-    Measurement best =
+    Optional<Evaluation> rerouted = result.rerouted();
+    Evaluation best =
         result
             .best()
             .orElseThrow(

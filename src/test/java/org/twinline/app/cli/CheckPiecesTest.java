@@ -105,8 +105,8 @@ class CheckPiecesTest {
     write(
         "a" + west, "a" + east, "b(0 1000, 3000 1000, 4000 2000, 4800 2000, 6000 1000, 9000 1000)");
 
-    assertThat(shell.refusal(CHECK + " --terminal-radius 1200"))
-        .contains("gap of over 1 m at 680400,2000");
+    assertVerdict(4, 3, " --terminal-radius 1200");
+    assertThat(shell.err()).contains("gap of over 1 m at 680400,2000");
     assertVerdict(4, 3, "");
     assertThat(shell.err()).contains("gap of over 1 m");
     assertThat(shell.refusal(CHECK + " --route-attribute circuit"))

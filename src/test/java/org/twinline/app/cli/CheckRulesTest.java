@@ -164,6 +164,59 @@ class CheckRulesTest {
   }
 
   @Test
+  void theEndOfAThirdLineExcusesNoRoutesThatPassIt() {
+    String north = "(0 2000, 1000 3000, 3000 2050, 5000 3000, 6000 2000)";
+    String south = "(0 2000, 1000 1000, 3000 1950, 5000 1000, 6000 2000)";
+    write("l.wkt", north, south, "(3000 2300, 3000 2340)");
+
+    assertThat(shell.run(CHECK + "--separation 500 --terminal-radius 1000")).isEqualTo(4);
+    assertFigure("min_sep_m", 100);
+    assertThat(shell.err()).contains("excuses none but the routes that end there");
+
+    // Nor does it excuse a route from an existing line.
+    write("l.wkt", north, "(3000 2700, 3000 2740)");
+    write("e.wkt", south);
+    shell.run(CHECK + "--separation 500 --terminal-radius 1000 --existing @e.wkt");
+    assertFigure("existing_sep_m", 100);
+  }
+
+  @Test
+  void aStretchThatIsNearTwoRoutesWithOtherZonesCountsOnce() {
+    write("l.wkt", "(0 2000, 6000 2000)", "(0 2100, 4000 2100)", "(2000 1900, 6000 1900)");
+
+    assertThat(shell.run(CHECK + "--separation 150 --terminal-radius 500")).isEqualTo(4);
+    assertOfFirstRoute("too_close_m", 6000 - 2 * 500);
+  }
+
+  @Test
+  void routesThatCrossInAZoneOrMeetThemselvesAreNamed() {
+    String north = "(0 2000, 200 1900, 400 2200, 1000 3000, 5000 3000, 6000 2000)";
+    String south = "(0 2000, 400 2000, 1000 1000, %s 5000 1000, 6000 2000)";
+    String rule = "--separation 500 --terminal-radius 900";
+
+    write("l.wkt", north, south.formatted(""));
+    assertBroken(rule, "crosses_route", "crosses_route");
+    assertThat(shell.out()).contains("routes may not cross");
+
+    write("l.wkt", south.formatted("3000 1000, 3000 900, 2900 900, 2900 1100,"));
+    assertBroken("", "meets_itself");
+    assertOfFirstRoute("loops", 1);
+
+    write("l.wkt", south.formatted("3000 1000, 3000 1300, 3000 1000,"));
+    assertBroken("", "meets_itself");
+  }
+
+  @Test
+  void routesThatRunTogetherDoNotCrossByRounding() {
+    write(
+        "l.wkt",
+        "(0 2000, 100 2000.02, 200 1999.994, 300 2000.02, 400 2000, 1000 3000, 5000 3000, 6000 2000)",
+        "(0 2000, 500 2000, 1000 1000, 5000 1000, 6000 2000)");
+
+    shell.succeed(CHECK + "--separation 500 --terminal-radius 1200");
+  }
+
+  @Test
   void zonesAreWidenedAsThePlannerDoesOnlyUnderItsFlags() {
     writeRaster();
     // They part so slowly that they are 20 m apart only 200 m from each terminal.

@@ -1,10 +1,11 @@
-package org.twinline.routing.price;
+package org.twinline.routing.cost;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.kdtree.KdTree;
@@ -33,7 +34,12 @@ public final class CrossingIndex {
   private static final double ROUNDING_DEGREES = 1e-3;
 
   /** One straight piece of a line. */
-  record Segment(Prices.Line line, GridPoint from, GridPoint to) {}
+  record Segment(Prices.Line line, GridPoint from, GridPoint to) {
+    double distanceTo(Coordinate point) {
+      return Distance.pointToSegment(
+          point, new Coordinate(from.x(), from.y()), new Coordinate(to.x(), to.y()));
+    }
+  }
 
   private final Ground ground;
   private final List<GridPoint> terminals;
@@ -98,7 +104,7 @@ public final class CrossingIndex {
     for (Segment segment : segments) {
       Crossing crossing = crossing(from, to, segment);
       if (crossing != null) {
-        price += crossing.tooShallow() ? Double.POSITIVE_INFINITY : segment.line.price();
+        price += crossing.shortfall() > 0 ? Double.POSITIVE_INFINITY : segment.line.price();
       }
     }
     return price;
@@ -128,9 +134,9 @@ public final class CrossingIndex {
                 at.plus(from.x() - to.x(), from.y() - to.y()),
                 at,
                 at.plus(segment.to.x() - segment.from.x(), segment.to.y() - segment.from.y())));
-    double degrees = Math.min(turn, 180 - turn);
+    double shortfall = leastDegrees - Math.min(turn, 180 - turn);
     return new Crossing(
-        segment.line, at, degrees, !byTerminal && degrees < leastDegrees - ROUNDING_DEGREES);
+        segment.line, at, !byTerminal && shortfall > ROUNDING_DEGREES ? shortfall : 0);
   }
 
   /** Returns a number whose sign tells on which side of the line from a to b a point lies. */

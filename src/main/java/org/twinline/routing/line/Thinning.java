@@ -1,4 +1,4 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.line;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
-package org.twinline.gis.report;
+package org.twinline.routing.rule;
 
-/** The ways in which a route that is checked can break a rule. Each is a kind of stretch. */
+/** The ways in which a route can break a rule. Each is a kind of stretch. */
 public enum Fault {
   /** Nearer to another route than the separation, outside the zones. */
   TOO_CLOSE,
@@ -16,5 +16,9 @@ public enum Fault {
   TOO_NARROW,
   SHARP_BEND,
   SHORT_LEG,
-  SHALLOW_CROSSING
+  SHALLOW_CROSSING,
+  /** From one side of another route to the other. */
+  CROSSES_ROUTE,
+  /** In a loop: across itself, or back along itself. */
+  MEETS_ITSELF
 }

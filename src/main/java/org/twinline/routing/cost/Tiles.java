@@ -1,4 +1,4 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.cost;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

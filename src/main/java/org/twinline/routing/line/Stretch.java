@@ -1,8 +1,10 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.line;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +13,7 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.twinline.Monitor;
 import org.twinline.routing.ExistingLine;
 import org.twinline.routing.problem.Buffers;
+import org.twinline.routing.problem.Separation;
 import org.twinline.routing.problem.Zones;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -20,6 +23,14 @@ import org.twinline.surface.Vector3;
 /** An unbroken part of a line, and its ground length. */
 public record Stretch(Polyline line, double metres) {
   private static final double TOUCHING_CELLS = 1e-7;
+
+  public static Stretch of(Ground ground, Polyline line) {
+    return new Stretch(
+        line,
+        IntStream.range(1, line.size())
+            .mapToDouble(i -> ground.length(line.get(i - 1), line.get(i)))
+            .sum());
+  }
 
   /**
    * Returns, for each of some lines, the stretches outside the zones that are too near another, or
@@ -34,7 +45,7 @@ public record Stretch(Polyline line, double metres) {
       Monitor monitor) {
     return near(
         ground,
-        new Zones(zones.centres(), zones.radius() + separation * Measurement.TOLERANCE / 2),
+        new Zones(zones.centres(), zones.radius() + separation * Separation.TOLERANCE / 2),
         lines,
         Stream.concat(
                 lines.stream()
@@ -61,7 +72,7 @@ public record Stretch(Polyline line, double metres) {
             .map(
                 line ->
                     new ExistingLine(
-                        line.name(), line.line(), line.separation() * (1 - Measurement.TOLERANCE)))
+                        line.name(), line.line(), line.separation() * (1 - Separation.TOLERANCE)))
             .toList();
     Buffers buffers = new Buffers(ground, zones, all, rule -> rule);
     return lines.stream()
@@ -110,16 +121,35 @@ public record Stretch(Polyline line, double metres) {
   public static Stretch around(Ground ground, Polyline line, GridPoint point) {
     LengthIndexedLine along = new LengthIndexedLine(line.toJts());
     double at = along.project(new Coordinate(point.x(), point.y()));
-    Polyline part = Polyline.of(along.extractLine(Math.max(0, at - 2), at + 2));
-    return new Stretch(
-        part,
-        IntStream.range(1, part.size())
-            .mapToDouble(i -> ground.length(part.get(i - 1), part.get(i)))
-            .sum());
+    return of(ground, Polyline.of(along.extractLine(Math.max(0, at - 2), at + 2)));
+  }
+
+  /** Returns the parts of a line that lie in any of several lists of its stretches. */
+  public static List<Stretch> union(Ground ground, Polyline line, List<List<Stretch>> lists) {
+    if (lists.stream().filter(list -> !list.isEmpty()).count() < 2) {
+      return lists.stream().flatMap(List::stream).toList();
+    }
+    LengthIndexedLine along = new LengthIndexedLine(line.toJts());
+    Deque<double[]> merged = new ArrayDeque<>();
+    lists.stream()
+        .flatMap(List::stream)
+        .map(stretch -> along.indicesOf(stretch.line.toJts()))
+        .sorted(Comparator.comparingDouble(range -> range[0]))
+        .forEach(
+            range -> {
+              if (merged.isEmpty() || range[0] > merged.getLast()[1] + TOUCHING_CELLS) {
+                merged.add(range);
+              }
+              merged.getLast()[1] = Math.max(merged.getLast()[1], range[1]);
+            });
+    return merged.stream()
+        .map(range -> of(ground, Polyline.of(along.extractLine(range[0], range[1]))))
+        .filter(stretch -> stretch.line.size() > 1)
+        .toList();
   }
 
   /** Joins those of some pieces that follow each other. */
-  static List<Stretch> join(Ground ground, List<Piece> pieces) {
+  public static List<Stretch> join(Ground ground, List<Piece> pieces) {
     List<Stretch> stretches = new ArrayList<>();
     List<GridPoint> points = new ArrayList<>();
     double metres = 0;

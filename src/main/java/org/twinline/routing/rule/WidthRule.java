@@ -1,27 +1,51 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.rule;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.twinline.Monitor;
 import org.twinline.routing.ExistingLine;
+import org.twinline.routing.line.Piece;
+import org.twinline.routing.line.Stretch;
+import org.twinline.routing.problem.Zones;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
-/** The sides of open cells that border on a barrier or on the raster's edge. */
-public final class BarrierEdges {
+/** A right-of-way of some width, with the route along its middle, keeps off the barriers. */
+record WidthRule(double width) implements RouteRule {
   /** The raster is read in squares of this many cells, and a margin, along the lines. */
   private static final int BLOCK = 16;
 
-  private BarrierEdges() {}
+  @Override
+  public Fault fault() {
+    return Fault.TOO_NARROW;
+  }
+
+  /** The tolerance decides whether the rule is broken, but is not taken off the stretches. */
+  @Override
+  public List<List<Stretch>> breaches(Survey survey, Tolerance tolerance) {
+    Set<Polyline> sides =
+        width == 0
+            ? Set.of()
+            : sidesNear(survey.raster().orElseThrow(), survey.lines(), width / 2, survey.monitor());
+    List<List<Stretch>> beyond = within(tolerance.least(width / 2), sides, survey);
+    return beyond.stream().allMatch(List::isEmpty) ? beyond : within(width / 2, sides, survey);
+  }
+
+  private static List<List<Stretch>> within(double metres, Set<Polyline> sides, Survey survey) {
+    List<ExistingLine> lines =
+        sides.stream().map(side -> new ExistingLine("a barrier", side, metres)).toList();
+    return Stretch.near(survey.ground(), Zones.NONE, survey.lines(), lines, survey.monitor());
+  }
 
   /**
-   * Returns the sides that may be within some metres of some lines, as lines to keep that far from.
+   * Returns the sides between open cells and barriers, or the raster's edge, that may be within
+   * some metres of some lines.
    */
-  public static List<ExistingLine> near(
+  private static Set<Polyline> sidesNear(
       CostRaster raster, List<Polyline> lines, double metres, Monitor monitor) {
     Window bounds = raster.bounds();
     Set<Window> blocks = new LinkedHashSet<>();
@@ -40,7 +64,7 @@ public final class BarrierEdges {
       int margin = (int) Math.min(bounds.width() + bounds.height(), cells + 1);
       addSides(raster, block.grown(margin, margin, bounds), sides, monitor);
     }
-    return sides.stream().map(side -> new ExistingLine("a barrier", side, metres)).toList();
+    return sides;
   }
 
   private static void addSides(

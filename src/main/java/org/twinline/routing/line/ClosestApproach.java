@@ -1,14 +1,18 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.line;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.twinline.Monitor;
 import org.twinline.routing.Approach;
 import org.twinline.routing.ExistingLine;
-import org.twinline.routing.problem.Problem;
+import org.twinline.routing.problem.Separation;
 import org.twinline.routing.problem.Zones;
 import org.twinline.surface.Chord;
 import org.twinline.surface.Ground;
@@ -25,21 +29,29 @@ public final class ClosestApproach {
 
   private ClosestApproach() {}
 
-  /** Returns the closest approach among some lines, as precisely as a separation needs it. */
+  /**
+   * Returns the closest approach among some lines, as precisely as a separation needs it.
+   *
+   * @param zones gives the zones that count between two of the lines
+   */
   public static Optional<Approach> of(
-      Ground ground, Zones zones, double separation, List<Polyline> lines, Monitor monitor) {
-    if (lines.size() < 2) {
-      return Optional.empty();
-    }
-    List<List<Chord>> outside =
-        lines.stream().map(line -> outside(ground, zones, separation, line)).toList();
+      Ground ground,
+      BiFunction<Polyline, Polyline, Zones> zones,
+      double separation,
+      List<Polyline> lines,
+      Monitor monitor) {
+    record Exposed(int line, Zones zones) {}
+    Map<Exposed, List<Chord>> known = new HashMap<>();
+    Function<Exposed, List<Chord>> outside =
+        part -> outside(ground, part.zones, separation, lines.get(part.line));
     Approach closest = null;
-    for (int a = 0; a < outside.size(); a++) {
+    for (int a = 0; a < lines.size(); a++) {
       for (int b = 0; b < a; b++) {
+        Zones exempt = zones.apply(lines.get(b), lines.get(a));
         closest =
             between(
-                    outside.get(b),
-                    outside.get(a),
+                    known.computeIfAbsent(new Exposed(b, exempt), outside),
+                    known.computeIfAbsent(new Exposed(a, exempt), outside),
                     closest == null ? Double.POSITIVE_INFINITY : closest.metres(),
                     monitor)
                 .orElse(closest);
@@ -72,17 +84,20 @@ public final class ClosestApproach {
   }
 
   /** Tells whether some routes come nearer to an existing line than it allows. */
-  static boolean breaches(Problem problem, List<Polyline> routes, Monitor monitor) {
-    Ground ground = problem.surface().ground();
-    Zones zones = problem.zones();
-    List<Chord> exposed = outside(ground, zones, problem.existing(), routes);
-    return problem.existing().stream()
+  public static boolean isTooNear(
+      Ground ground,
+      Zones zones,
+      List<ExistingLine> existing,
+      List<Polyline> routes,
+      Monitor monitor) {
+    List<Chord> exposed = outside(ground, zones, existing, routes);
+    return existing.stream()
         .anyMatch(
             line ->
                 between(
                         outside(ground, zones, line.separation(), line.line()),
                         exposed,
-                        ground.chord(line.separation() * (1 - Measurement.TOLERANCE)),
+                        ground.chord(line.separation() * (1 - Separation.TOLERANCE)),
                         monitor)
                     .isPresent());
   }
@@ -138,14 +153,14 @@ public final class ClosestApproach {
             ? given
             : thinned(
                 given,
-                separation * Measurement.TOLERANCE / 10 / ground.longestDiagonal(given.first()));
+                separation * Separation.TOLERANCE / 10 / ground.longestDiagonal(given.first()));
     List<Chord> pieces = new ArrayList<>();
     for (int i = 1; i < line.size(); i++) {
       pieces.addAll(
           ground.chords(
-              line.get(i - 1), line.get(i), separation, separation * Measurement.TOLERANCE / 5));
+              line.get(i - 1), line.get(i), separation, separation * Separation.TOLERANCE / 5));
     }
-    double radius = ground.chord(zones.radius()) + separation * Measurement.TOLERANCE / 2;
+    double radius = ground.chord(zones.radius()) + separation * Separation.TOLERANCE / 2;
     List<Vector3> centres = zones.centres().stream().map(ground::position).toList();
     for (Vector3 centre : centres) {
       pieces = pieces.stream().flatMap(piece -> outside(piece, centre, radius)).toList();

@@ -1,9 +1,8 @@
-package org.twinline.routing.measure;
+package org.twinline.routing.line;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.twinline.surface.CostSurface;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
@@ -51,26 +50,7 @@ public record Piece(GridPoint from, GridPoint to) {
     return from.towards(to, 0.5);
   }
 
-  Piece plus(double dx, double dy) {
+  public Piece plus(double dx, double dy) {
     return new Piece(from.plus(dx, dy), to.plus(dx, dy));
-  }
-
-  /** Returns infinity in a barrier, or where a surcharge forbids the way. */
-  double cost(CostSurface surface) {
-    GridPoint middle = middle();
-    int col = (int) Math.floor(middle.x());
-    int row = (int) Math.floor(middle.y());
-    return surface.pricedLength(middle.x(), middle.y(), to.x() - from.x(), to.y() - from.y())
-            * surface.cost(col, row)
-        + (surface.isOpen(col, row) ? surface.surcharge(col, row, from, to) : 0);
-  }
-
-  /** Tells whether it begins on a corner at which two barriers touch. */
-  boolean beginsInSqueeze(CostSurface surface) {
-    int col = (int) Math.rint(from.x());
-    int row = (int) Math.rint(from.y());
-    return from.cellsTo(new GridPoint(col, row)) < 1e-6
-        && ((!surface.isOpen(col, row) && !surface.isOpen(col - 1, row - 1))
-            || (!surface.isOpen(col - 1, row) && !surface.isOpen(col, row - 1)));
   }
 }

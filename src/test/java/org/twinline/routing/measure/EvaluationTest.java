@@ -7,15 +7,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.twinline.Monitor;
+import org.twinline.routing.BendRules;
+import org.twinline.routing.line.Thinning;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.RouteCrossings;
 import org.twinline.routing.problem.Terminals;
+import org.twinline.routing.rule.Fault;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
 
-class MeasurementTest {
+class EvaluationTest {
   private static final CostRaster OPEN = Rasters.of(40, 40, (col, row) -> 2);
 
   private static Polyline line(double... xy) {
@@ -25,31 +28,34 @@ class MeasurementTest {
             .toList());
   }
 
-  private static Measurement measure(
+  private static Evaluation measure(
       CostRaster raster, double separation, double radius, List<Polyline> lines) {
     Terminals terminals =
         new Terminals(
             lines.stream().map(Polyline::first).toList(),
             lines.stream().map(Polyline::last).toList());
-    return Measurement.of(
-        new Problem(Rasters.whole(raster), terminals, separation, radius), lines, Monitor.NONE);
+    return Evaluation.of(
+        new Problem(Rasters.whole(raster), terminals, separation, radius),
+        BendRules.NONE,
+        lines,
+        Monitor.NONE);
   }
 
   @Test
   void integratesCostAlongTheLine() {
-    Measurement measured =
+    Evaluation measured =
         measure(Rasters.drawn("13", "57"), 0, 0, List.of(line(0.5, 0.25, 1.5, 1.25)));
     assertThat(measured.totalCost())
         .isCloseTo(Math.sqrt(2) * (0.5 + 0.25 * 3 + 0.25 * 7), within(1e-12));
-    assertThat(measured.fault()).isEmpty();
+    assertThat(measured.broken()).isEmpty();
   }
 
   @Test
   void rejectsABarrierAndASqueezeBetweenTwo() {
-    assertThat(measure(Rasters.drawn(".#."), 0, 0, List.of(line(0.5, 0.5, 2.5, 0.5))).fault())
-        .hasValueSatisfying(fault -> assertThat(fault).startsWith("a route enters a barrier"));
-    assertThat(measure(Rasters.drawn(".#", "#."), 0, 0, List.of(line(0.5, 0.5, 1.5, 1.5))).fault())
-        .hasValueSatisfying(fault -> assertThat(fault).startsWith("a route enters a barrier"));
+    assertThat(measure(Rasters.drawn(".#."), 0, 0, List.of(line(0.5, 0.5, 2.5, 0.5))).broken())
+        .containsExactly(Fault.BARRIER);
+    assertThat(measure(Rasters.drawn(".#", "#."), 0, 0, List.of(line(0.5, 0.5, 1.5, 1.5))).broken())
+        .containsExactly(Fault.BETWEEN_BARRIERS);
   }
 
   @Test
@@ -72,17 +78,17 @@ class MeasurementTest {
 
   @Test
   void takesTheShortestDistanceAndNotTheHorizontalOne() {
-    Measurement measured = measure(OPEN, 10, 0, List.of(line(1, 1, 21, 21), line(11, 1, 31, 21)));
+    Evaluation measured = measure(OPEN, 10, 0, List.of(line(1, 1, 21, 21), line(11, 1, 31, 21)));
     assertThat(measured.closest().orElseThrow().metres()).isCloseTo(Math.sqrt(50), within(1e-9));
-    assertThat(measured.fault()).hasValue("two routes come too close");
+    assertThat(measured.broken()).containsExactly(Fault.TOO_CLOSE);
   }
 
   @Test
   void measuresFromTheRimsOfTheZones() {
     List<Polyline> pair = List.of(line(2, 20, 18, 8, 34, 20), line(2, 20, 18, 32, 34, 20));
-    Measurement measured = measure(OPEN, 6, 5, pair);
+    Evaluation measured = measure(OPEN, 6, 5, pair);
     assertThat(measured.closest().orElseThrow().metres()).isCloseTo(6, within(1e-4));
-    assertThat(measured.fault()).isEmpty();
+    assertThat(measured.broken()).isEmpty();
   }
 
   @Test
@@ -90,10 +96,10 @@ class MeasurementTest {
     Polyline middle = line(2, 20, 12, 20, 30, 10);
     List<Polyline> touching = List.of(middle, line(2, 20, 4, 22, 6, 20, 9, 20, 30, 30));
     List<Polyline> crossing = List.of(middle, line(2, 20, 4, 18, 6, 20, 9, 20, 30, 30));
-    assertThat(measure(OPEN, 1, 14, touching).fault()).isEmpty();
-    assertThat(measure(OPEN, 1, 14, crossing).fault()).hasValue("two routes cross");
-    Measurement undone = measure(OPEN, 1, 14, RouteCrossings.undone(crossing));
-    assertThat(undone.fault()).isEmpty();
+    assertThat(measure(OPEN, 1, 14, touching).broken()).isEmpty();
+    assertThat(measure(OPEN, 1, 14, crossing).broken()).containsExactly(Fault.CROSSES_ROUTE);
+    Evaluation undone = measure(OPEN, 1, 14, RouteCrossings.undone(crossing));
+    assertThat(undone.broken()).isEmpty();
     assertThat(undone.totalCost())
         .isCloseTo(measure(OPEN, 1, 14, crossing).totalCost(), within(1e-9));
   }
@@ -105,7 +111,7 @@ class MeasurementTest {
             line(2, 20, 3.1, 18.3, 9.7, 21.1, 30, 30),
             line(2, 20, 3.1, 18.3, 9.7, 21.1, 30, 20),
             line(2, 20, 4.3, 22.9, 8.9, 17.7, 30, 10));
-    assertThat(measure(OPEN, 1, 14, routes).fault()).hasValue("two routes cross");
-    assertThat(measure(OPEN, 1, 14, RouteCrossings.undone(routes)).fault()).isEmpty();
+    assertThat(measure(OPEN, 1, 14, routes).broken()).containsExactly(Fault.CROSSES_ROUTE);
+    assertThat(measure(OPEN, 1, 14, RouteCrossings.undone(routes)).broken()).isEmpty();
   }
 }
