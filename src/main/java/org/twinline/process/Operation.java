@@ -23,4 +23,24 @@ interface Operation {
   Advice advice();
 
   Outputs run(Inputs inputs, Budget budget, Monitor monitor);
+
+  /** The work of a process. */
+  interface Work {
+    Outputs run(Inputs inputs, Budget budget, Monitor monitor);
+  }
+
+  /** An operation that is given by its parts. */
+  record Of(
+      String title,
+      String description,
+      List<Parameter<?>> inputs,
+      List<Parameter<?>> outputs,
+      Advice advice,
+      Work work)
+      implements Operation {
+    @Override
+    public Outputs run(Inputs given, Budget budget, Monitor monitor) {
+      return work.run(given, budget, monitor);
+    }
+  }
 }

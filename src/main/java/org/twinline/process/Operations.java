@@ -1,11 +1,26 @@
 package org.twinline.process;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
+import org.twinline.gis.CheckInputs;
+import org.twinline.gis.CheckJob;
+import org.twinline.gis.CostModelInputs;
+import org.twinline.gis.CostModelJob;
+import org.twinline.gis.RoutingInputs;
+import org.twinline.gis.RoutingJob;
+import org.twinline.gis.SurfaceInputs;
+import org.twinline.gis.SurfaceJob;
+import org.twinline.gis.TradeoffJob;
+import org.twinline.gis.report.Outputs;
+import org.twinline.process.limits.Advice;
 
-/** The names of the {@code twinline:} processes. */
+/** The names of the {@code twinline:} processes, and what each of them is and does. */
 public final class Operations {
   public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
   public static final Name TRADEOFF = new NameImpl("twinline", "Tradeoff");
@@ -20,12 +35,120 @@ public final class Operations {
 
   static Map<Name, Operation> byName() {
     Map<Name, Operation> operations = new LinkedHashMap<>();
-    operations.put(CORRIDORS, new CorridorsOperation());
-    operations.put(TRADEOFF, new TradeoffOperation());
-    operations.put(COST_SURFACE, new CostSurfaceOperation());
-    operations.put(COST_MODEL, new CostModelOperation());
-    operations.put(CHECK, new CheckOperation());
+    operations.put(CORRIDORS, corridors());
+    operations.put(TRADEOFF, tradeoff());
+    operations.put(COST_SURFACE, costSurface());
+    operations.put(COST_MODEL, costModel());
+    operations.put(CHECK, check());
     operations.put(LEEWAY, new LeewayOperation());
     return operations;
+  }
+
+  private static Operation corridors() {
+    return new Operation.Of(
+        "Separated least-cost routes",
+        "Finds routes of least total cost across a cost raster that stay a set ground distance"
+            + " apart, except in a zone round each terminal. Every answer is measured before it is"
+            + " returned.",
+        RoutingInputs.all(),
+        List.of(
+            features(
+                "routes",
+                "Routes",
+                "One line for each route, cheapest first, with its cost, its length in metres, the least"
+                    + " separation and whether the set is proven optimal."),
+            features(
+                "corridors",
+                "Corridors",
+                "Right-of-way polygons; empty for routes that have no width."),
+            report(
+                "JSON: costs, the lower bound, the saving over buffer-and-reroute, where the routes come"
+                    + " closest, warnings and timings.")),
+        Advice.FOR_ROUTES,
+        (inputs, budget, monitor) -> RoutingJob.of(inputs).outputs(budget, monitor));
+  }
+
+  private static Operation tradeoff() {
+    return new Operation.Of(
+        "Cost against separation",
+        "Finds separated least-cost routes for each of several separations, to show what each"
+            + " extra kilometre between them costs.",
+        RoutingInputs.tradeoff(),
+        List.of(
+            features(
+                "routes",
+                "Routes",
+                "The routes of every separation that fits, with that separation in metres as sep_m."),
+            report(
+                "JSON with a row for each separation: its total cost and the cost of each extra"
+                    + " kilometre, or why it has no routes.")),
+        new Advice(
+            "cost",
+            "Resample the raster to larger cells",
+            "Give fewer separations, resample the raster to larger cells, or use method diamond or greedy"),
+        (inputs, budget, monitor) -> TradeoffJob.of(inputs).outputs(budget, monitor));
+  }
+
+  private static Operation costSurface() {
+    return new Operation.Of(
+        "Cost raster from samples",
+        "Makes a cost raster from scattered cost samples, by inverse distance weighting at control"
+            + " points with bilinear patches between them. It can be the cost input of twinline:Corridors.",
+        SurfaceInputs.all(),
+        List.of(costRaster("The interpolated costs, in the unit of the samples.")),
+        new Advice(
+            "cellSize",
+            "Give a larger cellSize or fewer samples",
+            "Give a larger cellSize or controlSpacing, or fewer neighbours"),
+        (inputs, budget, monitor) ->
+            new Outputs(Map.of("cost", SurfaceJob.run(inputs, budget, monitor))));
+  }
+
+  private static Operation costModel() {
+    return new Operation.Of(
+        "Cost raster from layers",
+        "Makes a cost raster by a table of rules over rasters, slope and buffered features. It can be the cost input of twinline:Corridors.",
+        CostModelInputs.all(),
+        List.of(
+            costRaster("The costs, in the unit of the rules. Barriers are NoData."),
+            report("JSON: the cells that each rule touched, the grid, and warnings.")),
+        new Advice(
+            "cellSize",
+            "Give a larger cellSize or a smaller extent",
+            "Give a larger cellSize or a smaller extent, or clip the layers"),
+        (inputs, budget, monitor) -> CostModelJob.outputs(inputs, monitor));
+  }
+
+  private static Operation check() {
+    return new Operation.Of(
+        "Check routes",
+        "Measures lines from anywhere: whether they keep the rules of twinline:Corridors, their cost, and what they cross. Routes that break a rule are reported, not refused.",
+        CheckInputs.all(),
+        List.of(
+            features(
+                "stretches",
+                "Stretches",
+                "The parts of routes that break a rule, each with its kind."),
+            features(
+                "routes", "Routes", "The routes as they were understood, with their measures."),
+            report(
+                "JSON: whether the rules hold, and each route's cost, length, bends and classes.")),
+        new Advice(
+            "lines",
+            "Simplify the lines or give a raster of larger cells",
+            "Simplify the lines, or clip the other layers to their surroundings"),
+        (inputs, budget, monitor) -> CheckJob.outputs(inputs, monitor));
+  }
+
+  private static Parameter<?> features(String key, String title, String description) {
+    return new Parameter<>(key, SimpleFeatureCollection.class, title, description);
+  }
+
+  private static Parameter<?> costRaster(String description) {
+    return new Parameter<>("cost", GridCoverage2D.class, "Cost raster", description);
+  }
+
+  private static Parameter<?> report(String description) {
+    return new Parameter<>("report", String.class, "Report", description);
   }
 }
