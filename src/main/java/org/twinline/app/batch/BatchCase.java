@@ -47,10 +47,6 @@ final class BatchCase {
     files = CaseFiles.of(folder, table.name(row));
   }
 
-  CaseFiles files() {
-    return files;
-  }
-
   /** Returns the files that it writes: its own two, and those that its row names. */
   List<Path> outputs() {
     return Stream.concat(

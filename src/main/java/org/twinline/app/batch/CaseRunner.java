@@ -8,12 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.twinline.LimitException;
+import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.run.OpenFiles;
@@ -21,6 +18,7 @@ import org.twinline.app.run.RouteRun;
 import org.twinline.gis.text.Literals;
 import org.twinline.process.RefusedException;
 import org.twinline.routing.NoRoutesException;
+import org.twinline.routing.work.Workers;
 
 /**
  * Runs cases on all cores. The process's own limiter keeps them within the memory limit together.
@@ -54,18 +52,8 @@ final class CaseRunner {
         cases.stream()
             .sorted(Comparator.comparing(one -> locations(one).stream().findFirst().orElse("")))
             .toList();
-    ExecutorService threads =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    try {
-      ordered.stream()
-          .map(one -> CompletableFuture.runAsync(() -> run(one, false), threads))
-          .toList()
-          .forEach(CompletableFuture::join);
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    } finally {
-      threads.shutdownNow();
-    }
+    int threads = Runtime.getRuntime().availableProcessors();
+    Workers.run(ordered.size(), threads, Monitor.NONE, (i, pulse) -> run(ordered.get(i), false));
     ordered.stream().filter(one -> !results.containsKey(one)).forEach(one -> run(one, true));
     return cases.stream().map(one -> Objects.requireNonNull(results.get(one))).toList();
   }

@@ -1,15 +1,16 @@
 package org.twinline.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.io.IOUtils;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.DemoLandscape;
+import org.twinline.app.io.TextFile;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.RouteRun;
@@ -56,7 +57,8 @@ final class DemoCommand implements Runnable {
     raster.claim("--out", layers.resolve("landcover.tif"), DemoLandscape::landCover);
     raster.claim("--out", layers.resolve("dem.tif"), DemoLandscape::elevation);
     for (String name : List.of("parks.geojson", "roads.geojson", "rules.csv")) {
-      raster.claim("--out", layers.resolve(name), () -> resource(name));
+      raster.claim(
+          "--out", layers.resolve(name), () -> TextFile.resource("demo/" + name).getBytes(UTF_8));
     }
     raster.write();
 
@@ -96,14 +98,6 @@ final class DemoCommand implements Runnable {
     spec.commandLine()
         .getOut()
         .println("Synthetic layers and rules for twinline cost are in " + layers + ".");
-  }
-
-  private static byte[] resource(String name) {
-    try {
-      return IOUtils.resourceToByteArray("/org/twinline/app/demo/" + name);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String text(Coordinate point) {

@@ -2,16 +2,14 @@ package org.twinline.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.Extensions;
+import org.twinline.app.io.TextFile;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.gis.text.Names;
 
@@ -23,13 +21,13 @@ final class RuleTemplates {
 
   /** Writes a table to a new file or, with none, to the terminal. */
   static void write(String name, @Nullable Path file, PrintWriter terminal) {
-    String table =
-        read(
-            Names.find(name, NAMES)
-                .orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "--template " + Names.missing(name, "the templates", NAMES) + ".")));
+    String known =
+        Names.find(name, NAMES)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "--template " + Names.missing(name, "the templates", NAMES) + "."));
+    String table = TextFile.resource("templates/" + known + ".csv");
     if (file == null) {
       terminal.print(table);
       terminal.flush();
@@ -44,13 +42,5 @@ final class RuleTemplates {
     files.claim("--out", file, () -> table.getBytes(UTF_8));
     files.write();
     files.announce(terminal);
-  }
-
-  private static String read(String name) {
-    try {
-      return IOUtils.resourceToString("/org/twinline/app/templates/" + name + ".csv", UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.util.GeometryCombiner;
+import org.twinline.gis.text.Dom;
 import org.twinline.gis.text.Literals;
 import org.w3c.dom.Element;
 

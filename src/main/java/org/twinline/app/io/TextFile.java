@@ -1,14 +1,27 @@
 package org.twinline.app.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.IOUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.text.Encodings;
 
 /** Reads text in whichever encoding an editor or a spreadsheet saved it. */
 public final class TextFile {
   private TextFile() {}
+
+  /** Returns a file that ships in the jar, by its path below {@code org/twinline/app}. */
+  public static String resource(String path) {
+    try {
+      return IOUtils.resourceToString("/org/twinline/app/" + path, UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** Returns the text without its byte-order mark; an error names {@code input}. */
   public static String read(String input, Path path) {

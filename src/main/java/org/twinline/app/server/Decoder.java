@@ -2,7 +2,6 @@ package org.twinline.app.server;
 
 import com.google.gson.JsonParseException;
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +13,6 @@ import org.twinline.app.io.GeoJsonReader;
 import org.twinline.app.io.Scratch;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.file.RasterFile;
-import org.w3c.dom.Element;
-import org.xml.sax.InputSource;
 
 /** Turns inline data into the values that a process takes, and frees them after. */
 final class Decoder implements AutoCloseable {
@@ -34,12 +31,12 @@ final class Decoder implements AutoCloseable {
         return open(input.name(), Files.write(rasterPath(), Base64.getMimeDecoder().decode(text)));
       }
       if (valueType == ValueType.FEATURES) {
-        return json ? GeoJsonReader.features(text) : GmlReader.features(xml(text));
+        return json ? GeoJsonReader.features(text) : GmlReader.features(Xml.parse(text));
       }
       if (mimeType.endsWith("wkt")) {
         return VectorText.wkt(input.name(), text);
       }
-      return json ? GeoJsonReader.geometry(text) : GmlReader.geometry(xml(text));
+      return json ? GeoJsonReader.geometry(text) : GmlReader.geometry(Xml.parse(text));
     } catch (IllegalArgumentException | JsonParseException | OwsException e) {
       throw new InvalidInputException(
           input.name() + " cannot be read as " + mimeType + ": " + e.getMessage());
@@ -48,10 +45,6 @@ final class Decoder implements AutoCloseable {
     } catch (StackOverflowError e) {
       throw new InvalidInputException(input.name() + " is nested too deeply.");
     }
-  }
-
-  private static Element xml(String text) {
-    return Xml.parse(new InputSource(new StringReader(text)));
   }
 
   RasterFile coverage(String name, KeptFiles.Reference reference, KeptFiles kept) {

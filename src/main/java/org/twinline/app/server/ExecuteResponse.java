@@ -2,13 +2,11 @@ package org.twinline.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.net.URLEncoder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import org.w3c.dom.Element;
-import org.xml.sax.InputSource;
 
 /** Writes the {@code wps:ExecuteResponse} documents of one execution. */
 final class ExecuteResponse {
@@ -66,7 +64,7 @@ final class ExecuteResponse {
     } else if (ValueType.isJson(payload.mimeType())) {
       complex.setTextContent(payload.text());
     } else {
-      Element markup = Xml.parse(new InputSource(new ByteArrayInputStream(payload.bytes())));
+      Element markup = Xml.parse(payload.bytes());
       complex.appendChild(complex.getOwnerDocument().importNode(markup, true));
     }
   }

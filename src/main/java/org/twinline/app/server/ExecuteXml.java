@@ -2,13 +2,11 @@ package org.twinline.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.StringReader;
 import java.util.List;
 import java.util.Optional;
-import org.twinline.app.io.Dom;
 import org.twinline.app.server.Execute.Form;
+import org.twinline.gis.text.Dom;
 import org.w3c.dom.Element;
-import org.xml.sax.InputSource;
 
 /** Reads a {@code wps:Execute} element. */
 final class ExecuteXml {
@@ -93,8 +91,7 @@ final class ExecuteXml {
   private static Element content(Element body) {
     return Dom.children(body).stream()
         .findFirst()
-        .orElseGet(
-            () -> Xml.parse(new InputSource(new StringReader(body.getTextContent().strip()))));
+        .orElseGet(() -> Xml.parse(body.getTextContent().strip()));
   }
 
   /** Passing over uom="km" would turn 5 km into 5 m. */

@@ -16,8 +16,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
-import org.twinline.app.io.Dom;
 import org.twinline.app.io.Features;
+import org.twinline.gis.text.Dom;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 

@@ -94,7 +94,7 @@ final class Job extends NullProgressListener {
     for (Execute.Output output : offering.wanted(request)) {
       ValueType valueType = ValueType.of(offering.output(output.name()));
       Payload payload =
-          Encoder.encode(
+          Payload.encode(
               Objects.requireNonNull(values.get(output.name())),
               valueType.mimeType(output.name(), output.mimeType()));
       if (request.form() == Execute.Form.RAW) {

@@ -1,14 +1,12 @@
 package org.twinline.app.server;
 
-import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.geotools.process.ProcessFactory;
-import org.twinline.app.io.Dom;
+import org.twinline.gis.text.Dom;
 import org.w3c.dom.Element;
-import org.xml.sax.InputSource;
 
 /** The operations of the service. A base is the URL at which the client reached the server. */
 record Wps(ProcessFactory factory, Jobs jobs, KeptFiles kept, Executor background) {
@@ -37,7 +35,7 @@ record Wps(ProcessFactory factory, Jobs jobs, KeptFiles kept, Executor backgroun
 
   /** Reads a request, and returns the work that remains, which no longer needs the body. */
   Supplier<Payload> post(byte[] body, String base) {
-    Element root = Xml.parse(new InputSource(new ByteArrayInputStream(body)));
+    Element root = Xml.parse(body);
     return switch (root.getLocalName()) {
       case "GetCapabilities" -> () -> Payload.xml(Descriptions.capabilities(factory, base));
       case "DescribeProcess" ->

@@ -1,7 +1,9 @@
 package org.twinline.app.server;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -10,7 +12,7 @@ import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.jspecify.annotations.Nullable;
-import org.twinline.app.io.Dom;
+import org.twinline.gis.text.Dom;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
@@ -36,7 +38,15 @@ final class Xml {
   private Xml() {}
 
   /** Returns the root element. */
-  static Element parse(InputSource source) {
+  static Element parse(String text) {
+    return parse(new InputSource(new StringReader(text)));
+  }
+
+  static Element parse(byte[] bytes) {
+    return parse(new InputSource(new ByteArrayInputStream(bytes)));
+  }
+
+  private static Element parse(InputSource source) {
     try {
       return Dom.parse(source);
     } catch (SAXException | IOException e) {

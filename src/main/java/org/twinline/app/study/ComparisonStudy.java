@@ -117,14 +117,14 @@ public final class ComparisonStudy {
       Double gap = totals.gapPercent();
       rows.add(
           List.of(
-              Cell.figure(String.valueOf(one.index() + 1)),
+              Cell.count(one.index() + 1),
               Cell.coloured(one.name(), one.index()),
-              Cell.figure(String.valueOf(totals.routes())),
+              Cell.count(totals.routes()),
               Cell.length(totals.metres()),
               Cell.number(totals.cost()),
               Cell.number(totals.price()),
               Cell.length(totals.separation()),
-              Cell.figure(Objects.toString(totals.crossings(), "")),
+              Cell.count(totals.crossings()),
               Cell.figure(
                   totals.optimal()
                       ? "optimal"

@@ -1,16 +1,13 @@
 package org.twinline.app.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.apache.commons.io.IOUtils;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.twinline.app.io.TextFile;
 import org.twinline.app.picture.PrintedMap;
 import org.twinline.app.summary.Palette;
 import org.twinline.gis.report.Figures;
@@ -34,6 +31,10 @@ final class Page {
 
     static Cell number(@Nullable Double value) {
       return figure(value == null ? "" : Figures.number(value));
+    }
+
+    static Cell count(@Nullable Integer count) {
+      return figure(Objects.toString(count, ""));
     }
 
     static Cell length(@Nullable Double metres) {
@@ -60,16 +61,10 @@ final class Page {
     html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
         .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     element("title", "", title);
-    html.append("<style>\n").append(styles()).append("</style>\n</head>\n<body>\n");
+    html.append("<style>\n")
+        .append(TextFile.resource("study/study.css"))
+        .append("</style>\n</head>\n<body>\n");
     element("h1", "", title);
-  }
-
-  private static String styles() {
-    try {
-      return IOUtils.resourceToString("/org/twinline/app/study/study.css", UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   static String escaped(String text) {

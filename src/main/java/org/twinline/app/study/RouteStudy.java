@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -77,10 +76,6 @@ public final class RouteStudy {
     return Cell.coloured("Route " + (index + 1), index);
   }
 
-  private static Cell count(@Nullable Integer count) {
-    return Cell.figure(Objects.toString(count, ""));
-  }
-
   private void routes() {
     List<List<Cell>> rows = new ArrayList<>();
     for (StudiedRoutes.Measures route : subject.routes()) {
@@ -91,8 +86,8 @@ public final class RouteStudy {
               Cell.length(route.metres()),
               Cell.number(route.cost()),
               Cell.number(subject.priced().of(i)),
-              count(route.turns()),
-              count(route.crossings())));
+              Cell.count(route.turns()),
+              Cell.count(route.crossings())));
     }
     page.table(
         List.of("", "Length", costHeading(), labels.priceHeading(), "Bends", "Crossings"), rows);
@@ -148,8 +143,8 @@ public final class RouteStudy {
                     Cell.of(BreakdownTable.name(row)),
                     Cell.length(row.lengthM()),
                     Cell.number(row.cost()),
-                    count(row.crossings()),
-                    count(row.points())));
+                    Cell.count(row.crossings()),
+                    Cell.count(row.points())));
       }
     }
     if (byLayer.isEmpty()) {
@@ -186,7 +181,7 @@ public final class RouteStudy {
           .computeIfAbsent((Integer) at.route().getAttribute("route"), route -> new ArrayList<>())
           .add(
               List.of(
-                  count(at.vertex()),
+                  Cell.count(at.vertex()),
                   fixed(degrees ? null : at.xy().x, 2),
                   fixed(degrees ? null : at.xy().y, 2),
                   fixed(lonLat == null ? null : lonLat.x, 7),

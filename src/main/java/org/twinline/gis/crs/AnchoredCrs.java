@@ -1,7 +1,6 @@
 package org.twinline.gis.crs;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -145,17 +144,8 @@ public record AnchoredCrs(CoordinateReferenceSystem crs, Optional<String> doubt)
   private static CoordinateReferenceSystem on(
       CoordinateReferenceSystem crs, DatumDefinition datum) {
     // GeoTools takes two datums of one name for the same.
-    DatumDefinition renamed =
-        new DatumDefinition(
-            List.of(datum.names().get(0) + RENAMED),
-            0,
-            datum.semiMajor(),
-            datum.inverseFlattening(),
-            datum.meridian(),
-            datum.toWgs84());
-    GeodeticDatum built =
-        (GeodeticDatum)
-            CRSUtilities.getDatum(new Definition("", 0, renamed, Optional.empty(), 1).build());
+    DatumDefinition renamed = datum.renamed(datum.names().get(0) + RENAMED);
+    GeodeticDatum built = renamed.build();
     Map<String, Object> properties = new HashMap<>(AbstractIdentifiedObject.getProperties(crs));
     properties.put(IdentifiedObject.REMARKS_KEY, Authority.DEFINED_AS + Authority.name(crs));
     if (!(crs instanceof ProjectedCRS projected)) {

@@ -1,10 +1,12 @@
 package org.twinline.gis.crs;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.datum.PrimeMeridian;
+import org.geotools.referencing.util.CRSUtilities;
 import si.uom.NonSI;
 
 /**
@@ -77,6 +79,16 @@ record DatumDefinition(
 
   DatumDefinition withCode(int other) {
     return new DatumDefinition(names, other, semiMajor, inverseFlattening, meridian, toWgs84);
+  }
+
+  /** Returns this datum under another name, and without its code. */
+  DatumDefinition renamed(String name) {
+    return new DatumDefinition(List.of(name), 0, semiMajor, inverseFlattening, meridian, toWgs84);
+  }
+
+  GeodeticDatum build() {
+    return (GeodeticDatum)
+        CRSUtilities.getDatum(new Definition("", 0, this, Optional.empty(), 1).build());
   }
 
   DatumDefinition shiftedBy(List<Double> shift) {

@@ -11,8 +11,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.geotools.api.referencing.datum.GeodeticDatum;
-import org.geotools.referencing.util.CRSUtilities;
 
 /** Finds the EPSG entry for a definition that came without a code, or with a doubtful one. */
 final class EpsgMatch {
@@ -65,11 +63,9 @@ final class EpsgMatch {
 
   private static Stream<Integer> codesByName(DatumDefinition given) {
     // GeoTools knows ESRI's names for the older datums, and gives the EPSG name as an alias.
-    GeodeticDatum built =
-        (GeodeticDatum)
-            CRSUtilities.getDatum(new Definition("", 0, given, Optional.empty(), 1).build());
+
     List<String> names = new ArrayList<>(given.names());
-    built.getAlias().forEach(alias -> names.add(1, alias.tip().toString()));
+    given.build().getAlias().forEach(alias -> names.add(1, alias.tip().toString()));
     // ESRI names a datum alike on all of its prime meridians.
     return names.stream()
         .map(EpsgMatch::stem)
@@ -98,13 +94,7 @@ final class EpsgMatch {
   private static Stream<Integer> candidates(Definition given) {
     int datum = given.datum().code();
     if (given.grid().isEmpty()) {
-      return EpsgTables.rows(
-              """
-              SELECT COORD_REF_SYS_CODE FROM EPSG_COORDINATEREFERENCESYSTEM
-              WHERE DATUM_CODE = ? AND COORD_REF_SYS_KIND = 'geographic 2D' ORDER BY DEPRECATED, 1""",
-              datum)
-          .stream()
-          .map(row -> row.code(0));
+      return EpsgTables.geographicCodes(datum).stream();
     }
     double longitude = given.grid().get().value(ProjectionParameter.LONGITUDE);
     return EpsgTables.rows(

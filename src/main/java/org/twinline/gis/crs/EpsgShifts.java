@@ -47,13 +47,7 @@ final class EpsgShifts {
     if (datum == 0) {
       return Optional.empty();
     }
-    List<Integer> systems =
-        EpsgTables.rows(
-                "SELECT COORD_REF_SYS_CODE FROM EPSG_COORDINATEREFERENCESYSTEM WHERE DATUM_CODE = ? AND COORD_REF_SYS_KIND = 'geographic 2D' ORDER BY DEPRECATED, 1",
-                datum)
-            .stream()
-            .map(row -> row.code(0))
-            .toList();
+    List<Integer> systems = EpsgTables.geographicCodes(datum);
     return IntStream.rangeClosed(1, MOST_LINKS)
         .boxed()
         .flatMap(links -> systems.stream().flatMap(crs -> toWgs84(crs, links).stream()))

@@ -109,6 +109,15 @@ final class EpsgTables {
         .isPresent();
   }
 
+  /** Returns the codes of the geographic CRSs on a datum, the deprecated ones last. */
+  static List<Integer> geographicCodes(int datum) {
+    String sql =
+        """
+        SELECT COORD_REF_SYS_CODE FROM EPSG_COORDINATEREFERENCESYSTEM
+        WHERE DATUM_CODE = ? AND COORD_REF_SYS_KIND = 'geographic 2D' ORDER BY DEPRECATED, 1""";
+    return rows(sql, datum).stream().map(row -> row.code(0)).toList();
+  }
+
   static Ellipsoid ellipsoid(int code) {
     return create("ellipsoid", code, ThreadedEpsgFactory::createEllipsoid);
   }

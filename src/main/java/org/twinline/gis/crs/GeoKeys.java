@@ -202,10 +202,7 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
     if (crs instanceof ProjectedCRS != (unitKey == LINEAR_UNIT)) {
       throw new UnusableCrsException("is projected by one key and geographic by another");
     }
-    double implied =
-        unitKey == LINEAR_UNIT
-            ? Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit())
-            : 360 / Geodesy.turn(crs);
+    double implied = unitKey == LINEAR_UNIT ? Geodesy.metresIn(crs) : 360 / Geodesy.turn(crs);
     DatumDefinition datum = DatumDefinition.of((GeodeticDatum) CRSUtilities.getDatum(crs));
     return code(METHOD) == 0
         && code(PROJECTION) == 0

@@ -190,6 +190,11 @@ public final class Geodesy {
         unit -> Math.rint(2 * Math.PI / factor(unit, SI.RADIAN).orElseThrow() * 1e9) / 1e9);
   }
 
+  /** Returns the metres in a unit of a CRS's coordinates, or 1 if that is not a length. */
+  public static double metresIn(CoordinateReferenceSystem crs) {
+    return metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+  }
+
   /** Returns the metres in a unit, or 1 if it is not a length. */
   public static double metresIn(Unit<?> unit) {
     return factor(unit, SI.METRE).orElse(1);

@@ -37,7 +37,7 @@ public final class MapScale {
    */
   public static double metresPerUnit(
       String input, CoordinateReferenceSystem crs, Coordinate at, int dx, int dy) {
-    double nominal = Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+    double nominal = Geodesy.metresIn(crs);
     if (!Geodesy.isOnEarth(crs)) {
       return nominal;
     }

@@ -37,8 +37,7 @@ final class MendedProjections {
     if (mended == null) {
       return crs;
     }
-    if (!grid.axes().equals(MapGrid.EAST_NORTH)
-        || Geodesy.metresIn(built.getCoordinateSystem().getAxis(0).getUnit()) != 1) {
+    if (!grid.axes().equals(MapGrid.EAST_NORTH) || Geodesy.metresIn(built) != 1) {
       throw MapGrid.unsupported(grid.method().libraryName() + " in other axes than metres");
     }
     return new DefaultProjectedCRS(

@@ -1,6 +1,5 @@
 package org.twinline.gis.crs;
 
-import java.util.List;
 import java.util.Map;
 import org.geotools.api.referencing.IdentifiedObject;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -58,15 +57,6 @@ final class SharedDatum {
       return datum.code();
     }
     String name = datum.names().get(0).replace(AnchoredCrs.RENAMED, "");
-    return EpsgMatch.datum(
-            new DatumDefinition(
-                List.of(name),
-                0,
-                datum.semiMajor(),
-                datum.inverseFlattening(),
-                datum.meridian(),
-                List.of()))
-        .map(DatumDefinition::code)
-        .orElse(0);
+    return EpsgMatch.datum(datum.renamed(name)).map(DatumDefinition::code).orElse(0);
   }
 }

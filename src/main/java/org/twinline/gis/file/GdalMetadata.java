@@ -8,19 +8,16 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilder;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Dom;
 import org.twinline.gis.text.Literals;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** What GDAL notes about a raster in XML: in a TIFF's own tag, or in an {@code .aux.xml} file. */
 final class GdalMetadata {
@@ -46,16 +43,10 @@ final class GdalMetadata {
       return NONE;
     }
     try {
-      DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      DocumentBuilder parser = factory.newDocumentBuilder();
-      // The default handler would print as well as throw.
-      parser.setErrorHandler(new DefaultHandler());
       String legal = xml.strip().replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]", " ");
-      return new GdalMetadata(
-          source,
-          children(parser.parse(new InputSource(new StringReader(legal))).getDocumentElement()));
-    } catch (SAXException | IOException | ParserConfigurationException e) {
+      Element root = Dom.parseWithoutNamespaces(new InputSource(new StringReader(legal)));
+      return new GdalMetadata(source, Dom.children(root));
+    } catch (SAXException | IOException e) {
       throw new InvalidInputException(
           "cost: "
               + source
@@ -82,7 +73,7 @@ final class GdalMetadata {
     Stream<Element> inFile =
         named(top, "PAMRasterBand")
             .filter(one -> one.getAttribute("band").equals(Integer.toString(band + 1)))
-            .flatMap(one -> named(children(one), name));
+            .flatMap(one -> named(Dom.children(one), name));
     return first(Stream.concat(inTag, inFile));
   }
 
@@ -150,7 +141,7 @@ final class GdalMetadata {
   }
 
   private Stream<Element> inside(String outer, String name) {
-    return named(top, outer).flatMap(one -> elements(one.getElementsByTagName(name)).stream());
+    return named(top, outer).flatMap(one -> elements(one.getElementsByTagName(name)));
   }
 
   private static Optional<String> first(Stream<Element> elements) {
@@ -164,15 +155,7 @@ final class GdalMetadata {
     return elements.stream().filter(element -> element.getTagName().equalsIgnoreCase(name));
   }
 
-  private static List<Element> children(Element parent) {
-    return elements(parent.getChildNodes());
-  }
-
-  private static List<Element> elements(NodeList nodes) {
-    return IntStream.range(0, nodes.getLength())
-        .mapToObj(nodes::item)
-        .filter(Element.class::isInstance)
-        .map(Element.class::cast)
-        .toList();
+  private static Stream<Element> elements(NodeList nodes) {
+    return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i));
   }
 }

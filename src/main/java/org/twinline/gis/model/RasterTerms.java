@@ -129,8 +129,7 @@ final class RasterTerms {
   }
 
   private static double heightUnit(Rule rule, Operand.Slope slope, NamedRaster raster) {
-    if (slope.metres().isEmpty()
-        && Geodesy.metresIn(raster.frame().crs().getCoordinateSystem().getAxis(0).getUnit()) != 1) {
+    if (slope.metres().isEmpty() && Geodesy.metresIn(raster.frame().crs()) != 1) {
       throw rule.refusal(
           rule.columnOf(slope),
           String.format(

@@ -80,17 +80,10 @@ final class ThinBarriers {
   private static Envelope under(RasterFrame grid, RasterFrame source) {
     UnaryOperator<GridPoint> toSource = GridTransform.between("rules", grid, source);
     Envelope box = new Envelope();
-    for (int row = 0; row <= SAMPLES; row++) {
-      for (int col = 0; col <= SAMPLES; col++) {
-        GridPoint at =
-            toSource.apply(
-                new GridPoint(
-                    (double) grid.width() * col / SAMPLES, (double) grid.height() * row / SAMPLES));
-        if (Double.isFinite(at.x() + at.y())) {
-          box.expandToInclude(at.x(), at.y());
-        }
-      }
-    }
+    grid.samples(SAMPLES)
+        .map(toSource)
+        .filter(at -> Double.isFinite(at.x() + at.y()))
+        .forEach(at -> box.expandToInclude(at.x(), at.y()));
     box.expandBy(2);
     return box;
   }

@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.AnchoredCrs;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.text.Literals;
 import org.twinline.surface.GridPoint;
 
 /** Converts between a raster's grid and the coordinates of one CRS. */
@@ -101,18 +102,11 @@ public final class GridTransform {
   public Envelope box() {
     Envelope box = new Envelope();
     Coordinate centre = fromGrid(frame.centre());
-    for (int row = 0; row <= EXTENT_SAMPLES; row++) {
-      for (int col = 0; col <= EXTENT_SAMPLES; col++) {
-        Coordinate at =
-            fromGrid(
-                new GridPoint(
-                    (double) frame.width() * col / EXTENT_SAMPLES,
-                    (double) frame.height() * row / EXTENT_SAMPLES));
-        if (at.isValid()) {
-          box.expandToInclude(Geodesy.unwrapped(crs, at, centre));
-        }
-      }
-    }
+    frame
+        .samples(EXTENT_SAMPLES)
+        .map(this::fromGrid)
+        .filter(Coordinate::isValid)
+        .forEach(at -> box.expandToInclude(Geodesy.unwrapped(crs, at, centre)));
     return box;
   }
 
@@ -133,10 +127,7 @@ public final class GridTransform {
 
   private static String number(double value, int decimals) {
     return Double.isFinite(value)
-        ? BigDecimal.valueOf(value)
-            .setScale(decimals, RoundingMode.HALF_EVEN)
-            .stripTrailingZeros()
-            .toPlainString()
+        ? Literals.text(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN))
         : Double.toString(value);
   }
 }

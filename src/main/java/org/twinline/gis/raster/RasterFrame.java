@@ -5,6 +5,7 @@ import java.awt.geom.NoninvertibleTransformException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -114,7 +115,7 @@ public final class RasterFrame {
   }
 
   private Ground flat() {
-    double metres = Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+    double metres = Geodesy.metresIn(crs);
     return Ground.flat(
         metres * toWorld.getScaleX(),
         metres * toWorld.getShearY(),
@@ -132,8 +133,7 @@ public final class RasterFrame {
           Geodesy.apply(Geodesy.transform("cost", crs, projected.getBaseCRS()), given);
       Coordinate back =
           Geodesy.apply(Geodesy.transform("cost", projected.getBaseCRS(), crs), lonLat);
-      double drift =
-          given.distance(back) * Geodesy.metresIn(crs.getCoordinateSystem().getAxis(0).getUnit());
+      double drift = given.distance(back) * Geodesy.metresIn(crs);
       // A map of the world may run on past its edge, and then comes back a whole turn away.
       if (drift > MOST_DRIFT_METRES
           && !(drift > WORLD_WIDE_METRES && Math.abs(given.y - back.y) < 1)) {
@@ -252,6 +252,17 @@ public final class RasterFrame {
 
   public Ground ground() {
     return ground;
+  }
+
+  /** Returns a lattice of points over the whole raster, with so many steps along each side. */
+  public Stream<GridPoint> samples(int steps) {
+    int side = steps + 1;
+    return IntStream.range(0, side * side)
+        .mapToObj(
+            i ->
+                new GridPoint(
+                    (double) width * (i % side) / steps,
+                    (double) height * Math.floorDiv(i, side) / steps));
   }
 
   public GridPoint centre() {

@@ -8,7 +8,6 @@ import static org.twinline.gis.rules.RuleColumns.TOUCH;
 import static org.twinline.gis.rules.RuleColumns.VALUE;
 import static org.twinline.gis.rules.RuleColumns.WHERE;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -166,10 +165,7 @@ public final class RuleTable {
     if (!length.matches() || length.group(1).isEmpty()) {
       return field(row, BUFFER).isEmpty() ? 0 : number(row, BUFFER, field(row, BUFFER));
     }
-    String number =
-        BigDecimal.valueOf(number(row, BUFFER, length.group(1)))
-            .stripTrailingZeros()
-            .toPlainString();
+    String number = Literals.text(number(row, BUFFER, length.group(1)));
     return Literals.metres(
         Rule.place(row.line(), BUFFER).strip(),
         number + (length.group(2).isEmpty() ? columns.unit(BUFFER) : length.group(2)));

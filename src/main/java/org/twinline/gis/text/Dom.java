@@ -1,4 +1,4 @@
-package org.twinline.app.io;
+package org.twinline.gis.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
