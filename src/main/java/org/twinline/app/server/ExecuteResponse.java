@@ -9,21 +9,9 @@ import java.util.Base64;
 import org.w3c.dom.Element;
 
 /** Writes the {@code wps:ExecuteResponse} documents of one execution. */
-final class ExecuteResponse {
+record ExecuteResponse(Offering offering, String base, String id, boolean stored) {
   /** The schema keeps 100 for a process that has ended. */
   private static final int MOST_PERCENT = 99;
-
-  private final Offering offering;
-  private final String base;
-  private final String id;
-  private final boolean stored;
-
-  ExecuteResponse(Offering offering, String base, String id, boolean stored) {
-    this.offering = offering;
-    this.base = base;
-    this.id = id;
-    this.stored = stored;
-  }
 
   Payload accepted() {
     return document(Xml.addText(status(), "wps:ProcessAccepted", "Process accepted."));

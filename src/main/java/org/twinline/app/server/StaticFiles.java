@@ -13,7 +13,7 @@ import org.twinline.app.io.DemoLandscape;
  * The files of the map page, from the class path, with the demo landscape and the base map's
  * address.
  */
-final class StaticFiles {
+record StaticFiles(Optional<BaseMap> baseMap) {
   private static final String FOLDER = "/org/twinline/app/www";
 
   /** No part of a path starts with a dot, so none leads out of the folder. */
@@ -31,12 +31,6 @@ final class StaticFiles {
           "png", "image/png",
           "ico", "image/x-icon",
           "tif", ValueType.TIFF);
-
-  private final Optional<BaseMap> baseMap;
-
-  StaticFiles(Optional<BaseMap> baseMap) {
-    this.baseMap = baseMap;
-  }
 
   /**
    * But for the host of the tiles, it is what GeoServer sends with its www folder, so that the page

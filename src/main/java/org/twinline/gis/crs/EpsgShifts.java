@@ -9,8 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 
-/** Chooses among the EPSG database's shifts from a datum to WGS 84, by place as PROJ does. */
-final class EpsgShifts {
+/**
+ * Chooses among the EPSG database's shifts from a datum to WGS 84, by place as PROJ does.
+ *
+ * @param reach the most degrees between the place and a shift's area of use
+ */
+record EpsgShifts(Coordinate lonLat, double reach) {
   /** A shift, and how many metres it may be off. */
   record Choice(Helmert shift, double accuracy) {}
 
@@ -31,16 +35,6 @@ final class EpsgShifts {
           .thenComparingDouble(Link::accuracy)
           .thenComparingDouble(link -> -link.area)
           .thenComparingInt(Link::code);
-
-  private final Coordinate lonLat;
-
-  private final double reach;
-
-  /** Takes shifts whose area of use is within {@code reach} degrees of a place. */
-  EpsgShifts(Coordinate lonLat, double reach) {
-    this.reach = reach;
-    this.lonLat = lonLat;
-  }
 
   /** Returns the shift of a datum by the fewest transformations, if the database has one. */
   Optional<Choice> of(int datum) {

@@ -19,20 +19,15 @@ import org.twinline.gis.raster.SampleSource;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Window;
 
-/** Follows the host's operations back to the files, and repeats those that only crop and join. */
-final class Retracing {
+/**
+ * Follows the host's operations back to the files, and repeats those that only crop and join.
+ *
+ * @param declared the coding that the coverage, or its layer, gives the band
+ */
+record Retracing(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
   private static final int IMAGE_CHOICE = 1;
   private static final int MOSAIC_TYPE = 0;
   private static final int MOSAIC_REGIONS = 2;
-
-  private final Map<RenderedImage, SourceFile> files;
-  private final SampleCoding declared;
-
-  /** {@code declared} is the coding that the coverage, or its layer, gives the band. */
-  Retracing(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
-    this.files = files;
-    this.declared = declared;
-  }
 
   /** Returns the costs of a band in the image's own coordinates, and adds any doubts about them. */
   CellSource cells(RenderedImage image, int band, Set<String> doubts) {

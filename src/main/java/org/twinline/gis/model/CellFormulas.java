@@ -7,14 +7,12 @@ import java.util.function.IntToDoubleFunction;
 import org.twinline.gis.rules.Condition;
 import org.twinline.gis.rules.Operand;
 
-/** Turns conditions and formulas into functions of a cell's index in one window. NaN is NoData. */
-final class CellFormulas {
-  private final Function<Operand, float[]> cells;
-
-  /** {@code cells} gives the window's values of a raster, a slope, a distance or the cell size. */
-  CellFormulas(Function<Operand, float[]> cells) {
-    this.cells = cells;
-  }
+/**
+ * Turns conditions and formulas into functions of a cell's index in one window. NaN is NoData.
+ *
+ * @param cells gives the window's values of a raster, a slope, a distance or the cell size
+ */
+record CellFormulas(Function<Operand, float[]> cells) {
 
   IntPredicate test(Condition condition) {
     if (condition instanceof Condition.All all) {

@@ -9,25 +9,14 @@ import org.twinline.surface.Window;
 
 /**
  * The slope of an elevation model in percent or degrees on the ground, by Horn's method. A missing
- * neighbour is made up as if the ground ran on straight, so that no cheap rim is left along edges
- * and holes.
+ * neighbour is extrapolated linearly, so that no cheap rim is left along edges and holes.
+ *
+ * @param metres the unit of the heights
  */
-final class Horn implements CellSource {
+record Horn(RasterFrame frame, CellSource heights, double metres, boolean degrees)
+    implements CellSource {
   /** The scale is taken anew after this many cells of a row. */
   private static final int STEADY_CELLS = 16;
-
-  private final RasterFrame frame;
-  private final CellSource heights;
-  private final double metres;
-  private final boolean degrees;
-
-  /** {@code metres} is the unit of the heights. */
-  Horn(RasterFrame frame, CellSource heights, double metres, boolean degrees) {
-    this.degrees = degrees;
-    this.frame = frame;
-    this.heights = heights;
-    this.metres = metres;
-  }
 
   @Override
   public void read(Window window, float[] values) {

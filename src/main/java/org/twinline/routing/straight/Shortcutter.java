@@ -13,7 +13,7 @@ import org.twinline.surface.Polyline;
  * Shortens one route by joining vertices directly and dropping those between, while the other
  * routes stay fixed.
  */
-final class Shortcutter {
+record Shortcutter(CostSurface surface, FreeSpace room, Monitor monitor) {
   /** Lets a shortcut that costs the same but for rounding count as no dearer. */
   static final double ROUNDING = 1e-12;
 
@@ -24,16 +24,6 @@ final class Shortcutter {
    * {@link #withLongSegments}, which tries far fewer.
    */
   private static final double LONGEST_LEAP_CELLS = 100;
-
-  private final CostSurface surface;
-  private final FreeSpace room;
-  private final Monitor monitor;
-
-  Shortcutter(CostSurface surface, FreeSpace room, Monitor monitor) {
-    this.surface = surface;
-    this.room = room;
-    this.monitor = monitor;
-  }
 
   Polyline along(Polyline line) {
     return withLongSegments(cheapestSubset(line).cornersOnly());
