@@ -8,7 +8,7 @@ public enum Notation {
   POINT('.', ','),
   COMMA(',', '.');
 
-  private static final Pattern DRESSING = Pattern.compile("^[\\p{Sc}'] ?| ?[\\p{Sc}°]$");
+  private static final Pattern SYMBOLS = Pattern.compile("^[\\p{Sc}'] ?| ?[\\p{Sc}°]$");
 
   private final char decimal;
   private final Pattern plain;
@@ -30,7 +30,7 @@ public enum Notation {
   public OptionalDouble read(String text) {
     String bare = text;
     if (!plain.matcher(bare).matches()) {
-      bare = DRESSING.matcher(text).replaceAll("").replace('−', '-');
+      bare = SYMBOLS.matcher(text).replaceAll("").replace('−', '-');
       if (grouped.matcher(bare).matches()) {
         bare = groupMarks.matcher(bare).replaceAll("");
       } else if (!plain.matcher(bare).matches()) {

@@ -40,15 +40,15 @@ public record AnchoredCrs(CoordinateReferenceSystem crs, Optional<String> doubt)
   /** Coasts and seas lie a little outside most areas of use. */
   private static final double NEAR_DEGREES = 3;
 
-  /** Anchors a CRS at one of its own points. */
+  /** Chooses the datum shift that suits one of the CRS's own points. */
   public static AnchoredCrs at(CoordinateReferenceSystem crs, Coordinate point) {
     return near(crs, () -> Geodesy.apply(Geodesy.transform("cost", crs, Geodesy.LON_LAT), point));
   }
 
-  /** Anchors a CRS at a longitude and latitude, which is asked for only if it matters. */
+  /** Chooses the shift for a longitude and latitude, which is asked for only if it matters. */
   public static AnchoredCrs near(CoordinateReferenceSystem given, Supplier<Coordinate> place) {
     CoordinateReferenceSystem crs =
-        MendedProjections.needsMending(given) ? CrsReader.vetted(given) : given;
+        CorrectedProjections.needsCorrection(given) ? CrsReader.rebuilt(given) : given;
     if (isWgs84OrNoEarth(crs)) {
       return new AnchoredCrs(crs, Optional.empty());
     }
@@ -101,7 +101,7 @@ public record AnchoredCrs(CoordinateReferenceSystem crs, Optional<String> doubt)
    */
   private static boolean needsNoShift(DatumDefinition datum) {
     boolean nameless =
-        Definition.key(datum.names().get(0))
+        CrsDefinition.key(datum.names().get(0))
             .matches(
                 "d?(|un(known|named|defined|specified).*|notspecified.*|user.*|custom.*|(grs|wgs|itrf).*)");
     return datum.inverseFlattening() == 0

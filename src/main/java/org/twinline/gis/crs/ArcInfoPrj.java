@@ -64,7 +64,7 @@ final class ArcInfoPrj {
     return text.matches("(?is)\\s*projection\\s+\\w.*");
   }
 
-  Definition definition() {
+  CrsDefinition definition() {
     String projection = field("PROJECTION");
     boolean southern = projection.equals("UTM") && number("YSHIFT") == SOUTHERN_NORTHING;
     if (number("XSHIFT") != 0 || (number("YSHIFT") != 0 && !southern)) {
@@ -75,7 +75,7 @@ final class ArcInfoPrj {
       if (!field("UNITS").equals("DD")) {
         throw new UnusableCrsException("is not in decimal degrees");
       }
-      return new Definition("Geographic", 0, datum(), Optional.empty(), 1);
+      return new CrsDefinition("Geographic", 0, datum(), Optional.empty(), 1);
     }
     MapGrid grid =
         switch (projection) {
@@ -100,7 +100,7 @@ final class ArcInfoPrj {
                       + Literals.quote(projection)
                       + ", which Twinline does not read");
         };
-    return new Definition(projection, 0, datum(), Optional.of(grid), metres());
+    return new CrsDefinition(projection, 0, datum(), Optional.of(grid), metres());
   }
 
   private MapGrid utm(boolean southern) {

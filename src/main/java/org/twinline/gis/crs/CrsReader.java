@@ -58,7 +58,7 @@ public final class CrsReader {
       WktReader wkt = new WktReader(text);
       return wkt.isLocal() ? Geodesy.plane(wkt.unit()) : of(wkt.definition());
     }
-    return vetted(decode(text).orElseThrow(() -> new UnusableCrsException("is not a known CRS")));
+    return rebuilt(decode(text).orElseThrow(() -> new UnusableCrsException("is not a known CRS")));
   }
 
   /** Tells whether a text is WKT whose axes run north and then east. */
@@ -77,7 +77,7 @@ public final class CrsReader {
     }
     return EpsgTables.crs(code)
         .map(defined -> Geodesy.withCode(defined.build(), "EPSG:" + defined.code()))
-        .or(() -> library.map(CrsReader::vetted))
+        .or(() -> library.map(CrsReader::rebuilt))
         .orElseThrow(() -> new UnusableCrsException("is not a known CRS"));
   }
 
@@ -91,13 +91,13 @@ public final class CrsReader {
     }
     String method = projected.getConversionFromBase().getMethod().getName().getCode();
     return ProjectionMethod.named(method).isPresent()
-        && !MendedProjections.needsMending(crs)
+        && !CorrectedProjections.needsCorrection(crs)
         && !method.matches("(?i).*(south|krovak|spherical).*")
         && !crs.getCoordinateSystem().getAxis(0).getDirection().name().matches("WEST|SOUTH");
   }
 
-  /** Reads the definition behind one of the other codes that GeoTools or the host knows. */
-  static CoordinateReferenceSystem vetted(CoordinateReferenceSystem crs) {
+  /** Rebuilds from its definition a CRS that GeoTools or the host made, and may compute wrongly. */
+  static CoordinateReferenceSystem rebuilt(CoordinateReferenceSystem crs) {
     if (!(crs instanceof ProjectedCRS) || isPlain(crs)) {
       return crs;
     }
@@ -116,9 +116,9 @@ public final class CrsReader {
   }
 
   /** Returns the EPSG CRS that a definition stands for, or else one made from it. */
-  static CoordinateReferenceSystem of(Definition given) {
-    Definition defined = onKnownDatum(given);
-    Optional<Definition> match =
+  static CoordinateReferenceSystem of(CrsDefinition given) {
+    CrsDefinition defined = onKnownDatum(given);
+    Optional<CrsDefinition> match =
         defined.datum().code() == 0 ? Optional.empty() : EpsgMatch.crs(defined);
     if (match.isEmpty()) {
       return defined.build();
@@ -129,7 +129,7 @@ public final class CrsReader {
   }
 
   /** Keeps a shift that the file gives, unless it is only GeoTools' default for the datum. */
-  private static Definition onKnownDatum(Definition given) {
+  private static CrsDefinition onKnownDatum(CrsDefinition given) {
     List<Double> shift = given.datum().toWgs84();
     return EpsgMatch.datum(given.datum())
         .map(

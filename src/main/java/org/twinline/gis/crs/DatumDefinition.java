@@ -88,7 +88,7 @@ record DatumDefinition(
 
   GeodeticDatum build() {
     return (GeodeticDatum)
-        CRSUtilities.getDatum(new Definition("", 0, this, Optional.empty(), 1).build());
+        CRSUtilities.getDatum(new CrsDefinition("", 0, this, Optional.empty(), 1).build());
   }
 
   DatumDefinition shiftedBy(List<Double> shift) {
@@ -97,10 +97,10 @@ record DatumDefinition(
 
   /** Writes a geographic CRS on this datum, with longitude first in a unit of so many degrees. */
   String wkt(double unit) {
-    String name = Definition.quoted(names.get(0));
+    String name = CrsDefinition.quoted(names.get(0));
     return String.format(
         "GEOGCS[%s,DATUM[%s,SPHEROID[\"ellipsoid\",%s,%s]%s%s],PRIMEM[\"%s\",%s],UNIT[\"%s\",%s],AXIS[\"Longitude\",EAST],AXIS[\"Latitude\",NORTH]]",
-        Definition.quoted(names.get(names.size() - 1)),
+        CrsDefinition.quoted(names.get(names.size() - 1)),
         name,
         semiMajor,
         inverseFlattening,

@@ -47,7 +47,7 @@ final class EpsgMatch {
   /** Drops what differs between spellings such as D_GDA_1994 and GDA94. */
   private static String stem(String name) {
     String words = PREFIX.matcher(name).replaceFirst("").replace('_', ' ');
-    return Definition.key(FILLER.matcher(words).replaceAll(""));
+    return CrsDefinition.key(FILLER.matcher(words).replaceAll(""));
   }
 
   /** Returns the EPSG datum that has the code or a name of the given one, and its ellipsoid. */
@@ -80,7 +80,7 @@ final class EpsgMatch {
   }
 
   /** Returns the EPSG CRS that puts points where the given one does. Its datum must have a code. */
-  static Optional<Definition> crs(Definition given) {
+  static Optional<CrsDefinition> crs(CrsDefinition given) {
     return Stream.<Supplier<Stream<Integer>>>of(
             () -> Stream.of(given.code()), () -> candidates(given))
         .flatMap(Supplier::get)
@@ -91,7 +91,7 @@ final class EpsgMatch {
   }
 
   /** The longitude of the origin leaves few of the thousands of grids on a much used datum. */
-  private static Stream<Integer> candidates(Definition given) {
+  private static Stream<Integer> candidates(CrsDefinition given) {
     int datum = given.datum().code();
     if (given.grid().isEmpty()) {
       return EpsgTables.geographicCodes(datum).stream();
@@ -111,7 +111,7 @@ final class EpsgMatch {
         .map(row -> row.code(0));
   }
 
-  static boolean areAlike(Definition one, Definition other) {
+  static boolean areAlike(CrsDefinition one, CrsDefinition other) {
     return one.datum().code() == other.datum().code()
         && one.datum().hasFigureOf(other.datum())
         && Math.abs(one.unit() / other.unit() - 1) < 1e-9

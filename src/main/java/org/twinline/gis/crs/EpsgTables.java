@@ -155,7 +155,7 @@ final class EpsgTables {
   }
 
   /** Returns the horizontal part of the CRS with a code, if the database has it. */
-  static Optional<Definition> crs(int code) {
+  static Optional<CrsDefinition> crs(int code) {
     return rows(
             """
             SELECT COORD_REF_SYS_NAME, COORD_REF_SYS_KIND, CMPD_HORIZCRS_CODE, BASE_CRS_CODE,
@@ -167,7 +167,7 @@ final class EpsgTables {
         .flatMap(row -> row.code(2) != 0 ? crs(row.code(2)) : Optional.of(definition(code, row)));
   }
 
-  private static Definition definition(int code, Row crs) {
+  private static CrsDefinition definition(int code, Row crs) {
     if (!crs.text(1).matches("projected|geographic.*")) {
       throw new UnusableCrsException("is not a map CRS");
     }
@@ -182,7 +182,7 @@ final class EpsgTables {
             ? Optional.of(
                 grid(crs.code(5), MapGrid.axes(List.of(axes.get(0).text(0), axes.get(1).text(0)))))
             : Optional.empty();
-    return new Definition(crs.text(0), code, datum, grid, standard(1, axes.get(0).code(1)));
+    return new CrsDefinition(crs.text(0), code, datum, grid, standard(1, axes.get(0).code(1)));
   }
 
   private interface Maker<T> {

@@ -154,7 +154,7 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
       return coded(GEOGRAPHIC_CRS);
     }
     return CrsReader.of(
-        new Definition(name(), 0, datum(Optional.empty()), Optional.empty(), degrees()));
+        new CrsDefinition(name(), 0, datum(Optional.empty()), Optional.empty(), degrees()));
   }
 
   private CoordinateReferenceSystem projected() {
@@ -162,21 +162,21 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
     if (code != 0 && agreesWith(coded(PROJECTED_CRS), LINEAR_UNIT)) {
       return coded(PROJECTED_CRS);
     }
-    Optional<Definition> implied = code == 0 ? Optional.empty() : EpsgTables.crs(code);
+    Optional<CrsDefinition> implied = code == 0 ? Optional.empty() : EpsgTables.crs(code);
     double metres =
-        unit(LINEAR_UNIT).or(() -> implied.map(Definition::unit)).orElseGet(this::unstatedUnit);
-    DatumDefinition datum = datum(implied.map(Definition::datum));
+        unit(LINEAR_UNIT).or(() -> implied.map(CrsDefinition::unit)).orElseGet(this::unstatedUnit);
+    DatumDefinition datum = datum(implied.map(CrsDefinition::datum));
     if (code(METHOD) == 0) {
       MapGrid grid =
           code(PROJECTION) != 0
               ? EpsgTables.grid(code(PROJECTION), MapGrid.EAST_NORTH)
               : implied
-                  .flatMap(Definition::grid)
+                  .flatMap(CrsDefinition::grid)
                   .orElseThrow(
                       () ->
                           new UnusableCrsException(
                               Literals.quote(name()) + " is projected, but does not say how"));
-      return CrsReader.of(new Definition(name(), code, datum, Optional.of(grid), metres));
+      return CrsReader.of(new CrsDefinition(name(), code, datum, Optional.of(grid), metres));
     }
     // The standard has the angles in the unit of the geographic CRS, and GDAL long wrote degrees.
     List<CoordinateReferenceSystem> readings =
@@ -185,7 +185,7 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
             .mapToObj(
                 degrees ->
                     CrsReader.of(
-                        new Definition(
+                        new CrsDefinition(
                             name(), code, datum, Optional.of(grid(degrees, metres)), metres)))
             .toList();
     return readings.stream()

@@ -104,7 +104,7 @@ public final class Geodesy {
     String name = crs.getName().getCode();
     // Given an identifier, GeoTools would look the projection up and compute it in its own way.
     Map<String, Object> properties =
-        MendedProjections.isMended(crs)
+        CorrectedProjections.isCorrected(crs)
             ? Map.of(
                 IdentifiedObject.NAME_KEY,
                 name,

@@ -39,7 +39,7 @@ record MapGrid(
     ProjectionMethod method = ProjectionMethod.named(name).orElseThrow(() -> unsupported(name));
     Map<ProjectionParameter, Double> values = new EnumMap<>(ProjectionParameter.class);
     values.putAll(given);
-    String key = Definition.key(name);
+    String key = CrsDefinition.key(name);
     if (key.equals("behrmann")) {
       values.putIfAbsent(PARALLEL_1, BEHRMANN_PARALLEL);
     }
@@ -55,7 +55,7 @@ record MapGrid(
           }
           default -> new MapGrid(method, values, axes);
         };
-    return grid.withoutIdleValues(name);
+    return grid.withoutUnusedValues(name);
   }
 
   /** A geotransform has the easting first unless the axes point south and west, as in GDAL. */
@@ -154,7 +154,7 @@ record MapGrid(
     return new MapGrid(ProjectionMethod.KROVAK, values, northward ? EAST_NORTH : SOUTH_WEST);
   }
 
-  private MapGrid withoutIdleValues(String name) {
+  private MapGrid withoutUnusedValues(String name) {
     Map<ProjectionParameter, Double> used = new EnumMap<>(ProjectionParameter.class);
     values.forEach(
         (parameter, value) -> {

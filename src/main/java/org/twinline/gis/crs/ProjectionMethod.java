@@ -97,7 +97,7 @@ enum ProjectionMethod {
   }
 
   static Optional<ProjectionMethod> named(String name) {
-    String key = Definition.key(name);
+    String key = CrsDefinition.key(name);
     return Arrays.stream(values()).filter(one -> key.matches(one.spellings)).findFirst();
   }
 

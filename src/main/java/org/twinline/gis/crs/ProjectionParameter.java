@@ -30,7 +30,7 @@ enum ProjectionParameter {
   }
 
   static Optional<ProjectionParameter> named(String name) {
-    String key = Definition.key(name);
+    String key = CrsDefinition.key(name);
     return Arrays.stream(values()).filter(one -> key.matches(one.spellings)).findFirst();
   }
 

@@ -59,17 +59,17 @@ final class WktReader {
     return directions().equals(List.of("NORTH", "EAST"));
   }
 
-  Definition definition() {
+  CrsDefinition definition() {
     WktNode base = crs.is(PROJECTED) ? crs.get(GEOGRAPHIC) : crs;
     double degrees = degrees(unit(base).orElse(Math.toRadians(1)));
     DatumDefinition datum = datum(base, degrees);
     if (crs.is(PROJECTED)) {
-      return new Definition(crs.text(0), code(crs), datum, Optional.of(grid(degrees)), unit());
+      return new CrsDefinition(crs.text(0), code(crs), datum, Optional.of(grid(degrees)), unit());
     }
     if (!MapGrid.axes(directions()).equals(MapGrid.EAST_NORTH)) {
       throw new UnusableCrsException("counts longitudes westward or latitudes southward");
     }
-    return new Definition(crs.text(0), code(crs), datum, Optional.empty(), degrees(unit()));
+    return new CrsDefinition(crs.text(0), code(crs), datum, Optional.empty(), degrees(unit()));
   }
 
   private MapGrid grid(double degrees) {
@@ -108,7 +108,7 @@ final class WktReader {
       throw MapGrid.unsupported(proj.get());
     }
     return onSphere
-        || (Definition.key(crs.text(0)).matches(".*(pseudo|web)mercator.*")
+        || (CrsDefinition.key(crs.text(0)).matches(".*(pseudo|web)mercator.*")
             && crs.find("PROJECTION")
                 .filter(node -> node.text(0).startsWith("Mercator"))
                 .isPresent());
@@ -154,7 +154,7 @@ final class WktReader {
   /** The abridged form has metres, arc-seconds, and the scale as a ratio. */
   private static List<Double> shift(WktNode bound) {
     WktNode transformation = bound.get("ABRIDGEDTRANSFORMATION");
-    String method = Definition.key(transformation.get("METHOD").text(0));
+    String method = CrsDefinition.key(transformation.get("METHOD").text(0));
     List<WktNode> parameters = transformation.all("PARAMETER");
     boolean toWgs84 = bound.get("TARGETCRS").get(GEOGRAPHIC).text(0).equals("WGS 84");
     if (!toWgs84 || !method.matches("(geocentrictranslation|positionvector|coordinateframe).*")) {

@@ -3,7 +3,7 @@
  *
  * <p>GeoTools does the arithmetic, but is not trusted to read definitions: it passes over units and
  * parameters that it does not expect. So WKT, GeoKeys, ArcInfo files and the EPSG tables are all
- * read into one {@link org.twinline.gis.crs.Definition}, in degrees and metres, and whatever does
- * not fit into one is refused by name.
+ * read into one {@link org.twinline.gis.crs.CrsDefinition}, in degrees and metres, and whatever
+ * does not fit into one is refused by name.
  */
 package org.twinline.gis.crs;

@@ -22,14 +22,14 @@ final class AsciiGrid implements SampleSource {
       "ncols|nrows|[xy]ll(corner|cent(er|re))|cellsize|d[xy]|nodata(_value)?|(north|south|east|west|rows|cols|null|type|multiplier):";
 
   private final String name;
-  private final Words words;
+  private final WordScanner words;
   private final Map<String, String> header = new HashMap<>();
   private final int width;
   private final long[] rowStarts;
 
   AsciiGrid(String name, ImageInputStream file) throws IOException {
     this.name = name;
-    words = new Words(file);
+    words = new WordScanner(file);
     long start = words.position();
     for (; words.advance() && words.text().matches("(?i)" + KEYS); start = words.position()) {
       String key =

@@ -39,7 +39,7 @@ public final class HostCoverage {
     }
     CellSource cells =
         cells(coverage, Dataset.index(band, coverage.getNumSampleDimensions()), files, doubts);
-    Placement place = Placement.of(coverage, List.copyOf(files.values()));
+    HostGeoreference place = HostGeoreference.of(coverage, List.copyOf(files.values()));
     AffineTransform toWorld = new AffineTransform(place.toWorld());
     toWorld.translate(image.getMinX(), image.getMinY());
     return new Dataset(
@@ -67,9 +67,9 @@ public final class HostCoverage {
                     .flatMapToDouble(Arrays::stream)
                     .boxed()
                     .toList());
-    CellSource costs = new Retracing(files, declared).cells(image, band, doubts);
+    CellSource costs = new OperationReplay(files, declared).cells(image, band, doubts);
     Optional<SampleSource> region = HostImages.mask(coverage.getProperty("GC_ROI"));
-    return Retracing.shifted(
+    return OperationReplay.shifted(
         (window, values) -> {
           costs.read(window, values);
           region.ifPresent(open -> SampleCoding.close(open, window, values));

@@ -14,7 +14,9 @@ import org.twinline.gis.raster.SampleSource;
 import org.twinline.gis.tiff.TiffImage;
 import org.twinline.surface.CellSource;
 
-/** Takes the samples of an image as the host computed them, where they cannot be retraced. */
+/**
+ * Takes the samples of an image as the host computed them, where they cannot be read from files.
+ */
 final class HostSamples {
   private static final String REMEDY =
       " Give the raster unchanged, or convert it, as with gdal_translate -unscale -ot Float32.";
@@ -79,13 +81,13 @@ final class HostSamples {
   private void check(GeoTiff file, int band, Set<String> doubts) {
     TiffImage stored = file.image();
     String type = stored.type().name();
-    boolean resigned = type.matches("Int8|UInt32");
+    boolean signMisread = type.matches("Int8|UInt32");
     String lost = null;
     if (!type.matches("UInt[124]|U?Int(8|16|32)|Float(32|64)")) {
       lost = type + " cells";
     } else if (stored.isMinWhite() || stored.isSparse()) {
       lost = stored.isSparse() ? "a sparse file" : "min-is-white cells";
-    } else if (resigned && file.coding(band).isScaled()) {
+    } else if (signMisread && file.coding(band).isScaled()) {
       lost = "Int8 and UInt32 cells with a scale or offset";
     } else if (!file.coding(band).equals(file.codingInFile(band))) {
       lost = "the NoData and scale in an .aux.xml";
@@ -97,7 +99,7 @@ final class HostSamples {
               + " cannot be read once the host has resampled or changed the raster."
               + REMEDY);
     }
-    if (resigned && !onlyMoved) {
+    if (signMisread && !onlyMoved) {
       doubts.add(
           "The host has computed with "
               + type

@@ -99,8 +99,8 @@ public final class Model {
       counted.set(first, first + wanted.width());
     }
     CellFormulas formulas = terms.in(window, wanted);
-    Pricing pricing =
-        new Pricing(window, at -> new GridTransform("rules", grid, grid.crs()).text(at));
+    WindowCosts pricing =
+        new WindowCosts(window, at -> new GridTransform("rules", grid, grid.crs()).text(at));
     List<BitSet> passedOver = new ArrayList<>();
     for (int i = 0; i < rules.size(); i++) {
       monitor.checkpoint();
@@ -140,7 +140,7 @@ public final class Model {
   /** Returns what is in doubt, once every cell is priced. */
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(terms.shortfalls());
+    all.addAll(terms.coverageWarnings());
     for (int i = 0; i < rules.size(); i++) {
       String rule = "The rule in row " + rules.get(i).row();
       if (openWithoutValue[i] > 0) {

@@ -46,7 +46,7 @@ public record NamedRaster(String input, RasterFrame frame, CellSource cells) {
     }
   }
 
-  /** The readers speak of the one raster that routing has. */
+  /** The raster readers begin their errors with "cost:", which here becomes the layer's name. */
   private static <T> T renamingErrors(String input, Supplier<T> work) {
     try {
       return work.get();

@@ -62,7 +62,7 @@ public final class PackedImage implements RenderedImage {
     this.bands = bands;
     colours =
         new ComponentColorModel(
-            bands == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new MeasuredBands(bands),
+            bands == 1 ? ColorSpace.getInstance(ColorSpace.CS_GRAY) : new BandColourSpace(bands),
             false,
             false,
             Transparency.OPAQUE,

@@ -38,7 +38,7 @@ final class Proximity implements CellSource {
   private final double reach;
   private final Monitor monitor;
   private final STRtree edges = new STRtree();
-  private final Stencil<Boolean> areas;
+  private final Rasteriser<Boolean> areas;
 
   /** Takes single points, lines and polygons in grid coordinates. */
   Proximity(RasterFrame frame, List<Geometry> shapes, double cap, Monitor monitor) {
@@ -48,7 +48,7 @@ final class Proximity implements CellSource {
     double cell = frame.leastCellMetres();
     reach = 1 + 1.1 * cap / cell;
     areas =
-        new Stencil<>(
+        new Rasteriser<>(
             frame,
             Map.of(true, shapes.stream().filter(Polygon.class::isInstance).toList()),
             0,

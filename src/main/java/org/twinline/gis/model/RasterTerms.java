@@ -36,7 +36,7 @@ final class RasterTerms {
   private final RasterFrame grid;
   private final double cellSize;
   private final Map<Operand, Term> terms = new LinkedHashMap<>();
-  private final Map<String, Resampled> byRaster = new LinkedHashMap<>();
+  private final Map<String, Resampler> byRaster = new LinkedHashMap<>();
 
   /** {@code cellSize} is in metres. */
   RasterTerms(
@@ -69,7 +69,7 @@ final class RasterTerms {
             rule,
             slope.name(),
             raster ->
-                new Horn(
+                new HornSlope(
                     raster.frame(),
                     raster.cells(),
                     heightUnit(rule, slope, raster),
@@ -121,8 +121,8 @@ final class RasterTerms {
                         Names.missing(written, "the rasters", rasters.keySet())));
     NamedRaster raster = Objects.requireNonNull(rasters.get(name));
     if (!terms.containsKey(operand)) {
-      Resampled resampled =
-          new Resampled(raster.input(), raster.frame(), cells.apply(raster), grid);
+      Resampler resampled =
+          new Resampler(raster.input(), raster.frame(), cells.apply(raster), grid);
       terms.put(operand, resampled::read);
       byRaster.putIfAbsent(name, resampled);
     }
@@ -163,7 +163,7 @@ final class RasterTerms {
    * Once the whole grid is read, says which rasters fall short of it, and refuses one that misses
    * it.
    */
-  List<String> shortfalls() {
+  List<String> coverageWarnings() {
     List<String> warnings = new ArrayList<>();
     byRaster.forEach(
         (name, cells) -> {

@@ -18,7 +18,7 @@ final class RuleOnGrid {
   private final Rule rule;
 
   /** Null if the rule has no features. */
-  private final @Nullable Stencil<Clause> stencil;
+  private final @Nullable Rasteriser<Clause> rasteriser;
 
   /**
    * {@code shapes} are the rule's features in grid coordinates, by what their attributes leave of
@@ -26,21 +26,22 @@ final class RuleOnGrid {
    */
   RuleOnGrid(Rule rule, RasterFrame grid, Map<Clause, List<Geometry>> shapes) {
     this.rule = rule;
-    stencil =
+    rasteriser =
         rule.features().isEmpty()
             ? null
-            : new Stencil<>(grid, shapes, rule.buffer(), rule.centresOnly());
+            : new Rasteriser<>(grid, shapes, rule.buffer(), rule.centresOnly());
   }
 
   /** Only the cells that are not on the window's border are sure to be sealed. */
   Selection select(Window window, CellFormulas formulas, Monitor monitor) {
     Selection selection = new Selection(window, rule.value() instanceof Operand.Numeral);
-    if (stencil == null) {
+    if (rasteriser == null) {
       BitSet all = new BitSet();
       all.set(0, (int) window.cells());
       add(new Clause(rule.where(), rule.value()), all, formulas, selection);
     } else {
-      stencil.forEach(window, monitor, (clause, cells) -> add(clause, cells, formulas, selection));
+      rasteriser.forEach(
+          window, monitor, (clause, cells) -> add(clause, cells, formulas, selection));
     }
     if (rule.sealed()) {
       selection.seal();

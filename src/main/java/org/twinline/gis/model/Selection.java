@@ -45,14 +45,14 @@ final class Selection {
   }
 
   /** Receives two cells that meet only at a corner, the first in the upper row. */
-  interface Pinch {
+  interface DiagonalVisitor {
     void between(int upper, int lower);
   }
 
   /**
    * Visits each corner at which two of the cells meet while the other two there are not among them.
    */
-  void forEachPinch(Pinch visitor) {
+  void forEachDiagonalContact(DiagonalVisitor visitor) {
     int width = window.width();
     BitSet before = (BitSet) cells.clone();
     for (int cell = before.nextSetBit(0); cell >= 0; cell = before.nextSetBit(cell + 1)) {
@@ -72,7 +72,7 @@ final class Selection {
    * Adds the upper of the two missing cells at each such corner, so that no route slips through.
    */
   void seal() {
-    forEachPinch(
+    forEachDiagonalContact(
         (upper, lower) -> add(lower - window.width(), Math.max(value(upper), value(lower))));
   }
 }

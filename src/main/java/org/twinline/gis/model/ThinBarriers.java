@@ -59,7 +59,7 @@ final class ThinBarriers {
         monitor.checkpoint();
         int width = (int) Math.min(COLS, Math.ceil(under.getMaxX() - left));
         Window window = new Window(left, top, width, ROWS).grown(1, 1, bounds);
-        barriers.carry(onSource.select(window, terms.in(window, window), monitor), window);
+        barriers.markOutline(onSource.select(window, terms.in(window, window), monitor), window);
       }
     }
     return Optional.of(barriers);
@@ -88,7 +88,7 @@ final class ThinBarriers {
     return box;
   }
 
-  private void carry(Selection blocked, Window window) {
+  private void markOutline(Selection blocked, Window window) {
     BitSet cells = blocked.cells();
     int width = window.width();
     // A cell that is larger than the grid's always holds one of their centres.
@@ -106,10 +106,9 @@ final class ThinBarriers {
       }
     }
     // Cells that meet only at a corner stop a route, but narrow to nothing there. The number of
-    // points
-    // is even, so that none is that corner, which could fall in an open cell.
+    // points is even, so that none is that corner, which could fall in an open cell.
     int points = 2 * (int) Math.ceil(1.5 * scale);
-    blocked.forEachPinch(
+    blocked.forEachDiagonalContact(
         (upper, lower) -> {
           for (int i = 0; i < points; i++) {
             mark(centre(upper, window).towards(centre(lower, window), (i + 0.5) / points));

@@ -41,7 +41,9 @@ public final class CellTally implements CellSource {
 
   private final CellSource cells;
 
-  /** Each window that is read holds the ones before it, so a row's widest reading is its own. */
+  /**
+   * Each window that is read contains the earlier ones, so only the widest part of a row counts.
+   */
   private final Map<Integer, Counts> byRow = new ConcurrentHashMap<>();
 
   public CellTally(CellSource cells) {

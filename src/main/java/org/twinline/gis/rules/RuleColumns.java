@@ -72,7 +72,7 @@ final class RuleColumns {
     return names(fields, new HashMap<>()).containsAll(List.of(ACTION, VALUE));
   }
 
-  /** Returns the names without dressing or units, and puts the units in a map. */
+  /** Returns the names without marks such as # and *, or units, and puts the units in a map. */
   private static List<String> names(List<String> fields, Map<String, String> units) {
     List<String> plain =
         fields.stream()

@@ -151,7 +151,7 @@ public final class TiffImage {
   /** Returns a band, from 0. Blocks that the file leaves out hold {@code fill}. */
   public SampleSource band(int band, double fill) {
     if (codec().isEmpty()) {
-      return new PictureBand(tags.file());
+      return new ImageIoBand(tags.file());
     }
     int plane = interleaved == 1 ? band : 0;
     int rowBytes = (int) (((long) block.width * interleaved * type.bits() + 7) / Byte.SIZE);

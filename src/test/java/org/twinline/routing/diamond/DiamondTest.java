@@ -93,10 +93,10 @@ class DiamondTest {
       Problem problem = shared(Rasters.whole(Rasters.of(cells)), WEST, EAST, 2 + seed % 9, 9);
       Lattice lattice = new Lattice(problem, OptionalInt.empty(), moves);
       MemoryAccount heap = new MemoryAccount(Monitor.NONE);
-      RouteGraph course = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
+      RouteGraph graph = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
       int[] gaps = new LevelGaps(lattice, problem.rule()).byLevel();
-      LevelGraph whole = course.within(Float.MAX_VALUE);
-      PairSearch search = new PairSearch(course, course, 1, 1, heap, Monitor.NONE);
+      LevelGraph whole = graph.within(Float.MAX_VALUE);
+      PairSearch search = new PairSearch(graph, graph, 1, 1, heap, Monitor.NONE);
       Optional<PathPair> pruned = search.cheapest(gaps);
       assertThat(pruned.map(pair -> pair.cost))
           .isEqualTo(PublishedSweep.run(new Embedding(whole, whole, gaps)).map(pair -> pair.cost));
@@ -273,8 +273,8 @@ class DiamondTest {
   private static List<Polyline> swept(Problem problem) {
     Lattice lattice = new Lattice(problem, OptionalInt.empty(), 3);
     MemoryAccount heap = new MemoryAccount(Monitor.NONE);
-    RouteGraph course = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
-    PairSearch search = new PairSearch(course, course, 1, 1, heap, Monitor.NONE);
+    RouteGraph graph = new RouteGraph(problem, lattice, WEST, EAST, heap, Monitor.NONE);
+    PairSearch search = new PairSearch(graph, graph, 1, 1, heap, Monitor.NONE);
     return search.lines(
         search.cheapest(new LevelGaps(lattice, problem.rule()).byLevel()).orElseThrow());
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
-/** Synthetic tracks. Costs are small whole numbers, so that floats add them exactly. */
+/** Synthetic graphs. Costs are small whole numbers, so that floats add them exactly. */
 final class LevelGraphs {
   private LevelGraphs() {}
 
@@ -21,11 +21,11 @@ final class LevelGraphs {
     }
     int[] gaps = new int[last + 1];
     Arrays.fill(gaps, gap);
-    LevelGraph track = new LevelGraph(levels);
-    return new Embedding(track, track, gaps);
+    LevelGraph graph = new LevelGraph(levels);
+    return new Embedding(graph, graph, gaps);
   }
 
-  /** A track whose levels and exempt runs begin and end anywhere. */
+  /** A graph whose levels and exempt runs begin and end anywhere. */
   static LevelGraph ragged(Random random, int last, int moves) {
     List<LevelGraph.Level> levels = new ArrayList<>();
     for (int z = 0; z <= last; z++) {

@@ -16,9 +16,9 @@ final class PublishedSweep {
     int lowest = 0;
     int end = 0;
     for (int z = 0; z <= last; z++) {
-      for (LevelGraph track : List.of(embedding.left, embedding.right)) {
-        lowest = Math.min(lowest, track.level(z).first);
-        end = Math.max(end, track.level(z).end);
+      for (LevelGraph graph : List.of(embedding.left, embedding.right)) {
+        lowest = Math.min(lowest, graph.level(z).first);
+        end = Math.max(end, graph.level(z).end);
       }
     }
     int margin = 2 - lowest;

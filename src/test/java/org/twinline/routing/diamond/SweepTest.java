@@ -74,18 +74,18 @@ class SweepTest {
     return swept.isPresent() ? 1 : 0;
   }
 
-  private static List<int[]> paths(LevelGraph track) {
+  private static List<int[]> paths(LevelGraph graph) {
     List<int[]> paths =
-        IntStream.range(track.level(0).first, track.level(0).end)
+        IntStream.range(graph.level(0).first, graph.level(0).end)
             .mapToObj(node -> new int[] {node})
             .toList();
-    for (int z = 1; z <= track.lastLevel(); z++) {
+    for (int z = 1; z <= graph.lastLevel(); z++) {
       List<int[]> longer = new ArrayList<>();
       for (int[] path : paths) {
-        for (int move = 0; move < track.moves(); move++) {
+        for (int move = 0; move < graph.moves(); move++) {
           int[] next = Arrays.copyOf(path, z + 1);
           next[z] = path[z - 1] + move;
-          if (track.level(z).has(next[z])) {
+          if (graph.level(z).has(next[z])) {
             longer.add(next);
           }
         }

@@ -14,15 +14,15 @@ import org.twinline.surface.Window;
  * One raster on the grid of another, at the cell that lies under each centre; NaN where there is
  * none.
  */
-final class Resampled {
+final class Resampler {
   /**
    * Between places that were transformed, a row is taken as straight if it strays less than this,
    * in cells.
    */
-  private static final double STRAY = 1e-4;
+  private static final double MOST_DEVIATION = 1e-4;
 
   /** A centre on the border between two cells gets the later one, whatever the rounding. */
-  private static final double NUDGE = 1e-6;
+  private static final double BORDER_EPSILON = 1e-6;
 
   private static final int LONGEST_SPAN = 512;
   private static final int MOST_SOURCE_CELLS = 1 << 23;
@@ -34,7 +34,7 @@ final class Resampled {
   private long covered;
 
   /** Errors are put down to {@code input}. */
-  Resampled(String input, RasterFrame source, CellSource cells, RasterFrame target) {
+  Resampler(String input, RasterFrame source, CellSource cells, RasterFrame target) {
 
     this.source = source;
     this.cells = cells;
@@ -87,7 +87,7 @@ final class Resampled {
         int middle = (from + to) >>> 1;
         GridPoint between = exactly(middle, row);
         if (!(between.cellsTo(first.towards(last, (double) (middle - from) / (to - from)))
-            < STRAY)) {
+            < MOST_DEVIATION)) {
           trace(row, from, first, middle, between);
           trace(row, middle, between, to, last);
           return;
@@ -104,9 +104,13 @@ final class Resampled {
     }
 
     private void put(int at, double x, double y) {
-      boolean on = x >= 0 && y >= 0 && x + NUDGE < source.width() && y + NUDGE < source.height();
-      cols[at] = on ? (int) (x + NUDGE) : OFF;
-      rows[at] = (int) (y + NUDGE);
+      boolean on =
+          x >= 0
+              && y >= 0
+              && x + BORDER_EPSILON < source.width()
+              && y + BORDER_EPSILON < source.height();
+      cols[at] = on ? (int) (x + BORDER_EPSILON) : OFF;
+      rows[at] = (int) (y + BORDER_EPSILON);
     }
 
     /** Reads what a part of the window needs, in halves if that is too much at once. */

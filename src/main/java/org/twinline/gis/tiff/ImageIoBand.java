@@ -11,7 +11,7 @@ import org.twinline.gis.raster.SampleSource;
 import org.twinline.gis.raster.UnsupportedRasterException;
 
 /** The one band of a TIFF that is compressed as a fax or as JPEG, left to the image library. */
-record PictureBand(TiffBytes file) implements SampleSource {
+record ImageIoBand(TiffBytes file) implements SampleSource {
   @Override
   public void read(Rectangle area, RowVisitor visitor) {
     Raster cells = file.use(stream -> decode(stream, area));

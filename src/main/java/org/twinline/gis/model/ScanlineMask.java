@@ -11,11 +11,11 @@ import org.locationtech.jts.geom.Envelope;
 import org.twinline.surface.Window;
 
 /** Marks runs of cells in the rows of a window. */
-final class Spans {
+final class ScanlineMask {
   private final Window window;
   private final BitSet cells = new BitSet();
 
-  Spans(Window window) {
+  ScanlineMask(Window window) {
     this.window = window;
   }
 

@@ -18,14 +18,14 @@ import org.geotools.referencing.operation.projection.ProjectionException;
  * cylindrical one, by up to 4,000 km in EASE-Grid, and computes Equal Earth on a sphere. They are
  * not registered, so the host's own use of these projections stays as it is.
  */
-final class MendedProjections {
-  private MendedProjections() {}
+final class CorrectedProjections {
+  private CorrectedProjections() {}
 
   static CoordinateReferenceSystem in(
       CoordinateReferenceSystem crs, MapGrid grid, DatumDefinition datum) {
     ProjectedCRS built = (ProjectedCRS) crs;
     Conversion conversion = built.getConversionFromBase();
-    MathTransform mended =
+    MathTransform corrected =
         switch (grid.method()) {
           case CYLINDRICAL_EQUAL_AREA ->
               new Cylindrical(
@@ -34,7 +34,7 @@ final class MendedProjections {
           case EQUAL_EARTH -> new EqualEarth(conversion.getParameterValues());
           default -> null;
         };
-    if (mended == null) {
+    if (corrected == null) {
       return crs;
     }
     if (!grid.axes().equals(MapGrid.EAST_NORTH) || Geodesy.metresIn(built) != 1) {
@@ -44,20 +44,20 @@ final class MendedProjections {
         Map.<String, Object>of(IdentifiedObject.NAME_KEY, built.getName()),
         conversion.getMethod(),
         built.getBaseCRS(),
-        mended,
+        corrected,
         built.getCoordinateSystem());
   }
 
-  static boolean isMended(CoordinateReferenceSystem crs) {
+  static boolean isCorrected(CoordinateReferenceSystem crs) {
     return crs instanceof ProjectedCRS projected
         && projected.getConversionFromBase().getMathTransform().getClass().getNestHost()
-            == MendedProjections.class;
+            == CorrectedProjections.class;
   }
 
   /** Tells whether a CRS computes one of these projections in GeoTools' way. */
-  static boolean needsMending(CoordinateReferenceSystem crs) {
+  static boolean needsCorrection(CoordinateReferenceSystem crs) {
     return crs instanceof ProjectedCRS projected
-        && !isMended(crs)
+        && !isCorrected(crs)
         && ProjectionMethod.named(projected.getConversionFromBase().getMethod().getName().getCode())
             .filter(
                 method ->

@@ -24,7 +24,7 @@ import org.twinline.surface.Window;
  *
  * @param declared the coding that the coverage, or its layer, gives the band
  */
-record Retracing(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
+record OperationReplay(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
   private static final int IMAGE_CHOICE = 1;
   private static final int MOSAIC_TYPE = 0;
   private static final int MOSAIC_REGIONS = 2;
@@ -32,7 +32,7 @@ record Retracing(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
   /** Returns the costs of a band in the image's own coordinates, and adds any doubts about them. */
   CellSource cells(RenderedImage image, int band, Set<String> doubts) {
     List<RenderedImage> sources = HostImages.sources(image);
-    Optional<CellSource> retraced =
+    Optional<CellSource> replayed =
         switch (HostImages.operation(image)) {
           case "ImageRead" -> read(image, band);
           case "Rescale" ->
@@ -46,11 +46,11 @@ record Retracing(Map<RenderedImage, SourceFile> files, SampleCoding declared) {
           case "Mosaic" -> mosaic(image, band, doubts);
           default -> Optional.empty();
         };
-    if (retraced.isEmpty() && HostImages.lineage(image).anyMatch(Retracing::resamples)) {
+    if (replayed.isEmpty() && HostImages.lineage(image).anyMatch(OperationReplay::resamples)) {
       doubts.add(
           "The host has resampled the raster or taken an overview, so thin barriers and dear cells may be lost. The answer holds for the cells that arrived. Leave scaling and reprojection out of the WCS reference, and give it a subset instead.");
     }
-    return retraced.orElseGet(() -> new HostSamples(image, files).cells(band, declared, doubts));
+    return replayed.orElseGet(() -> new HostSamples(image, files).cells(band, declared, doubts));
   }
 
   /** Tells whether the operation that made an image took other cells than those of its source. */

@@ -15,7 +15,7 @@ import org.twinline.surface.Window;
 /**
  * The costs of one window, as one rule after another changes them. NaN is a cell that none has set.
  */
-final class Pricing {
+final class WindowCosts {
   /**
    * A rule that multiplies a cost by this much is surely meant to be paid by routes that cross its
    * cells.
@@ -36,13 +36,13 @@ final class Pricing {
   private final List<Gap> gaps = new ArrayList<>();
 
   /** The last rule that took each cell's cost out of range, which a later rule may still mend. */
-  private final @Nullable Rule[] culprits;
+  private final @Nullable Rule[] outOfRangeBy;
 
-  Pricing(Window window, Function<GridPoint, String> placeNames) {
+  WindowCosts(Window window, Function<GridPoint, String> placeNames) {
     this.window = window;
     this.placeNames = placeNames;
     costs = new double[(int) window.cells()];
-    culprits = new Rule[costs.length];
+    outOfRangeBy = new Rule[costs.length];
     Arrays.fill(costs, Double.NaN);
   }
 
@@ -57,7 +57,8 @@ final class Pricing {
       blocked.andNot(cells);
     }
     if (!rule.sealed() && cells.cardinality() < costs.length) {
-      selection.forEachPinch((upper, lower) -> noteGap(index, rule, selection, upper, lower));
+      selection.forEachDiagonalContact(
+          (upper, lower) -> noteGap(index, rule, selection, upper, lower));
     }
     for (int from = cells.nextSetBit(0); from >= 0; ) {
       int to = cells.nextClearBit(from);
@@ -79,7 +80,7 @@ final class Pricing {
     double before = costs[cell];
     costs[cell] = after(rule, value, cell);
     if (isOutOfRange(costs[cell]) && !isOutOfRange(before)) {
-      culprits[cell] = rule;
+      outOfRangeBy[cell] = rule;
     }
   }
 
@@ -143,7 +144,7 @@ final class Pricing {
         double cost = open(first + col);
         if (isOutOfRange(cost)) {
           // Such a cell would be taken for a barrier.
-          throw Objects.requireNonNull(culprits[first + col])
+          throw Objects.requireNonNull(outOfRangeBy[first + col])
               .refusal(
                   "value",
                   "it leaves a cost that is "

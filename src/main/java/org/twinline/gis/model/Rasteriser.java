@@ -26,11 +26,11 @@ import org.twinline.surface.Window;
  *
  * @param <K> what the shapes are grouped by
  */
-final class Stencil<K> {
+final class Rasteriser<K> {
   private static final double INSET = 1e-6;
 
   /** A buffer's scale is taken anew after this many cells of an edge. */
-  private static final double STEADY_CELLS = 64;
+  private static final double CELLS_PER_SCALE = 64;
 
   private final RasterFrame frame;
   private final double buffer;
@@ -45,7 +45,7 @@ final class Stencil<K> {
    * Takes single points, lines and polygons in grid coordinates. With {@code centresOnly}, a
    * polygon or a buffer takes only the cells whose centres it covers.
    */
-  Stencil(RasterFrame frame, Map<K, List<Geometry>> groups, double buffer, boolean centresOnly) {
+  Rasteriser(RasterFrame frame, Map<K, List<Geometry>> groups, double buffer, boolean centresOnly) {
     this.centresOnly = centresOnly;
     this.frame = frame;
     this.buffer = buffer;
@@ -64,7 +64,7 @@ final class Stencil<K> {
    * reused.
    */
   void forEach(Window window, Monitor monitor, BiConsumer<K, BitSet> visitor) {
-    Spans spans = new Spans(window);
+    ScanlineMask spans = new ScanlineMask(window);
     Envelope near =
         new Envelope(
             window.col(),
@@ -88,7 +88,7 @@ final class Stencil<K> {
         });
   }
 
-  private void draw(Geometry shape, Envelope near, Spans spans) {
+  private void draw(Geometry shape, Envelope near, ScanlineMask spans) {
     List<Coordinate[]> lines = new ArrayList<>();
     if (shape instanceof Polygon) {
       for (Object ring : LinearComponentExtracter.getLines(shape)) {
@@ -112,12 +112,12 @@ final class Stencil<K> {
     }
   }
 
-  private void edge(GridPoint from, GridPoint to, double inset, Spans spans) {
+  private void edge(GridPoint from, GridPoint to, double inset, ScanlineMask spans) {
     if (buffer == 0) {
       spans.cover(new Capsule(from, to, new Metric(1, 0, 1), 0), inset);
       return;
     }
-    double pieces = Math.max(1, Math.ceil(from.cellsTo(to) / STEADY_CELLS));
+    double pieces = Math.max(1, Math.ceil(from.cellsTo(to) / CELLS_PER_SCALE));
     for (int piece = 0; piece < pieces; piece++) {
       GridPoint middle = from.towards(to, (piece + 0.5) / pieces);
       Metric metric =

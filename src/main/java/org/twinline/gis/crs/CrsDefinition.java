@@ -13,9 +13,9 @@ import org.geotools.referencing.CRS;
  * @param code the EPSG code that it claims, or 0
  * @param unit the metres in one unit of its coordinates, or the degrees if it is geographic
  */
-record Definition(
+record CrsDefinition(
     String name, int code, DatumDefinition datum, Optional<MapGrid> grid, double unit) {
-  Definition {
+  CrsDefinition {
     if (!(unit > 0 && Double.isFinite(unit))) {
       throw new UnusableCrsException("has no usable unit");
     }
@@ -32,8 +32,8 @@ record Definition(
     return '"' + name.replaceAll("[\"\\p{C}]", " ") + '"';
   }
 
-  Definition on(DatumDefinition other) {
-    return new Definition(name, code, other, grid, unit);
+  CrsDefinition on(DatumDefinition other) {
+    return new CrsDefinition(name, code, other, grid, unit);
   }
 
   /** Makes exactly this CRS, with no look-up. */
@@ -49,7 +49,7 @@ record Definition(
     } catch (FactoryException | RuntimeException e) {
       throw new UnusableCrsException("has numbers that its projection cannot take");
     }
-    return grid.map(one -> MendedProjections.in(crs, one, datum)).orElse(crs);
+    return grid.map(one -> CorrectedProjections.in(crs, one, datum)).orElse(crs);
   }
 
   /** Writes the one dialect that GeoTools is known to read rightly, and that GDAL reads too. */

@@ -7,10 +7,10 @@ import java.util.Arrays;
  * The colour space of bands that hold measurements. TIFF writers need one, and where it is drawn it
  * shows the first band in grey.
  */
-final class MeasuredBands extends ColorSpace {
+final class BandColourSpace extends ColorSpace {
   private static final long serialVersionUID = 1L;
 
-  MeasuredBands(int bands) {
+  BandColourSpace(int bands) {
     super(TYPE_2CLR + bands - 2, bands);
   }
 

@@ -9,7 +9,7 @@ import javax.imageio.stream.ImageInputStream;
  * The words of a text file, from any place in it. It works on bytes, since a grid may hold hundreds
  * of millions of numbers, all of them ASCII.
  */
-final class Words {
+final class WordScanner {
   private static final int LONGEST = 400;
   private static final int MOST_EXACT_DIGITS = 15;
   private static final int END_OF_TEXT = 0x1A;
@@ -23,7 +23,7 @@ final class Words {
   private int next;
   private int length;
 
-  Words(ImageInputStream file) throws IOException {
+  WordScanner(ImageInputStream file) throws IOException {
     this.file = file;
     seek(0);
     int first = read();

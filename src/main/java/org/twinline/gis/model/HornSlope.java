@@ -13,10 +13,10 @@ import org.twinline.surface.Window;
  *
  * @param metres the unit of the heights
  */
-record Horn(RasterFrame frame, CellSource heights, double metres, boolean degrees)
+record HornSlope(RasterFrame frame, CellSource heights, double metres, boolean degrees)
     implements CellSource {
   /** The scale is taken anew after this many cells of a row. */
-  private static final int STEADY_CELLS = 16;
+  private static final int CELLS_PER_SCALE = 16;
 
   @Override
   public void read(Window window, float[] values) {
@@ -24,15 +24,16 @@ record Horn(RasterFrame frame, CellSource heights, double metres, boolean degree
     float[] z = framed(window);
     for (int row = 0; row < window.height(); row++) {
       for (int col = 0; col < window.width(); ) {
-        int block = (window.col() + col) / STEADY_CELLS * STEADY_CELLS;
+        int block = (window.col() + col) / CELLS_PER_SCALE * CELLS_PER_SCALE;
         Metric perMetre =
             frame
                 .ground()
                 .metric(
                     GridPoint.centreOf(
-                        Math.min(frame.width() - 1, block + STEADY_CELLS / 2), window.row() + row))
+                        Math.min(frame.width() - 1, block + CELLS_PER_SCALE / 2),
+                        window.row() + row))
                 .inverse();
-        for (int end = Math.min(window.width(), block + STEADY_CELLS - window.col());
+        for (int end = Math.min(window.width(), block + CELLS_PER_SCALE - window.col());
             col < end;
             col++) {
           values[row * window.width() + col] =

@@ -28,13 +28,14 @@ import org.twinline.gis.raster.RasterFrame;
  *
  * @param toWorld from the corners of cells in the image's own coordinates
  */
-record Placement(AffineTransform toWorld, boolean northFirst, Supplier<Dataset.Labelled> crs) {
+record HostGeoreference(
+    AffineTransform toWorld, boolean northFirst, Supplier<Dataset.Labelled> crs) {
   private static final double SAME_CELLS = 1e-3;
 
   /** What GeoTools reads in a file. */
   private record HostReading(CoordinateReferenceSystem crs, AffineTransform toWorld) {}
 
-  static Placement of(GridCoverage2D coverage, List<SourceFile> files) {
+  static HostGeoreference of(GridCoverage2D coverage, List<SourceFile> files) {
     if (!(coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.UPPER_LEFT)
         instanceof AffineTransform toWorld)) {
       throw RasterFrame.irregular();
@@ -42,17 +43,18 @@ record Placement(AffineTransform toWorld, boolean northFirst, Supplier<Dataset.L
     CoordinateReferenceSystem given = coverage.getCoordinateReferenceSystem2D();
     boolean northFirst = Geodesy.isNorthFirst(given);
     if (files.isEmpty()) {
-      return new Placement(toWorld, northFirst, () -> new Dataset.Labelled(given, List.of()));
+      return new HostGeoreference(
+          toWorld, northFirst, () -> new Dataset.Labelled(given, List.of()));
     }
     GeoTiff first = files.get(0).tiff();
-    Optional<HostReading> reading = files.get(0).path().flatMap(Placement::hostReading);
+    Optional<HostReading> reading = files.get(0).path().flatMap(HostGeoreference::hostReading);
     boolean warped =
         HostImages.lineage(coverage.getRenderedImage())
             .anyMatch(image -> HostImages.operation(image).equals("Warp"));
     if (reading.isEmpty() || !isSame(reading.get().crs, given)) {
       CoordinateReferenceSystem assumed =
           warped ? reading.map(HostReading::crs).orElse(given) : given;
-      return new Placement(
+      return new HostGeoreference(
           toWorld, northFirst, () -> new Dataset.Labelled(given, disagreement(first, assumed)));
     }
     AffineTransform correction = correction(first.source().band(1), reading.get(), northFirst);
@@ -61,7 +63,7 @@ record Placement(AffineTransform toWorld, boolean northFirst, Supplier<Dataset.L
           "cost: the host has placed the files of the mosaic otherwise than GDAL does. Save them again with gdal_translate.");
     }
     correction.concatenate(toWorld);
-    return new Placement(
+    return new HostGeoreference(
         correction,
         northFirst,
         () -> {
