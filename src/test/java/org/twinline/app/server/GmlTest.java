@@ -3,7 +3,6 @@ package org.twinline.app.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.StringReader;
 import java.util.List;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -19,7 +18,6 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 import org.twinline.gis.Crss;
 import org.w3c.dom.Element;
-import org.xml.sax.InputSource;
 
 class GmlTest {
   @ParameterizedTest
@@ -40,7 +38,7 @@ class GmlTest {
         List.of("text/xml; subtype=wfs-collection/1.0", "application/wfs-collection-1.1")) {
       SimpleFeatureCollection read =
           GmlReader.features(
-              xml(Encoder.encode(new ListFeatureCollection(type, feature), mimeType).text()));
+              xml(Payload.encode(new ListFeatureCollection(type, feature), mimeType).text()));
       assertThat(Crss.name(read.getSchema().getCoordinateReferenceSystem()))
           .isEqualTo("EPSG:32631");
       assertThat(DataUtilities.first(read).getAttributes()).containsExactly(geometry, "<a> & é");
@@ -74,6 +72,6 @@ class GmlTest {
   }
 
   private static Element xml(String text) {
-    return Xml.parse(new InputSource(new StringReader(text)));
+    return Xml.parse(text);
   }
 }

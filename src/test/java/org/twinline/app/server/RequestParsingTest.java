@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.StringReader;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.twinline.InvalidInputException;
 import org.twinline.app.server.Execute.Form;
 import org.twinline.contract.Call;
-import org.xml.sax.InputSource;
 
 /** Seeded properties: a request is read as it was written, and a damaged one is only refused. */
 class RequestParsingTest {
@@ -166,6 +164,6 @@ class RequestParsingTest {
   }
 
   private static Execute read(String xml) {
-    return ExecuteXml.read(Xml.parse(new InputSource(new StringReader(xml))));
+    return ExecuteXml.read(Xml.parse(xml));
   }
 }
