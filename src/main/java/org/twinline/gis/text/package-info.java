@@ -1,2 +1,2 @@
-/** Reading the values that people type. Not an API. */
+/** Reading text: the values that people type, encodings and XML. Not an API. */
 package org.twinline.gis.text;
