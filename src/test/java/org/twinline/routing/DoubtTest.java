@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.twinline.routing.Plans.at;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.twinline.Monitor;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
 
 /** Each problem has one reason why it is not proven, and the answer names that one. */
@@ -39,6 +44,29 @@ class DoubtTest {
 
     assertThat(found.doubt()).contains(Doubt.NOT_TRIED);
     assertThat(found.plan().warnings()).isEmpty();
+  }
+
+  @Test
+  void aPlanMadeByHandIsJudgedByItsBound() {
+    List<Route> routes = List.of(new Route(new Polyline(List.of(at(0, 0), at(9, 0))), 100, 9));
+    DoubleFunction<Plan> withBound =
+        bound ->
+            new Plan(
+                routes,
+                Method.EXACT,
+                bound,
+                100,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                0,
+                1,
+                List.of(),
+                Map.of());
+
+    assertThat(withBound.apply(100 - 1e-5).optimal()).isTrue();
+    assertThat(withBound.apply(80).optimal()).isFalse();
+    assertThat(withBound.apply(80).gapPercent()).hasValue(25);
+    assertThat(withBound.apply(0).gapPercent()).isEmpty();
   }
 
   @Test

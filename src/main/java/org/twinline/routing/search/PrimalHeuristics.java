@@ -42,8 +42,6 @@ final class PrimalHeuristics {
   /** A band is moved to the routes that it gave for as long as it gains this share of the cost. */
   private static final double WORTH_A_BAND = 5e-4;
 
-  private static final double WORTH_A_LAST_BAND = 2e-5;
-
   /** Method quick solves a smaller subgraph, and makes up for it by {@link #rerouted} routes. */
   private static final int QUICK_SUBGRAPH_CELLS = 100_000;
 
@@ -58,9 +56,6 @@ final class PrimalHeuristics {
   private final boolean quick;
   private final WorkLimit limit = new WorkLimit(MOST_VISITS);
   private final NarrowBand bands;
-
-  /** The share of the cost that the last band saved. */
-  private double lastGain;
 
   PrimalHeuristics(Instance instance, Incumbent incumbent, boolean quick) {
     this.instance = instance;
@@ -152,25 +147,14 @@ final class PrimalHeuristics {
 
   /** Solves in a band round the best routes so far, and again while that gains enough. */
   void inBand(Monitor monitor) {
+    double before;
     do {
-      moveBand(monitor);
-    } while (lastGain > WORTH_A_BAND && !quick);
-  }
-
-  /** Goes on with the bands for smaller gains, which is worth it if no proof will follow. */
-  void polish(Monitor monitor) {
-    while (lastGain > WORTH_A_LAST_BAND) {
-      moveBand(monitor);
-    }
-  }
-
-  private void moveBand(Monitor monitor) {
-    double before = incumbent.upper();
-    double threshold = Double.isFinite(before) ? before : 2 * relaxation.lowerBound();
-    bands
-        .solve(problem, guides(), BAND, threshold, incumbent.warmStart(), monitor)
-        .ifPresent(warmStart -> incumbent.offer(Source.COARSE, warmStart));
-    lastGain = incumbent.upper() < before ? 1 - incumbent.upper() / before : 0;
+      before = incumbent.upper();
+      double threshold = Double.isFinite(before) ? before : 2 * relaxation.lowerBound();
+      bands
+          .solve(problem, guides(), BAND, threshold, incumbent.warmStart(), monitor)
+          .ifPresent(warmStart -> incumbent.offer(Source.COARSE, warmStart));
+    } while (!quick && incumbent.upper() < (1 - WORTH_A_BAND) * before);
   }
 
   private int fewestCells() {

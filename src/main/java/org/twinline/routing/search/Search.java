@@ -135,7 +135,6 @@ public final class Search {
                 0,
                 () -> isOverBudget() && has(Source.FEASIBLE) && !has(Source.COARSE),
                 heuristics::inBand),
-            new Attempt("coarse", 0, this::isOverBudget, heuristics::polish),
             // The heuristics may have found a cheaper answer, which may prune enough cells for a
             // proof to fit the budget.
             new Attempt("cut", 0.10, this::gridMayServe, deepening::climb),
