@@ -170,12 +170,7 @@ public final class RoutingJob {
     Plan plan = solution.plan();
     List<Polyline> routes = plan.routes().stream().map(Route::line).toList();
     CellTally.Counts read = counted.counts();
-    Evaluation evaluation =
-        Evaluation.of(raster, whole, solution.terminalRadius(), routes, monitor);
-    // The planner has measured every other rule. It knows the width only as closed cells.
-    if (evaluation.breaks(Fault.TOO_NARROW)) {
-      throw new IllegalStateException("The routes that were found do not keep the width.");
-    }
+    Evaluation evaluation = evaluate(raster, whole, solution, monitor);
     List<List<ClassRow>> classes =
         breakdown.layers().isEmpty()
             ? Collections.nCopies(routes.size(), List.of())
@@ -186,9 +181,7 @@ public final class RoutingJob {
     warnings.addAll(inputs.layerReader().warnings());
     warnings.addAll(obstacles.warnings());
     read.warning().ifPresent(warnings::add);
-    warnings.addAll(frame.warnings());
-    terminals.forEach(terminal -> terminal.projection().doubt().ifPresent(warnings::add));
-    output.doubt().ifPresent(warnings::add);
+    warnings.addAll(placementWarnings());
     if (seam.isShorterThan(routes)) {
       warnings.add(Seam.WARNING);
     }
@@ -212,6 +205,26 @@ public final class RoutingJob {
         RasterFacts.of(frame, read),
         barriers.features(),
         Stream.concat(warnings.stream(), breakdown.warnings().stream()).toList());
+  }
+
+  /** The planner has measured every rule but the width, which it knows only as closed cells. */
+  private static Evaluation evaluate(
+      CostRaster raster, Request whole, Solution solution, Monitor monitor) {
+    List<Polyline> routes = solution.plan().routes().stream().map(Route::line).toList();
+    Evaluation evaluation =
+        Evaluation.of(raster, whole, solution.terminalRadius(), routes, monitor);
+    if (evaluation.breaks(Fault.TOO_NARROW)) {
+      throw new IllegalStateException("The routes that were found do not keep the width.");
+    }
+    return evaluation;
+  }
+
+  /** Returns the doubts about where the raster, the terminals and the output lie on the Earth. */
+  private List<String> placementWarnings() {
+    List<String> warnings = new ArrayList<>(frame.warnings());
+    terminals.forEach(terminal -> terminal.projection().doubt().ifPresent(warnings::add));
+    output.doubt().ifPresent(warnings::add);
+    return warnings;
   }
 
   private List<ReportPlaces.Zone> zones(
