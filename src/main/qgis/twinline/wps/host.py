@@ -50,8 +50,9 @@ def complaint(report: Element) -> str:
     sentences = text.replace(
         "Process failed during execution\n", "", 1
     ).strip()
-    # A refusal repeats its points on a last line, for programs to read.
-    sentences = sentences.partition("\nPoints: ")[0]
+    # A refusal repeats its remedies and points on last lines, for programs.
+    for data in ("\nRemedies: ", "\nPoints: "):
+        sentences = sentences.partition(data)[0]
     # GeoServer escapes the text twice.
     sentences = unescape(sentences, {"&quot;": '"', "&apos;": "'"})
     return sentences or "The server failed and gave no reason."

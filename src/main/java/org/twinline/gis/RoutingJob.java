@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.Remedy;
 import org.twinline.gis.breakdown.Breakdown;
 import org.twinline.gis.input.InputValues;
 import org.twinline.gis.input.Obstacles;
@@ -257,18 +257,16 @@ public final class RoutingJob {
 
   /** Puts a refusal's places on the map, and adds the shared points as they are to be typed. */
   private NoRoutesException advised(NoRoutesException none) {
-    String shares =
+    List<Remedy.Change> shares =
         none.sharing().stream()
-            .map(point -> "shared=" + writing(point).text(point))
-            .collect(Collectors.joining(" "));
-    String advice = shares.isEmpty() ? "" : " With " + shares + " added, routes were found.";
-    return new NoRoutesException(
-        none.reason(),
-        none.getMessage() + advice,
-        none.sharing(),
-        none.bottlenecks(),
-        Stream.concat(onMap("bottleneck", none.bottlenecks()), onMap("shared", none.sharing()))
-            .toList());
+            .map(point -> new Remedy.Change("shared", writing(point).text(point)))
+            .toList();
+    return none.alsoAdvising(shares.isEmpty() ? List.of() : List.of(new Remedy(shares)))
+        .withPlaces(
+            none.sharing(),
+            none.bottlenecks(),
+            Stream.concat(onMap("bottleneck", none.bottlenecks()), onMap("shared", none.sharing()))
+                .toList());
   }
 
   private Stream<NoRoutesException.Point> onMap(String role, List<GridPoint> points) {

@@ -104,13 +104,14 @@ public final class TradeoffJob {
               "The cost falls where the separation grows. Wider terminal zones can do that, as"
                   + " can straightening or an unproven row; give one terminalRadius for all.");
         }
-        rows.add(new Row(job.request(), Status.SOLVED, found, marginal, plan.warnings()));
+        rows.add(
+            new Row(job.request(), Status.SOLVED, found, marginal, plan.warnings(), List.of()));
         previous = found;
       } else {
         RefusalException refusal = Objects.requireNonNull(attempts.get(i).refusal());
         Status status = isTooWide(refusal) ? Status.DOES_NOT_FIT : Status.REFUSED;
         List<String> reason = List.of(String.valueOf(refusal.getMessage()));
-        rows.add(new Row(job.request(), status, null, null, reason));
+        rows.add(new Row(job.request(), status, null, null, reason, refusal.remedies()));
         if (status == Status.REFUSED) {
           undecided.add(refusal);
         }

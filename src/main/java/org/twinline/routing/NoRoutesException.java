@@ -1,8 +1,10 @@
 package org.twinline.routing;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.RefusalException;
+import org.twinline.Remedy;
 import org.twinline.surface.GridPoint;
 
 /** It is proven that the routes asked for do not exist. A failed heuristic never throws this. */
@@ -27,6 +29,7 @@ public final class NoRoutesException extends RefusalException {
   public record Point(String role, Coordinate at) {}
 
   private final Reason reason;
+  private final String diagnosis;
 
   // The places are lost if the exception is serialised.
   private final transient List<GridPoint> sharing;
@@ -47,11 +50,34 @@ public final class NoRoutesException extends RefusalException {
       List<GridPoint> sharing,
       List<GridPoint> bottlenecks,
       List<Point> points) {
-    super(message);
+    this(reason, message, sharing, bottlenecks, points, List.of());
+  }
+
+  private NoRoutesException(
+      Reason reason,
+      String diagnosis,
+      List<GridPoint> sharing,
+      List<GridPoint> bottlenecks,
+      List<Point> points,
+      List<Remedy> remedies) {
+    super(diagnosis, remedies);
+    this.diagnosis = diagnosis;
     this.reason = reason;
     this.sharing = List.copyOf(sharing);
     this.bottlenecks = List.copyOf(bottlenecks);
     this.points = List.copyOf(points);
+  }
+
+  /** Returns this refusal with other places. */
+  public NoRoutesException withPlaces(
+      List<GridPoint> shared, List<GridPoint> stops, List<Point> onMap) {
+    return new NoRoutesException(reason, diagnosis, shared, stops, onMap, remedies());
+  }
+
+  /** Returns this refusal with more remedies. */
+  public NoRoutesException alsoAdvising(List<Remedy> more) {
+    List<Remedy> all = Stream.concat(remedies().stream(), more.stream()).toList();
+    return new NoRoutesException(reason, diagnosis, sharing(), bottlenecks(), points(), all);
   }
 
   public Reason reason() {

@@ -112,7 +112,11 @@ public final class Planner {
     }
     Refusals refusals =
         new Refusals(
-            instance, site.isWholeRaster(), site::placeName, monitor.part(0.9, 1, site.bytes()));
+            instance,
+            request,
+            site.isWholeRaster(),
+            site::placeName,
+            monitor.part(0.9, 1, site.bytes()));
     refusals.requireRoomInZones();
     Search search =
         new Search(
@@ -134,10 +138,7 @@ public final class Planner {
       return Optional.empty();
     }
     if (candidates.isEmpty()) {
-      throw refusals.of(
-          search,
-          request.method(),
-          request.radiusFollowsSeparation() && radius == request.separation());
+      throw refusals.of(search);
     }
     monitor.progress(request.straighten() ? "Straightening and measuring" : "Measuring", 0.9);
     PostProcessing unshaped =

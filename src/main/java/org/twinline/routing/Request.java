@@ -81,7 +81,7 @@ public final class Request {
     return terminalRadius.orElse(separation());
   }
 
-  boolean radiusFollowsSeparation() {
+  public boolean radiusFollowsSeparation() {
     return terminalRadius.isEmpty();
   }
 

@@ -207,9 +207,7 @@ final class Site {
 
   /** Returns a refusal whose points are on the raster. */
   NoRoutesException toRaster(NoRoutesException refusal) {
-    return new NoRoutesException(
-        refusal.reason(),
-        String.valueOf(refusal.getMessage()),
+    return refusal.withPlaces(
         refusal.sharing().stream().map(this::toRaster).toList(),
         refusal.bottlenecks().stream().map(this::toRaster).toList(),
         List.of());

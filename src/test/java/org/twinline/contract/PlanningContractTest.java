@@ -36,6 +36,7 @@ class PlanningContractTest {
 
     assertThat(host.post(call.raw("routes", Call.JSON)).failure())
         .contains("existing line 1", "shared=")
+        .containsPattern("\\nRemedies: shared=[\\d.]+,[\\d.]+\\n")
         .containsPattern("\\nPoints: bottleneck [\\d.]+,[\\d.]+; shared [\\d.]+,[\\d.]+\\s*$");
 
     JsonObject route =

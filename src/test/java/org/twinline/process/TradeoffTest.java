@@ -41,6 +41,8 @@ class TradeoffTest {
     assertThat(rows.get(1).get("marginal_per_km").getAsDouble())
         .isCloseTo((wide - narrow) / 0.3, within(1e-6));
     assertThat(rows.get(2).get("message").getAsString()).contains("largest separation that fits");
+    assertThat(rows.get(2).get("remedies").toString())
+        .startsWith("[{\"changes\":[{\"input\":\"separation\",\"value\":");
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.twinline.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,22 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.twinline.RefusalException;
+import org.twinline.Remedy;
+import org.twinline.routing.refusal.Lengths;
 
 /**
  * No claim about a random problem may be contradicted by another method, by its mirror image or by
  * a stricter request, and all advice must work. {@code -Dtwinline.problems=10000} runs more.
  */
 class ClaimsTest {
-  private static final Pattern LARGEST =
-      Pattern.compile("fits is (at least )?([\\d.]+) m(?: with a terminalRadius of ([\\d.]+) m)?");
-  private static final Pattern RADIUS =
-      Pattern.compile("Give a terminalRadius of (?:at least )?([\\d.]+) m");
-
   /**
    * What a request came to: a bound, which is infinite if there are no routes, and a cost along the
    * grid.
@@ -92,6 +88,9 @@ class ClaimsTest {
     System.out.println(tally);
 
     assertThat(failures).isEmpty();
+    assertThat(tally)
+        .containsKeys(
+            "advice, terminalRadius", "advice, separation", "advice, shared", "advice, largest");
     assertThat(4 * tally.get("separate, proven"))
         .isGreaterThanOrEqualTo(3 * tally.get("separate, solved"));
   }
@@ -127,8 +126,9 @@ class ClaimsTest {
     }
     String kind = problem.hasSeparateTerminals() ? "separate, " : "shared, ";
     if (auto.solution == null) {
-      checkAdvice(problem, auto.refusal.getMessage());
-      return List.of(kind + (auto.refusal instanceof NoRoutesException ? "no routes" : "refused"));
+      List<String> kinds = followAdvice(problem, auto.refusal);
+      kinds.add(kind + (auto.refusal instanceof NoRoutesException ? "no routes" : "refused"));
+      return kinds;
     }
     Plan plan = auto.solution.plan();
     assertThat(plan.totalCost())
@@ -137,30 +137,54 @@ class ClaimsTest {
     return List.of(kind + "solved", kind + auto.solution.doubt().map(Doubt::name).orElse("proven"));
   }
 
-  private static void checkAdvice(RandomProblem problem, String message) {
-    Matcher radius = RADIUS.matcher(message);
-    if (radius.find()) {
-      RandomProblem advised =
-          problem.withRule(
-              problem.separation(), OptionalDouble.of(Double.parseDouble(radius.group(1))));
-      assertThat(Claim.of(advised, Method.AUTO, false).refusal).as(message).isNull();
-    }
-    Matcher largest = LARGEST.matcher(message);
-    if (largest.find()) {
-      double separation = Double.parseDouble(largest.group(2));
-      OptionalDouble zones =
-          largest.group(3) == null
-              ? OptionalDouble.empty()
-              : OptionalDouble.of(Double.parseDouble(largest.group(3)));
-      assertThat(Claim.of(problem.withRule(separation, zones), Method.AUTO, false).refusal)
-          .as(message)
-          .isNull();
-      if (largest.group(1) == null && 1.01 * separation < problem.separation()) {
-        assertThat(
-                Claim.of(problem.withRule(1.01 * separation, zones), Method.EXACT, false).gridCost)
-            .as(message)
+  /** Returns the kinds of advice that it followed. */
+  private static List<String> followAdvice(RandomProblem problem, RefusalException refusal) {
+    List<String> kinds = new ArrayList<>();
+    for (Remedy remedy : refusal.remedies()) {
+      Request.Builder request = problem.request().straighten(false);
+      for (Remedy.Change change : remedy.changes()) {
+        double metres = (Double) change.value();
+        switch (change.input()) {
+          case "separation" -> request.separation(metres);
+          case "terminalRadius" -> request.terminalRadius(metres);
+          case "minSeparation" -> request.minSeparation(metres);
+          default -> throw new AssertionError(change);
+        }
+      }
+      assertKeptApart(problem, request, refusal);
+      Remedy.Change first = remedy.changes().get(0);
+      kinds.add("advice, " + first.input());
+      double metres = (Double) first.value();
+      if (refusal.getMessage().contains("fits is " + Lengths.text(metres))
+          && 1.01 * metres < problem.separation()) {
+        OptionalDouble zones =
+            remedy.changes().size() > 1
+                ? OptionalDouble.of((Double) remedy.changes().get(1).value())
+                : problem.radius();
+        assertThat(Claim.of(problem.withRule(1.01 * metres, zones), Method.EXACT, false).gridCost)
+            .as(refusal.getMessage())
             .isInfinite();
+        kinds.add("advice, largest");
       }
     }
+    if (refusal instanceof NoRoutesException none && !none.sharing().isEmpty()) {
+      assertKeptApart(problem, problem.request().straighten(false).shared(none.sharing()), refusal);
+      kinds.add("advice, shared");
+    }
+    return kinds;
+  }
+
+  /** Routes have a closest approach only if two of them leave the zones. */
+  private static void assertKeptApart(
+      RandomProblem problem, Request.Builder advised, RefusalException refusal) {
+    assertThatCode(
+            () ->
+                assertThat(
+                        problem.solve(advised.build()).plan().closest().isPresent()
+                            || problem.routes() == 1)
+                    .as("routes leave the zones")
+                    .isTrue())
+        .as(refusal.getMessage())
+        .doesNotThrowAnyException();
   }
 }

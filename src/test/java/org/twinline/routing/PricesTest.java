@@ -261,7 +261,7 @@ class PricesTest {
     assertThat(exact(pass, request.minSeparation(2)).optimal()).isTrue();
     assertThatThrownBy(() -> exact(pass, request.minSeparation(2.1)))
         .isInstanceOf(NoRoutesException.class)
-        .hasMessageContaining("smaller minSeparation");
+        .hasMessageContaining("Give a minSeparation of 1.9");
   }
 
   @Test

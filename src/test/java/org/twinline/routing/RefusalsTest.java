@@ -11,11 +11,16 @@ import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.RefusalException;
+import org.twinline.Remedy;
 import org.twinline.surface.CostRaster;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Rasters;
 
 class RefusalsTest {
@@ -158,22 +163,58 @@ class RefusalsTest {
     assertThat(plan(raster, request).optimal()).isTrue();
   }
 
+  private static double advised(RefusalException refusal, String input) {
+    assertThat(refusal.remedies()).as(refusal.getMessage()).hasSize(1);
+    List<Remedy.Change> changes = refusal.remedies().get(0).changes();
+    assertThat(changes).extracting(Remedy.Change::input).containsExactly(input);
+    return (Double) changes.get(0).value();
+  }
+
   @Test
   void sixRoutesAreRefusedAtTheDefaultRadiusWithOneThatFits() {
-    Matcher said =
-        Pattern.compile("Give a terminalRadius of ([\\d.]+) m")
-            .matcher(noRoutes(OPEN, across().separation(3).routes(6)).getMessage());
+    Request.Builder request = across().separation(3).routes(6);
+    double radius = advised(noRoutes(OPEN, request), "terminalRadius");
+    assertThat(plan(OPEN, request.terminalRadius(radius)).routes()).hasSize(6);
+  }
 
-    assertThat(said.find()).isTrue();
+  @ParameterizedTest
+  @CsvSource({"AUTO,false", "AUTO,true", "GREEDY,false", "DIAMOND,false"})
+  void theAdvisedRadiusIsTheLeastThatWorksByTheSameMethod(Method method, boolean besideLine) {
+    Request.Builder request = across().separation(14).terminalRadius(3).method(method);
+    if (besideLine) {
+      request.existing(
+          List.of(new ExistingLine("old", new Polyline(List.of(at(0, 30), at(12, 30))), 6)));
+    }
+    double radius = advised(noRoutes(OPEN, request), "terminalRadius");
+    assertThat(plan(OPEN, request.terminalRadius(radius)).closest()).isPresent();
+    assertThatThrownBy(() -> plan(OPEN, request.terminalRadius(0.97 * radius)))
+        .isInstanceOf(RefusalException.class);
+  }
+
+  @Test
+  void aSeparationIsAdvisedWhereOnlyZonesThatCoverTheWayWouldFit() {
+    Request.Builder request = across().separation(30).terminalRadius(8);
+    double separation = advised(noRoutes(GATE, request), "separation");
+    assertThat(separation).isBetween(5.9, 6.0);
+    assertThat(plan(GATE, request.separation(separation)).closest()).isPresent();
+  }
+
+  @Test
+  void aSharedPointIsNotAdvisedIfItsZoneWouldJoinTheOthers() {
+    assertThat(noRoutes(GATE, across().separation(10)).sharing()).hasSize(1);
+    assertThat(noRoutes(GATE, across().separation(14)).sharing()).isEmpty();
+  }
+
+  @Test
+  void theLargestMinSeparationThatFitsIsAdvised() {
+    Request.Builder request = across().separation(10).minSeparation(8).shared(List.of(at(30, 20)));
+    double least = advised(noRoutes(GATE, request), "minSeparation");
+    assertThat(least).isBetween(5.9, 6.0);
+    assertThat(plan(GATE, request.minSeparation(least)).closest()).isPresent();
     assertThat(
-            plan(
-                    OPEN,
-                    across()
-                        .separation(3)
-                        .routes(6)
-                        .terminalRadius(Double.parseDouble(said.group(1))))
-                .routes())
-        .hasSize(6);
+            noRoutes(GATE, request.minSeparation(8).shared(List.of())).remedies().get(0).changes())
+        .extracting(Remedy.Change::input)
+        .containsExactly("separation", "terminalRadius", "minSeparation");
   }
 
   @Test

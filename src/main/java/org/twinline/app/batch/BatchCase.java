@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.Remedy;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
@@ -158,8 +159,9 @@ final class BatchCase {
   }
 
   /** Records that the case has no routes, in place of any that it had. */
-  CaseResult fail(CaseResult.Status status, String message, Provenance provenance) {
-    byte[] json = json(status, message, Map.of(), provenance);
+  CaseResult fail(
+      CaseResult.Status status, String message, List<Remedy> remedies, Provenance provenance) {
+    byte[] json = json(status, message, Map.of("remedies", remedies), provenance);
     OutputFiles report = new OutputFiles();
     report.claim("--out-dir", files.report(), () -> json);
     files.deleteReport();
@@ -177,6 +179,7 @@ final class BatchCase {
     all.put("name", table.name(row));
     all.put("status", status);
     all.put("message", ProcessOptions.withFlagNames(message));
+    all.put("remedies", List.of());
     all.putAll(members);
     Map<String, @Nullable Object> outputs = new LinkedHashMap<>();
     CaseColumns.OUTPUTS.forEach(key -> outputs.put(key, table.text(row, key)));

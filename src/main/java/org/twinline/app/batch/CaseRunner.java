@@ -88,6 +88,7 @@ final class CaseRunner {
                     ? CaseResult.Status.DOES_NOT_FIT
                     : CaseResult.Status.REFUSED,
                 message(cause),
+                cause instanceof RefusalException refusal ? refusal.remedies() : List.of(),
                 provenance),
             false);
       }

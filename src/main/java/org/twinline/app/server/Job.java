@@ -40,7 +40,7 @@ final class Job extends NullProgressListener {
       // Encoded before the inputs are closed, as an output may read from them.
       return encode(request, Chain.outputs(offering, request, decoder, kept, this));
     } catch (RefusedException e) {
-      // As GeoServer writes it: the cause, which lists the refusal's points, on a line of its own.
+      // As GeoServer writes it: the cause, which lists remedies and points, on lines of its own.
       return failure(
           e.getMessage() + (e.getCause() == null ? "" : "\n" + e.getCause().getMessage()));
     } catch (ProcessException | RefusalException | OwsException e) {

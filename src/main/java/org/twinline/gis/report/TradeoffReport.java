@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.twinline.Remedy;
 import org.twinline.gis.result.RouteFeatures;
 import org.twinline.gis.text.Literals;
 import org.twinline.routing.Request;
@@ -45,7 +46,8 @@ public record TradeoffReport(
       Status status,
       @Nullable RoutingReport found,
       @Nullable Double marginalPerKm,
-      List<String> warnings)
+      List<String> warnings,
+      List<Remedy> remedies)
       implements Report {
 
     public double separation() {
@@ -72,6 +74,7 @@ public record TradeoffReport(
       keys.put(
           "terminal_radius_m", found == null ? request.terminalRadius() : found.terminalRadius());
       keys.put("message", warnings.isEmpty() ? null : String.join(" ", warnings));
+      keys.put("remedies", remedies);
       if (found != null) {
         keys.putAll(RouteFeatures.ofPlan(found.plan()));
         keys.put("turns", found.outline().allTurns());

@@ -68,7 +68,9 @@ public final class CutOff {
             + few(choices.get(0).stream().flatMap(passage -> passage.lines.stream()))
             + ". "
             + PRICE_THE_LINES
-            + " Otherwise a crossing would help at "
+            + " Otherwise a crossing "
+            + (sharing.isEmpty() ? "may" : "would")
+            + " help at "
             + named.stream().map(placeNames).collect(Collectors.joining(" and "))
             + (sharing.isEmpty()
                 ? ", with a larger terminalRadius or a smaller existingSeparation."

@@ -1,17 +1,18 @@
 package org.twinline.routing.refusal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
+import org.twinline.Remedy;
 import org.twinline.routing.Method;
 import org.twinline.routing.NoRoutesException;
+import org.twinline.routing.Request;
 import org.twinline.routing.cut.Outcome;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.search.Instance;
@@ -27,6 +28,7 @@ import org.twinline.surface.Ground;
 public final class Refusals {
   private final Instance instance;
   private final Problem problem;
+  private final Request request;
   private final boolean wholeRaster;
   private final Function<GridPoint, String> placeNames;
   private final Monitor monitor;
@@ -34,10 +36,12 @@ public final class Refusals {
   /** {@code placeNames} writes a point of the task's surface as the user knows it. */
   public Refusals(
       Instance instance,
+      Request request,
       boolean wholeRaster,
       Function<GridPoint, String> placeNames,
       Monitor monitor) {
     this.instance = instance;
+    this.request = request;
     this.wholeRaster = wholeRaster;
     this.placeNames = placeNames;
     this.monitor = monitor;
@@ -65,32 +69,35 @@ public final class Refusals {
     if (shortage == null) {
       return;
     }
-    String remedy =
-        firstRadius(
-                1.1 * shortage.leastRadius() + SmallZoneHeuristic.roomyRadius(problem) / 2,
-                this::fitsGreedy)
-            .map(
-                radius ->
-                    "Give a terminalRadius of " + radius + ", which fits, or a smaller separation.")
-            .orElse("Give a smaller separation, or try a larger terminalRadius.");
+    Trials trials = trials();
+    List<Remedy> remedies =
+        trials
+            .leastRadius()
+            .or(() -> separation(trials.largestSeparation(), problem.terminalRadius()))
+            .stream()
+            .toList();
     throw new NoRoutesException(
-        NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
-        "A terminalRadius of "
-            + Lengths.text(problem.terminalRadius())
-            + " is too small for a separation of "
-            + Lengths.text(problem.separation())
-            + ": the routes can leave the "
-            + shortage.terminal()
-            + "'s zone at most "
-            + Lengths.text(Lengths.roundedDown(shortage.widest() * (1 + 1e-12)))
-            + " apart. They need a radius above "
-            + Lengths.text(shortage.leastRadius())
-            + ", and more along the grid. "
-            + remedy);
+            NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
+            "A terminalRadius of "
+                + Lengths.text(problem.terminalRadius())
+                + " is too small for a separation of "
+                + Lengths.text(problem.separation())
+                + ": the routes can leave the "
+                + shortage.terminal()
+                + "'s zone at most "
+                + Lengths.text(Lengths.roundedDown(shortage.widest() * (1 + 1e-12)))
+                + " apart. They need a radius above "
+                + Lengths.text(shortage.leastRadius())
+                + ", and more along the grid."
+                + (remedies.isEmpty()
+                    ? " No radius that leaves ground outside the zones was found to fit, and no smaller separation."
+                    : ""))
+        .alsoAdvising(remedies);
   }
 
   /** Explains a search that ended without an answer. */
-  public RefusalException of(Search search, Method method, boolean radiusFollowsSeparation) {
+  public RefusalException of(Search search) {
+    Method method = request.method();
     if (!search.mayCut()) {
       return new InvalidInputException(
           method == Method.DIAMOND
@@ -102,51 +109,43 @@ public final class Refusals {
           Math.max(search.cellsThatMatter(), instance.proofCells() + 1L), instance.proofCells());
     }
     Optional<Outcome> proof = search.incumbent().impossible();
-    Optional<String> radius = isGridTooCoarse(proof) ? roomyRadius() : Optional.empty();
+    Optional<Remedy> radius = isGridTooCoarse(proof) ? trials().leastRadius() : Optional.empty();
     if (radius.isPresent()) {
       return new InvalidInputException(
           "A terminalRadius of "
               + Lengths.text(problem.terminalRadius())
-              + " is too small for the routes to part on cells of this size. Give a terminalRadius of at least "
-              + radius.get()
-              + ", or resample the raster to smaller cells.");
+              + " is too small for the routes to part on cells of this size. Smaller cells may help.",
+          List.of(radius.get()));
     }
     if (proof.orElse(null) instanceof Outcome.TooNarrow narrow
         && (wholeRaster || !narrow.atEdge())) {
-      Trials trials = Trials.of(instance, wholeRaster, monitor).orElseThrow();
+      Trials trials = trials();
       double least = problem.minSeparation();
       if (least > 0 && !trials.fits(least, problem.terminalRadius())) {
         return tooNarrowInZones(narrow.bottleneck(), trials);
       }
-      Bottleneck bottleneck =
-          Bottleneck.find(instance, trials, narrow.bottleneck(), radiusFollowsSeparation, monitor);
-      return tooNarrow(bottleneck, Sharing.at(bottleneck.point(), instance, trials, monitor));
+      boolean follows =
+          request.radiusFollowsSeparation() && problem.terminalRadius() == problem.separation();
+      return tooNarrow(
+          Bottleneck.find(instance, trials, narrow.bottleneck(), follows, monitor), trials);
     }
     return undecided();
   }
 
-  private boolean fitsGreedy(double radius) {
-    Instance other = instance.withRule(problem.separation(), radius);
-    return ZoneCheck.shortage(other.problem()).isEmpty() && other.greedySucceeds(monitor);
+  private Trials trials() {
+    return new Trials(instance, request, wholeRaster, monitor);
   }
 
-  private Optional<String> roomyRadius() {
-    Optional<Trials> trials = Trials.of(instance, wholeRaster, monitor);
-    return firstRadius(
-        SmallZoneHeuristic.roomyRadius(problem),
-        radius ->
-            fitsGreedy(radius)
-                || trials.filter(all -> all.fits(problem.separation(), radius)).isPresent());
-  }
-
-  /** Returns the first that fits of a few radii that rise from {@code least}. */
-  private static Optional<String> firstRadius(double least, DoublePredicate fits) {
-    return DoubleStream.iterate(least, radius -> 1.3 * radius)
-        .limit(5)
-        .map(Lengths::roundedDown)
-        .filter(fits)
-        .mapToObj(Lengths::text)
-        .findFirst();
+  /** Advises a separation other than 0, with whatever else the request must change for it. */
+  private Optional<Remedy> separation(double metres, double radius) {
+    List<Remedy.Change> changes = new ArrayList<>(List.of(new Remedy.Change("separation", metres)));
+    if (radius != (request.radiusFollowsSeparation() ? metres : request.terminalRadius())) {
+      changes.add(new Remedy.Change("terminalRadius", radius));
+    }
+    if (metres < problem.minSeparation()) {
+      changes.add(new Remedy.Change("minSeparation", metres));
+    }
+    return metres > 0 ? Optional.of(new Remedy(changes)) : Optional.empty();
   }
 
   /** Below a cell, what the grid cannot do beside a terminal says nothing about the ground. */
@@ -183,18 +182,25 @@ public final class Refusals {
             ? narrow.bottleneck()
             : first;
     String beside = CutOff.beside(problem, point);
+    List<Remedy> remedies =
+        trials
+            .largestMinSeparation()
+            .or(() -> separation(trials.largestSeparation(), problem.terminalRadius()))
+            .stream()
+            .toList();
     return new NoRoutesException(
-        NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
-        doesNotFit(beside)
-            + "None were found that keep even the minSeparation of "
-            + Lengths.text(problem.minSeparation())
-            + ", and the bottleneck is at "
-            + placeNames.apply(point)
-            + beside
-            + ". Try a smaller minSeparation.",
-        List.of(),
-        List.of(point),
-        List.of());
+            NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
+            doesNotFit(beside)
+                + "None were found that keep even the minSeparation of "
+                + Lengths.text(problem.minSeparation())
+                + ", and the bottleneck is at "
+                + placeNames.apply(point)
+                + beside
+                + (remedies.isEmpty() ? ". No smaller one was found to fit." : "."),
+            List.of(),
+            List.of(point),
+            List.of())
+        .alsoAdvising(remedies);
   }
 
   /** {@code beside} names the existing lines at the bottleneck, if there are any. */
@@ -207,36 +213,36 @@ public final class Refusals {
         + (beside.isEmpty() ? "" : CutOff.PRICE_THE_LINES + " ");
   }
 
-  private NoRoutesException tooNarrow(Bottleneck bottleneck, List<GridPoint> sharing) {
+  private NoRoutesException tooNarrow(Bottleneck bottleneck, Trials trials) {
     String beside = CutOff.beside(problem, bottleneck.point());
     String where = placeNames.apply(bottleneck.point()) + beside;
-    String remedy;
+    String finding;
     if (bottleneck.widest() == 0) {
-      remedy =
+      finding =
           (bottleneck.largest() ? "No separation fits: " : "No separation that fits was found: ")
               + "the bottleneck at "
               + where
               + " has no room for them side by side";
     } else {
-      remedy =
+      finding =
           "The largest separation that fits is "
               + (bottleneck.largest() ? "" : "at least ")
               + Lengths.text(bottleneck.widest())
-              + (bottleneck.radius() == bottleneck.widest()
-                  ? ""
-                  : " with a terminalRadius of " + Lengths.text(bottleneck.radius()))
               + ", and the bottleneck is at "
               + where;
     }
+    List<Remedy> remedies = new ArrayList<>();
+    separation(bottleneck.widest(), bottleneck.radius()).ifPresent(remedies::add);
+    boolean byZone = Bottleneck.isByZone(problem, bottleneck.point());
+    if (byZone) {
+      trials.leastRadius().ifPresent(remedies::add);
+    }
     return new NoRoutesException(
-        NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
-        doesNotFit(beside)
-            + remedy
-            + (Bottleneck.isByZone(problem, bottleneck.point())
-                ? ", by a terminal, so a larger terminalRadius may help."
-                : "."),
-        sharing,
-        List.of(bottleneck.point()),
-        List.of());
+            NoRoutesException.Reason.SEPARATION_DOES_NOT_FIT,
+            doesNotFit(beside) + finding + (byZone ? ", by a terminal." : "."),
+            Sharing.at(bottleneck.point(), instance, trials, monitor),
+            List.of(bottleneck.point()),
+            List.of())
+        .alsoAdvising(remedies);
   }
 }

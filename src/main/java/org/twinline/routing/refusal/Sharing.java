@@ -17,7 +17,10 @@ import org.twinline.routing.search.Incumbent;
 import org.twinline.routing.search.Instance;
 import org.twinline.surface.GridPoint;
 
-/** Looks for shared points that let the routes through, by adding one wherever they are stopped. */
+/**
+ * Looks for shared points that let the routes through, by adding one wherever they are stopped.
+ * Points whose zones would cover the whole way are never advised.
+ */
 final class Sharing {
   private static final int MOST_POINTS = 8;
 
@@ -92,7 +95,7 @@ final class Sharing {
                       : FeasibilitySearch.of(instance, quiet)
                           .flatMap(any -> stopsIn(any.test(instance, quiet)));
               stops
-                  .filter(List::isEmpty)
+                  .filter(nowhere -> nowhere.isEmpty() && leavesGround(problem, points))
                   .ifPresent(nowhere -> fitting.put(cost, List.copyOf(points)));
               return stops;
             });
@@ -128,16 +131,31 @@ final class Sharing {
         break;
       }
       if (more.isEmpty()) {
-        return points.size() > 1 && fitsWith(mean(points)) ? List.of(mean(points)) : points;
+        return fewest(points);
       }
       points.addAll(more);
     }
     return List.of();
   }
 
-  /** A pass is first met at one end, and its middle may do for both. */
-  private boolean fitsWith(GridPoint point) {
-    return stops.apply(List.of(point)).filter(List::isEmpty).isPresent();
+  /** Returns as few points as will do in place of some that let the routes through; or none. */
+  private List<GridPoint> fewest(List<GridPoint> points) {
+    // A pass is first met at one end, and its middle may do for both.
+    List<GridPoint> kept =
+        points.size() > 1 && fitsWith(List.of(mean(points))) ? List.of(mean(points)) : points;
+    for (GridPoint point : points) {
+      List<GridPoint> fewer = kept.stream().filter(other -> !other.equals(point)).toList();
+      kept = kept.size() > 1 && fitsWith(fewer) ? fewer : kept;
+    }
+    return leavesGround(problem, kept) ? kept : List.of();
+  }
+
+  private boolean fitsWith(List<GridPoint> points) {
+    return stops.apply(points).filter(List::isEmpty).isPresent();
+  }
+
+  private static boolean leavesGround(Problem problem, List<GridPoint> points) {
+    return !ZoneCheck.coverTheWay(problem.alsoSharing(points));
   }
 
   static GridPoint mean(List<GridPoint> points) {

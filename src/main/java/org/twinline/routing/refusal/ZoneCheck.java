@@ -1,5 +1,6 @@
 package org.twinline.routing.refusal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.twinline.routing.Request;
@@ -8,7 +9,10 @@ import org.twinline.routing.problem.Separation;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 
-/** Finds zones whose rims are too short for the routes to leave them far enough apart. */
+/**
+ * Finds zones whose rims are too short for the routes to leave them far enough apart, and zones
+ * that leave no ground to the separation.
+ */
 final class ZoneCheck {
   /**
    * A zone that is too small.
@@ -25,6 +29,21 @@ final class ZoneCheck {
         ? Optional.empty()
         : shortage("start", problem.terminals().starts(), problem)
             .or(() -> shortage("end", problem.terminals().ends(), problem));
+  }
+
+  /** Tells whether a chain of zones joins a start to an end, so that routes need never part. */
+  static boolean coverTheWay(Problem problem) {
+    Ground ground = problem.surface().ground();
+    List<GridPoint> chain = new ArrayList<>(problem.terminals().starts());
+    for (int i = 0; i < chain.size(); i++) {
+      for (GridPoint centre : problem.zones().centres()) {
+        if (!chain.contains(centre)
+            && ground.distance(chain.get(i), centre) <= 2 * problem.terminalRadius()) {
+          chain.add(centre);
+        }
+      }
+    }
+    return problem.terminals().ends().stream().anyMatch(chain::contains);
   }
 
   private static Optional<Shortage> shortage(String name, List<GridPoint> points, Problem problem) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.twinline.Monitor;
 import org.twinline.routing.Budget;
 import org.twinline.routing.ExistingLine;
+import org.twinline.routing.Request;
 import org.twinline.routing.problem.Problem;
 import org.twinline.routing.problem.Terminals;
 import org.twinline.routing.search.Instance;
@@ -34,7 +35,12 @@ class TrialsTest {
   }
 
   private static Trials trials(Instance instance, boolean wholeRaster) {
-    return Trials.of(instance, wholeRaster, Monitor.NONE).orElseThrow();
+    Terminals ends = instance.problem().terminals();
+    Request request =
+        Request.between(ends.starts(), ends.ends())
+            .separation(instance.problem().separation())
+            .build();
+    return new Trials(instance, request, wholeRaster, Monitor.NONE);
   }
 
   private static Bottleneck bottleneck(List<ExistingLine> existing, boolean wholeRaster) {

@@ -3,6 +3,7 @@
 const ENTITIES = { '&lt;': '<', '&gt;': '>', '&amp;': '&', '&quot;': '"', '&apos;': "'" };
 
 const POINTS = 'Points: ';
+const REMEDIES = 'Remedies: ';
 
 const underWww = location.pathname.match(/^(.*\/)www\//);
 
@@ -46,7 +47,7 @@ function failure(reasons) {
   const lines = reasons.flatMap((reason) => reason.textContent.split('\n')).map((line) => line.trim());
   const items = lines.at(-1).startsWith(POINTS) ? lines.pop().slice(POINTS.length).split('; ') : [];
   const points = items.map((item) => item.split(/[ ,]/)).map(([role, ...xy]) => ({ role, xy: xy.map(Number) }));
-  const telling = lines.filter((line) => line !== 'Process failed during execution');
+  const telling = lines.filter((line) => line !== 'Process failed during execution' && !line.startsWith(REMEDIES));
   const text = [...new Set(telling.length > 0 ? telling : lines)].join(' ').trim();
   const sentence = isGeoServer ? text.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) : text;
   return Object.assign(new Error(sentence), { points });
