@@ -121,6 +121,15 @@ class BatchCommandTest {
   }
 
   @Test
+  void theReportOfARefusedCaseHasItsRemedies() {
+    shell.write("cases.csv", "name,separation,terminalRadius\ntight,600,100\nnear,300,\n");
+    shell.succeed(BATCH + "out");
+    assertThat(shell.json("out/tight.report.json").get("remedies").toString())
+        .startsWith("[{\"changes\":[{\"input\":\"terminalRadius\",\"value\":3");
+    assertThat(shell.json("out/near.report.json").getAsJsonArray("remedies")).isEmpty();
+  }
+
+  @Test
   void onlyWhatChangedIsSolvedAgain() {
     shell.succeed(BATCH + "out");
     double before = Double.parseDouble(column("total_cost").get(4));

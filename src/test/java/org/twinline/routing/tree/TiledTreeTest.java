@@ -163,4 +163,36 @@ class TiledTreeTest {
     tree.growTo(Double.POSITIVE_INFINITY);
     return tree.explored().stream().map(tree::parent).toArray();
   }
+
+  @Test
+  void rootsThatBeginAtACostGiveTheLeastSumInBothKindsOfTree() {
+    CostSurface surface = Rasters.whole(Rasters.of(Rasters.noise(new Random(1), 150, 140, 0)));
+    int[] none = {};
+    int[] roots = {surface.cell(3, 4), surface.cell(5, 4), surface.cell(140, 130)};
+    double[] begins = {7, 900, 40};
+    DijkstraTree plain = new DijkstraTree(surface, none, StepFilter.ANY, null, Monitor.NONE);
+    TiledTree tiled =
+        new TiledTree(surface, none, StepFilter.ANY, (col, row) -> 0, false, 2, Monitor.NONE);
+    CostTree[] each = new CostTree[roots.length];
+    for (int i = 0; i < roots.length; i++) {
+      plain.addRoot(roots[i], begins[i]);
+      tiled.addRoot(roots[i], begins[i]);
+      each[i] = new DijkstraTree(surface, new int[] {roots[i]}, StepFilter.ANY, Monitor.NONE);
+      each[i].growTo(1e9);
+    }
+    for (CostTree tree : new CostTree[] {plain, tiled}) {
+      tree.growTo(1e9);
+      each[0].explored().stream()
+          .forEach(
+              cell ->
+                  assertThat(tree.atLeast(cell))
+                      .isCloseTo(
+                          IntStream.range(0, roots.length)
+                              .mapToDouble(i -> begins[i] + each[i].atLeast(cell))
+                              .min()
+                              .orElseThrow(),
+                          withinPercentage(1e-4)));
+      assertThat(tree.pathFrom(roots[1])).endsWith(roots[0]);
+    }
+  }
 }
