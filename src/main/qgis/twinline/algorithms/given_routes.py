@@ -12,6 +12,7 @@ from qgis.core import (
 )
 
 from ..form import parameters as form
+from ..form.lengths import Length
 from ..form.values import Values
 from ..inputs import points, raster
 from ..inputs.vectors import Vectors
@@ -38,6 +39,7 @@ def lines_form() -> List[Parameter]:
 def further_form() -> List[Parameter]:
     return form.advanced(
         form.count("ROUTES", optional=True, minValue=1),
+        Length("TOLERANCE"),
         *rules.further(),
         form.band(),
     )

@@ -25,13 +25,18 @@ public final class CheckInputs {
           "lines",
           SimpleFeatureCollection.class,
           "Routes to check",
-          "The routes to measure, in any CRS: whole, or in pieces of any order and direction with gaps of up to 1 m.",
+          "The routes to measure, in any CRS: whole, or in pieces of any order and direction.",
           Parameters.MOST_LAYERS);
   static final Parameter<?> ROUTE_ATTRIBUTE =
       literal(
           "routeAttribute",
           "Attribute of the route",
           "The attribute of the lines that has one value for all pieces of a route, and another for each other route.");
+  static final Parameter<?> TOLERANCE =
+      Parameters.length(
+          "tolerance",
+          "Tolerance for gaps",
+          "The widest gap or overshoot across which pieces of the lines are joined. It loosens no separation. By default 5 m.");
   static final Parameter<?> ROUTES =
       literal(
           RoutingParameters.ROUTES.key,
@@ -59,7 +64,8 @@ public final class CheckInputs {
             described(RoutingParameters.START, "Where the routes begin" + TERMINAL),
             described(RoutingParameters.END, "Where the routes end" + TERMINAL),
             ROUTE_ATTRIBUTE,
-            ROUTES);
+            ROUTES,
+            TOLERANCE);
     List<Parameter<?>> ofTheSearch =
         List.of(
             RoutingParameters.METHOD,

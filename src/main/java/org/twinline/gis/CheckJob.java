@@ -65,7 +65,13 @@ public final class CheckJob {
     CrsCandidates crsCandidates = cost.crsCandidates(inputs);
     GridTransform output = cost.output(inputs);
     GivenLines given =
-        new GivenLines(frame, crsCandidates, inputs.layers(CheckInputs.LINES), monitor);
+        new GivenLines(
+            frame,
+            crsCandidates,
+            output,
+            inputs.layers(CheckInputs.LINES),
+            inputs.layerReader().firstShapeless(CheckInputs.LINES.key),
+            monitor);
     Breakdown breakdown = BreakdownInputs.open(inputs, frame, crsCandidates, monitor);
     double separation = inputs.metres(RoutingParameters.SEPARATION).orElse(0.0);
     Obstacles obstacles = Obstacles.of(inputs, frame, crsCandidates, separation, monitor);
@@ -82,7 +88,8 @@ public final class CheckJob {
             inputs.text(CheckInputs.ROUTE_ATTRIBUTE),
             inputs.integer(CheckInputs.ROUTES),
             frame.ground());
-    RouteAssembler.Assembly assembly = RouteAssembler.assemble(given, expected, monitor);
+    RouteAssembler.Assembly assembly =
+        RouteAssembler.assemble(given, expected, inputs.metres(CheckInputs.TOLERANCE), monitor);
 
     monitor.progress("Measuring the routes", 0.2);
     Auditor auditor = new Auditor(rules, given, raster, monitor);

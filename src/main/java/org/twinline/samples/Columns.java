@@ -1,6 +1,7 @@
 package org.twinline.samples;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -30,6 +31,19 @@ public final class Columns {
   public Columns(String place, List<String> names) {
     this.place = place;
     this.names = List.copyOf(names);
+  }
+
+  /** Returns the names of every pair of columns that holds coordinates, the easting first. */
+  public List<List<String>> coordinatePairs() {
+    List<List<String>> pairs = new ArrayList<>();
+    for (List<String> patterns : List.of(List.of(LON, LAT), List.of(X, Y))) {
+      List<Integer> east = matching(patterns.get(0));
+      List<Integer> north = matching(patterns.get(1));
+      for (int i = 0; i < Math.min(east.size(), north.size()); i++) {
+        pairs.add(List.of(names.get(east.get(i)), names.get(north.get(i))));
+      }
+    }
+    return pairs;
   }
 
   boolean areLonLat() {

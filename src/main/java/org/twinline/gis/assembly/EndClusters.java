@@ -12,15 +12,11 @@ import org.twinline.surface.Polyline;
 
 /**
  * Groups the ends of pieces that meet, by union-find. Ends that coincide are grouped first, and
- * gaps are bridged only where an end is left over. Otherwise a line that is cut into pieces shorter
- * than a gap would collapse into one point.
+ * gaps are bridged only where an end is left over, the narrow ones before the wide. Otherwise a
+ * line that is cut into pieces shorter than a gap would collapse into one point.
  */
 final class EndClusters {
-  /** The share of the gap within which ends count as coinciding. */
-  private static final double COINCIDING = 1e-3;
-
   private final Ground ground;
-  private final double gap;
 
   /** The first and the last vertex of each piece in turn. */
   private final List<GridPoint> ends = new ArrayList<>();
@@ -28,9 +24,8 @@ final class EndClusters {
   private final STRtree index = new STRtree();
   private final int[] parent;
 
-  EndClusters(Ground ground, List<LinePiece> pieces, double gap) {
-    this.ground = ground;
-    this.gap = gap;
+  EndClusters(JoinContext context, List<LinePiece> pieces) {
+    ground = context.ground();
     for (LinePiece piece : pieces) {
       for (GridPoint end : List.of(piece.line().first(), piece.line().last())) {
         index.insert(box(end, 0), ends.size());
@@ -38,21 +33,25 @@ final class EndClusters {
       }
     }
     parent = IntStream.range(0, ends.size()).toArray();
-    unite(COINCIDING * gap, (one, other) -> true);
+    unite(context.rounding(), (one, other) -> true);
+    bridge(pieces, Math.min(context.gap(), context.metre()));
+    bridge(pieces, context.gap());
+  }
 
+  private void bridge(List<LinePiece> pieces, double metres) {
     int[] group = IntStream.range(0, ends.size()).map(this::root).toArray();
     int[] sizes = new int[ends.size()];
     boolean[] hasShort = new boolean[ends.size()];
     for (int end = 0; end < ends.size(); end++) {
       sizes[group[end]]++;
-      hasShort[group[end]] |= isShort(pieces.get(end / 2).line());
+      hasShort[group[end]] |= isShort(pieces.get(end / 2).line(), metres);
     }
     BiPredicate<Integer, Integer> takes =
         (leftOver, other) ->
             sizes[group[leftOver]] % 2 == 1
                 && !(hasShort[group[other]]
                     && (sizes[group[other]] == 2 || other == (leftOver ^ 1)));
-    unite(gap, takes);
+    unite(metres, takes);
   }
 
   /** Returns the number of the group that holds a piece's first vertex. */
@@ -65,7 +64,7 @@ final class EndClusters {
   }
 
   /** Tells whether a line is so short that gaps at its two ends could span it. */
-  boolean isShort(Polyline line) {
+  boolean isShort(Polyline line, double gap) {
     return line.points().stream().allMatch(at -> ground.distance(line.first(), at) <= 3 * gap);
   }
 

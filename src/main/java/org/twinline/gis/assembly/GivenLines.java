@@ -1,25 +1,27 @@
 package org.twinline.gis.assembly;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Coordinate;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
-import org.twinline.gis.text.Names;
 import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
+import org.twinline.samples.Columns;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -28,20 +30,17 @@ import org.twinline.surface.Polyline;
 public final class GivenLines {
   private static final int MOST_PIECES = 100_000;
 
-  /** One metre, as measured on a map whose scale is a little off. */
-  private static final double WIDEST_GAP_METRES = 1.01;
-
   /** The share of a length by which a whole route may differ from its {@code length_m}. */
   private static final double SAME_LENGTH = 1e-3;
 
   /** A point that moves by more on the way to its CRS and back is at the seam of a world map. */
   private static final double MOST_DRIFT_CELLS = 0.1;
 
-  /** Covers the rounding of a listed longitude and latitude. */
-  private static final double SAME_POSITION_METRES = 0.1;
-
+  private final RasterFrame frame;
   private final Ground ground;
-  private final GridTransform ofGrid;
+  private final GridTransform output;
+  private final Optional<Layer.Feature> shapeless;
+  private final List<String> withoutLength = new ArrayList<>();
   private final List<LinePiece> pieces = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private GridTransform written;
@@ -49,11 +48,30 @@ public final class GivenLines {
   private boolean whole = true;
   private double longestListedLeg;
 
+  /**
+   * Places the lines.
+   *
+   * @param output the CRS of the outputs, in which a position list may have been written too
+   * @param shapeless a feature that was left out of the layers, since it has no geometry
+   */
   public GivenLines(
-      RasterFrame frame, CrsCandidates crsCandidates, List<Layer> layers, Monitor monitor) {
+      RasterFrame frame,
+      CrsCandidates crsCandidates,
+      GridTransform output,
+      List<Layer> layers,
+      Optional<Layer.Feature> shapeless,
+      Monitor monitor) {
+    this.frame = frame;
+    this.output = output;
+    this.shapeless = shapeless;
     ground = frame.ground();
-    ofGrid = new GridTransform("cost", frame, frame.crs());
-    written = ofGrid;
+    written = output;
+    if (shapeless.filter(PositionRows::isRow).isPresent()) {
+      throw new InvalidInputException(
+          "lines: "
+              + PositionRows.name(shapeless.get())
+              + " lacks coordinates. Fill in all its columns, or remove it.");
+    }
     if (layers.stream().mapToInt(layer -> layer.shapes().size()).sum() > MOST_PIECES) {
       throw new InvalidInputException(
           "lines holds more than 100,000 pieces. Dissolve those of each route first.");
@@ -70,9 +88,17 @@ public final class GivenLines {
           (feature, part) ->
               onGrid(feature, part, placed).map(at -> at.plus(-drift.x(), -drift.y()));
       listed.ifPresentOrElse(
-          routes -> routes.forEach(rows -> addListed(layer, rows, onGrid)),
+          routes -> addListed(layer, routes, onGrid),
           () -> layer.features().forEach(feature -> addDrawn(layer, feature, onGrid)));
       warnings.addAll(placed.warnings());
+    }
+    if (pieces.isEmpty()) {
+      throw new InvalidInputException("lines holds only lines of no length. Give the routes.");
+    }
+    if (!withoutLength.isEmpty()) {
+      warnings.add(
+          "lines: pieces that have no length and were skipped: %s, the first in feature %s."
+              .formatted(withoutLength.size(), withoutLength.get(0)));
     }
   }
 
@@ -100,44 +126,83 @@ public final class GivenLines {
       Layer layer, Layer.Feature feature, BiFunction<Layer.Feature, Geometry, Polyline> onGrid) {
     for (Geometry part : feature.parts()) {
       Polyline line = onGrid.apply(feature, part);
-      add(layer, feature, line);
-      whole &= hasItsOwnLength(layer, feature, line);
+      if (line.size() < 2) {
+        withoutLength.add(feature.id());
+      } else {
+        pieces.add(new LinePiece(line, part.norm(), layer, feature, features));
+        whole &= hasItsOwnLength(feature, line);
+      }
     }
     features++;
   }
 
   /** The legs of a position list are straight on the grid, whatever CRS its points are in. */
   private void addListed(
-      Layer layer, List<Layer.Feature> rows, BiFunction<Layer.Feature, Geometry, Polyline> onGrid) {
-    Polyline line =
-        new Polyline(
-            rows.stream()
-                .map(row -> position(layer, row, onGrid.apply(row, row.parts().get(0)).first()))
-                .toList());
-    add(layer, rows.get(0), line);
-    for (int i = 1; i < line.size(); i++) {
-      longestListedLeg = Math.max(longestListedLeg, ground.distance(line.get(i - 1), line.get(i)));
+      Layer layer,
+      List<List<Layer.Feature>> routes,
+      BiFunction<Layer.Feature, Geometry, Polyline> onGrid) {
+    List<Layer.Feature> all = routes.stream().flatMap(List::stream).toList();
+    Iterator<GridPoint> places =
+        agreed(
+                layer,
+                all,
+                all.stream().map(row -> onGrid.apply(row, row.parts().get(0)).first()).toList())
+            .iterator();
+    for (List<Layer.Feature> rows : routes) {
+      Polyline line = new Polyline(Stream.generate(places::next).limit(rows.size()).toList());
+      if (line.size() < 2) {
+        throw new InvalidInputException(
+            "lines: "
+                + PositionRows.name(rows.get(0))
+                + " is the only position of its route. Correct its route, or remove it.");
+      }
+      pieces.add(new LinePiece(line, line.toJts().norm(), layer, rows.get(0), features++));
+      for (int i = 1; i < line.size(); i++) {
+        longestListedLeg =
+            Math.max(longestListedLeg, ground.distance(line.get(i - 1), line.get(i)));
+      }
     }
-    features++;
   }
 
   /**
-   * A row is placed by its longitude and latitude, which are rounded. Its x and y have every digit,
-   * and are used if they give the same place in the raster's CRS.
+   * Returns the places of some rows, once all their columns of coordinates are seen to agree.
+   * Longitudes and latitudes are rounded, so columns in the grid's own CRS are preferred.
    */
-  private GridPoint position(Layer layer, Layer.Feature row, GridPoint rounded) {
-    return number(layer, row, "x")
-        .flatMap(x -> number(layer, row, "y").map(y -> ofGrid.toGrid(new Coordinate(x, y))))
-        .filter(
-            exact -> exact.cellsTo(rounded) * ground.shortestSide(rounded) < SAME_POSITION_METRES)
-        .orElse(rounded);
+  private List<GridPoint> agreed(Layer layer, List<Layer.Feature> rows, List<GridPoint> places) {
+    List<GridPoint> exact = places;
+    for (List<String> names :
+        new Columns("lines", Layer.attributes(layer.type())).coordinatePairs()) {
+      CoordinateColumns columns = new CoordinateColumns(frame, names, rows, places);
+      if (!columns.areEmpty()) {
+        Optional<List<GridPoint>> onGrid =
+            columns.readIn(new GridTransform("cost", frame, frame.crs()));
+        exact = onGrid.orElse(exact);
+        if (onGrid.isEmpty()
+            && usualCrss(places.get(0)).stream()
+                .noneMatch(crs -> columns.readIn(crs).isPresent())) {
+          warnings.add(columns.compareInAnyCrs());
+        }
+      }
+    }
+    return exact;
   }
 
-  private static Optional<Double> number(Layer layer, Layer.Feature feature, String attribute) {
-    return Names.find(attribute, Layer.attributes(layer.type()))
-        .map(name -> PositionRows.text(feature, name))
-        .filter(Literals::isNumber)
-        .map(text -> Literals.number(attribute, text));
+  /** A list does not name the CRS of its x and y. These are the likely ones beside the grid's. */
+  private List<GridTransform> usualCrss(GridPoint at) {
+    List<GridTransform> crss = new ArrayList<>(List.of(written, output));
+    frame
+        .lonLat(at)
+        .ifPresent(
+            lonLat -> {
+              int utm =
+                  (lonLat.y < 0 ? 32701 : 32601)
+                      + Math.floorMod((int) Math.floor(lonLat.x / 6) + 30, 60);
+              for (int code : new int[] {4326, 3857, utm}) {
+                crss.add(
+                    new GridTransform("lines", frame, CrsReader.parse("lines", "EPSG:" + code)));
+              }
+            });
+    return crss;
   }
 
   private static Polyline onGrid(Layer.Feature feature, Geometry part, PlacedLayer placed) {
@@ -151,28 +216,19 @@ public final class GivenLines {
                         + " runs far off the raster. Mend it, or leave cost out."));
   }
 
-  private void add(Layer layer, Layer.Feature feature, Polyline line) {
-    if (line.size() < 2) {
-      throw new InvalidInputException(
-          "lines: feature " + feature.id() + " has a line of no length. Remove it.");
-    }
-    pieces.add(new LinePiece(line, layer, feature, features));
-  }
-
   /**
    * Twinline writes each route with its role and its length, which no longer fits a piece of it.
    */
-  private boolean hasItsOwnLength(Layer layer, Layer.Feature feature, Polyline line) {
-    if (!whole || Names.find("role", Layer.attributes(layer.type())).isEmpty()) {
+  private boolean hasItsOwnLength(Layer.Feature feature, Polyline line) {
+    String stated = PositionRows.text(feature, "length_m");
+    if (!whole || PositionRows.text(feature, "role").isEmpty() || !Literals.isNumber(stated)) {
       return false;
     }
     double metres =
         IntStream.range(1, line.size())
             .mapToDouble(i -> ground.length(line.get(i - 1), line.get(i)))
             .sum();
-    return number(layer, feature, "length_m")
-        .filter(stated -> Math.abs(stated - metres) <= SAME_LENGTH * metres)
-        .isPresent();
+    return Math.abs(Literals.number("length_m", stated) - metres) <= SAME_LENGTH * metres;
   }
 
   /** Writes a point in the CRS of the lines. */
@@ -209,12 +265,14 @@ public final class GivenLines {
     return groups;
   }
 
-  /**
-   * Returns the widest gap to bridge, in metres. It is less than a metre only for tiny lines, as on
-   * a raster that has no CRS and so no real unit.
-   */
-  double gap() {
-    return Math.min(WIDEST_GAP_METRES, extent() / 100);
+  /** Returns a feature that was skipped for having no geometry. */
+  Optional<Layer.Feature> shapeless() {
+    return shapeless;
+  }
+
+  /** Returns the id of a feature of which a piece was skipped for having no length. */
+  Optional<String> withoutLength() {
+    return withoutLength.stream().findFirst();
   }
 
   /** Returns the diagonal of the box round all lines, in metres. */

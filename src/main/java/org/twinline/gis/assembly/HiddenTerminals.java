@@ -50,7 +50,7 @@ final class HiddenTerminals {
   }
 
   private Optional<GridPoint> turningBack(PieceChain route, boolean alone) {
-    if (route.isClosed()) {
+    if (route.isClosed() || returnsToItsZone(route)) {
       return Optional.of(route.start());
     }
     Polyline line = GivenRoute.simplified(context.ground(), route.line(), WIGGLE * separation);
@@ -74,6 +74,44 @@ final class HiddenTerminals {
       }
     }
     return Optional.empty();
+  }
+
+  /** Two routes with common terminals that are both broken in one place join into such loops. */
+  private boolean returnsToItsZone(PieceChain route) {
+    Ground ground = context.ground();
+    return ground.distance(route.start(), route.end()) <= radius
+        && route.line().points().stream()
+            .anyMatch(at -> ground.distance(route.start(), at) > 2 * radius);
+  }
+
+  /**
+   * Two routes that are both broken where they are too close make four, whose ends excuse each
+   * other. So among four or more, routes may share a zone only if all of them end at its centre.
+   */
+  Optional<String> brokenPair(List<PieceChain> routes) {
+    return routes.stream()
+        .flatMap(route -> Stream.of(route.start(), route.end()))
+        .filter(
+            end ->
+                routes.size() >= 4
+                    && ending(routes, end, radius) > 1
+                    && ending(routes, end, 2 * context.metre()) < routes.size())
+        .findFirst()
+        .map(
+            end ->
+                context.say(
+                    "Some of the lines end near %s, and they may be parts of routes that go on. Give start and end, routeAttribute, or the number of routes.",
+                    end));
+  }
+
+  private long ending(List<PieceChain> routes, GridPoint at, double within) {
+    Ground ground = context.ground();
+    return routes.stream()
+        .filter(
+            route ->
+                Math.min(ground.distance(at, route.start()), ground.distance(at, route.end()))
+                    <= within)
+        .count();
   }
 
   /**
@@ -102,8 +140,9 @@ final class HiddenTerminals {
             && context.degrees(to.get(one), from.get(one), to.get(other)) > 90) {
           return Optional.of(
               context.say(
-                  "lines has a gap of over 1 m at %s. Close it; or if routes end there, give start"
-                      + " and end, or routeAttribute.",
+                  "lines has a gap of over "
+                      + context.tolerance()
+                      + " at %s. Close it or raise tolerance; or if routes end there, give start and end, or routeAttribute.",
                   from.get(one)));
         }
       }

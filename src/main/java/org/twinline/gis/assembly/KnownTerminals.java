@@ -54,7 +54,7 @@ final class KnownTerminals {
     for (GridPoint terminal : Stream.concat(starts.stream(), ends.stream()).toList()) {
       pieces = cutAt(terminal, pieces);
     }
-    LineGraph graph = LineGraph.of(context.ground(), pieces, context.gap());
+    LineGraph graph = LineGraph.of(context, pieces);
     List<Integer> first = nodes("start", starts, graph);
     List<Integer> last = nodes("end", ends, graph);
     List<Integer> others =
@@ -63,8 +63,9 @@ final class KnownTerminals {
       if (graph.degree(node) % 2 == 1) {
         throw context.refusal(
             graph.degree(node) == 1
-                ? "lines has a loose end at %s, which is neither a start nor an end. Close any gap"
-                    + " of over 1 m, remove a spur, or add the point to start or end."
+                ? "lines has a loose end at %s, which is neither a start nor an end. Close any gap of over "
+                    + context.tolerance()
+                    + " or raise tolerance, remove a spur, or add the point to start or end."
                 : "lines branches at %s. Remove a spur, and draw a stretch that routes share once"
                     + " for each of them.",
             graph.point(node));
@@ -92,12 +93,17 @@ final class KnownTerminals {
     return new Interpretations(cover.found(), !matters || cover.found().size() > 1 ? doubt : "");
   }
 
+  /** Tells whether a route runs between a start and an end. */
+  boolean joins(PieceChain route) {
+    return Math.min(miss(route), miss(route.reversed())) <= reach;
+  }
+
   /** Returns whole routes turned to run from a start to an end, and refuses any that do not. */
   List<PieceChain> fit(List<PieceChain> routes) {
     List<PieceChain> turned = new ArrayList<>();
     for (PieceChain route : routes) {
       PieceChain way = miss(route) <= miss(route.reversed()) ? route : route.reversed();
-      if (miss(way) > reach) {
+      if (!joins(way)) {
         throw context.refusal(
             "A route of lines stops at %s, so it does not join a start to an end. Mend it, or"
                 + " correct start or end.",

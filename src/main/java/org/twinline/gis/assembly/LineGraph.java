@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.twinline.gis.assembly.PieceChain.Arc;
 import org.twinline.surface.GridPoint;
-import org.twinline.surface.Ground;
 
 /**
  * Pieces as the edges of a graph, whose nodes are the places where their ends meet. Lines that
@@ -36,9 +35,9 @@ final class LineGraph {
     }
   }
 
-  /** Connects the ends of pieces that are at most {@code gap} metres apart. */
-  static LineGraph of(Ground ground, List<LinePiece> pieces, double gap) {
-    EndClusters ends = new EndClusters(ground, pieces, gap);
+  /** Connects the ends of pieces that are within the tolerance of each other. */
+  static LineGraph of(JoinContext context, List<LinePiece> pieces) {
+    EndClusters ends = new EndClusters(context, pieces);
     LineGraph graph =
         new LineGraph(
             IntStream.range(0, pieces.size())
@@ -48,10 +47,11 @@ final class LineGraph {
     Set<Integer> scraps =
         graph.chains().stream()
             .filter(chain -> chain.isClosed() && graph.degree(chain.from()) > 2)
-            .filter(chain -> ends.isShort(chain.line()))
+            .filter(chain -> ends.isShort(chain.line(), context.gap()))
             .flatMap(chain -> chain.arcs().stream().map(Arc::edge))
             .collect(Collectors.toSet());
-    return new LineGraph(graph.edges.stream().filter(one -> !scraps.contains(one.edge())).toList());
+    List<Arc> kept = graph.edges.stream().filter(one -> !scraps.contains(one.edge())).toList();
+    return kept.isEmpty() ? graph : new LineGraph(kept);
   }
 
   List<Arc> edges() {

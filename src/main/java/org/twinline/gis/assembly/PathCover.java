@@ -60,7 +60,7 @@ final class PathCover {
       steps = MOST_STEPS;
     } else if (starts.size() == ends.size()) {
       for (int i = 0; i < chains.size(); i++) {
-        add(i, chains.get(i), context.ground(), context.gap());
+        add(i, chains.get(i), context.ground(), context.metre());
       }
       beginPath();
     }

@@ -20,26 +20,33 @@ import org.twinline.gis.vector.Layer;
 final class PositionRows {
   private PositionRows() {}
 
+  /** Tells whether a feature has the columns of a list. */
+  static boolean isRow(Layer.Feature feature) {
+    return column(feature, "route").isPresent() && column(feature, "vertex").isPresent();
+  }
+
+  /** Returns what a message calls a row. */
+  static String name(Layer.Feature row) {
+    return "row %s (route %s, vertex %s)"
+        .formatted(row.id(), text(row, "route"), text(row, "vertex"));
+  }
+
   /** Returns the rows of each route in order, or nothing if the layer is no such list. */
   static Optional<List<List<Layer.Feature>>> of(Layer layer) {
-    List<String> names = Layer.attributes(layer.type());
-    Optional<String> route = Names.find("route", names);
-    Optional<String> vertex = Names.find("vertex", names);
-    if (route.isEmpty()
-        || vertex.isEmpty()
+    if (!isRow(layer.features().get(0))
         || layer.shapes().size() != layer.features().size()
         || !layer.shapes().stream().allMatch(Point.class::isInstance)) {
       return Optional.empty();
     }
     Map<String, SortedMap<Double, Layer.Feature>> routes = new LinkedHashMap<>();
     for (Layer.Feature row : layer.features()) {
-      String name = text(row, route.get());
+      String name = text(row, "route");
       double number =
-          Literals.number("lines: the vertex of point " + row.id(), text(row, vertex.get()));
+          Literals.number("lines: the vertex of point " + row.id(), text(row, "vertex"));
       if (routes.computeIfAbsent(name, unused -> new TreeMap<>()).put(number, row) != null) {
         throw new InvalidInputException(
             "lines: route %s has vertex %s twice. List the positions of each route once."
-                .formatted(Literals.quote(name), text(row, vertex.get())));
+                .formatted(Literals.quote(name), text(row, "vertex")));
       }
     }
     List<List<Layer.Feature>> rows = new ArrayList<>();
@@ -47,7 +54,14 @@ final class PositionRows {
     return Optional.of(rows);
   }
 
+  /** Returns the value of an attribute, or no text if the feature lacks it. */
   static String text(Layer.Feature feature, String attribute) {
-    return Objects.toString(feature.source().getAttribute(attribute), "").strip();
+    return column(feature, attribute)
+        .map(name -> Objects.toString(feature.source().getAttribute(name), "").strip())
+        .orElse("");
+  }
+
+  private static Optional<String> column(Layer.Feature feature, String attribute) {
+    return Names.find(attribute, Layer.attributes(feature.source().getFeatureType()));
   }
 }

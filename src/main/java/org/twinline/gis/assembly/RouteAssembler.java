@@ -5,12 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.gis.text.Literals;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.Polyline;
 
 /** Joins the pieces of {@code lines} into routes, by whatever the request says about them. */
 public final class RouteAssembler {
@@ -32,41 +39,106 @@ public final class RouteAssembler {
 
   private final JoinContext context;
   private final Expectations expected;
+  private final Optional<KnownTerminals> terminals;
+  private final List<LinePiece> duplicates = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   private RouteAssembler(JoinContext context, Expectations expected) {
     this.context = context;
     this.expected = expected;
+    terminals =
+        expected.starts().isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new KnownTerminals(
+                    context,
+                    expected.starts(),
+                    expected.ends(),
+                    Optional.of(expected.zones().radius()).filter(radius -> radius > 0)));
   }
 
   /**
    * Joins the pieces.
    *
+   * @param tolerance the widest gap or overshoot to close, in metres, unless that is the default
    * @throws InvalidInputException if the routes or their terminals cannot be told
    */
-  public static Assembly assemble(GivenLines given, Expectations expected, Monitor monitor) {
-    JoinContext context = new JoinContext(given.ground(), given.gap(), given::placeName, monitor);
-    RouteAssembler assembler = new RouteAssembler(context, expected);
+  public static Assembly assemble(
+      GivenLines given, Expectations expected, Optional<Double> tolerance, Monitor monitor) {
+    RouteAssembler assembler =
+        new RouteAssembler(JoinContext.of(given, tolerance, monitor), expected);
     Interpretations found = assembler.interpret(given);
     return new Assembly(
-        found.each().stream()
-            .map(routes -> routes.stream().map(route -> GivenRoute.of(context, route)).toList())
-            .toList(),
+        found.each().stream().map(routes -> assembler.joined(routes, given.pieces())).toList(),
         found.doubt(),
-        assembler.suspicion(given, found.likeliest()),
-        assembler.warnings);
+        assembler
+            .lostRoute(given, found.likeliest())
+            .or(() -> assembler.hiddenTerminal(given, found.likeliest())),
+        assembler.warnings.stream().distinct().toList());
+  }
+
+  /** The pieces that no route uses are scraps within a gap, and stay with the ends beside them. */
+  private List<GivenRoute> joined(List<PieceChain> routes, List<LinePiece> pieces) {
+    Set<Geometry> used =
+        routes.stream()
+            .flatMap(route -> route.arcs().stream())
+            .map(arc -> arc.piece().shape())
+            .collect(Collectors.toSet());
+    STRtree index = new STRtree();
+    for (LinePiece scrap : pieces) {
+      if (!used.contains(scrap.shape())) {
+        Envelope near = scrap.line().toJts().getEnvelopeInternal();
+        near.expandBy(3 * context.gap() / context.ground().shortestSide(scrap.line().first()));
+        index.insert(near, scrap.line());
+      }
+    }
+    if (!index.isEmpty()) {
+      warnings.add(
+          "lines: short pieces that end at a joint and were left out: " + index.size() + ".");
+    }
+    Function<GridPoint, List<Polyline>> scraps =
+        at -> {
+          List<Polyline> found = new ArrayList<>();
+          index.query(
+              new Envelope(at.x(), at.x(), at.y(), at.y()), line -> found.add((Polyline) line));
+          return found;
+        };
+    List<GivenRoute> joined =
+        routes.stream().map(route -> GivenRoute.of(context, route, scraps)).toList();
+    List<GivenRoute> trimmed = new ArrayList<>(joined);
+    joined.forEach(other -> trimmed.replaceAll(route -> route.stoppingAt(other, context)));
+    return trimmed;
   }
 
   private Interpretations interpret(GivenLines given) {
-    Optional<List<PieceChain>> whole =
-        expected
-            .attribute()
-            .map(name -> byAttribute(given.byAttribute(name)))
-            .or(() -> given.areWholeRoutes() ? Optional.of(asDrawn(given)) : Optional.empty());
-    Interpretations found =
-        expected.starts().isEmpty()
-            ? whole.map(Interpretations::certain).orElseGet(() -> inferred(given.pieces()))
-            : betweenTerminals(given.pieces(), whole);
+    Interpretations found;
+    if (expected.attribute().isPresent()) {
+      found = whole(byAttribute(given.byAttribute(expected.attribute().get())));
+    } else if (given.areWholeRoutes()
+        && terminals.stream().allMatch(known -> asDrawn(given).stream().allMatch(known::joins))) {
+      found = whole(asDrawn(given));
+    } else {
+      found = fromPieces(given.pieces());
+    }
+    if (!duplicates.isEmpty()) {
+      warnings.add(
+          "lines: pieces that are there more than once and count once: %s, the first in feature %s."
+              .formatted(duplicates.size(), duplicates.get(0).feature().id()));
+    }
+    double miss =
+        terminals.isEmpty()
+            ? 0
+            : found.likeliest().stream().mapToDouble(terminals.get()::miss).max().orElseThrow();
+    if (miss > context.metre()) {
+      warnings.add(
+          "The lines stop up to %s m from start or end. The zones lie round the points that were given."
+              .formatted(Math.round(miss)));
+    }
+    return inOrder(found);
+  }
+
+  /** Keeps the ways that have the expected number of routes, and sorts the routes of each. */
+  private Interpretations inOrder(Interpretations found) {
     List<List<PieceChain>> fitting =
         found.each().stream()
             .filter(routes -> expected.routes().orElse(routes.size()) == routes.size())
@@ -91,36 +163,67 @@ public final class RouteAssembler {
     return new Interpretations(fitting, found.doubt());
   }
 
-  private Optional<String> suspicion(GivenLines given, List<PieceChain> routes) {
-    if (!expected.several() || !expected.starts().isEmpty() || given.areWholeRoutes()) {
+  private Interpretations whole(List<PieceChain> routes) {
+    return Interpretations.certain(terminals.map(known -> known.fit(routes)).orElse(routes));
+  }
+
+  private Interpretations fromPieces(List<LinePiece> pieces) {
+    Duplicates copies = new Duplicates(context, pieces, false);
+    Interpretations found =
+        terminals
+            .map(known -> known.among(copies.kept(), this::isInZone))
+            .orElseGet(() -> inferred(copies.kept()));
+    // A route that is there twice from end to end may be two circuits on the same towers.
+    List<PieceChain> twins =
+        expected.routes().equals(Optional.of(found.likeliest().size()))
+            ? List.of()
+            : found.likeliest().stream()
+                .filter(route -> route.arcs().stream().allMatch(arc -> copies.doubled(arc.piece())))
+                .toList();
+    if (twins.isEmpty()) {
+      duplicates.addAll(copies.spare());
+      return found;
+    }
+    warnings.add(
+        "lines holds the route of feature "
+            + twins.get(0).first().piece().feature().id()
+            + " twice, and both count. If one is a mere copy, remove it or give the number of routes.");
+    return Interpretations.certain(
+        Stream.concat(found.likeliest().stream(), twins.stream()).toList());
+  }
+
+  /** Says so if a piece that was left out may have been a route, or the part of one at fault. */
+  private Optional<String> lostRoute(GivenLines given, List<PieceChain> routes) {
+    boolean complete = expected.routes().isPresent() && terminals.isPresent();
+    if (given.shapeless().isPresent() && !complete) {
+      return Optional.of(
+          "lines: feature "
+              + given.shapeless().get().id()
+              + " has no geometry, so a route or a part of one may be missing. Mend or remove it, or give start, end and the number of routes.");
+    }
+    return given
+        .withoutLength()
+        .or(() -> duplicates.stream().findFirst().map(piece -> piece.feature().id()))
+        .filter(id -> expected.several() && routes.size() == 1)
+        .map(
+            id ->
+                "lines makes only one route without the piece of feature "
+                    + id
+                    + " that was left out. Mend it, or give routes as 1.");
+  }
+
+  private Optional<String> hiddenTerminal(GivenLines given, List<PieceChain> routes) {
+    if (!expected.several() || terminals.isPresent() || given.areWholeRoutes()) {
       return Optional.empty();
     }
     HiddenTerminals hidden = new HiddenTerminals(context, expected);
     if (expected.attribute().isPresent()) {
       return routes.size() == 1 ? hidden.mergedPair(routes) : Optional.empty();
     }
-    return hidden.brokenRoute(routes).or(() -> hidden.mergedPair(routes));
-  }
-
-  private Interpretations betweenTerminals(
-      List<LinePiece> pieces, Optional<List<PieceChain>> whole) {
-    KnownTerminals terminals =
-        new KnownTerminals(
-            context,
-            expected.starts(),
-            expected.ends(),
-            Optional.of(expected.zones().radius()).filter(radius -> radius > 0));
-    Interpretations found =
-        whole
-            .map(routes -> Interpretations.certain(terminals.fit(routes)))
-            .orElseGet(() -> terminals.among(pieces, this::isInZone));
-    double miss = found.likeliest().stream().mapToDouble(terminals::miss).max().orElseThrow();
-    if (miss > context.gap()) {
-      warnings.add(
-          "The lines stop up to %s m from start or end. The zones lie round the points that were given."
-              .formatted(Math.round(miss)));
-    }
-    return found;
+    return hidden
+        .brokenRoute(routes)
+        .or(() -> hidden.mergedPair(routes))
+        .or(() -> expected.routes().isPresent() ? Optional.empty() : hidden.brokenPair(routes));
   }
 
   private boolean isInZone(GridPoint point) {
@@ -140,7 +243,9 @@ public final class RouteAssembler {
     List<PieceChain> routes = new ArrayList<>();
     groups.forEach(
         (value, pieces) -> {
-          LineGraph graph = LineGraph.of(context.ground(), pieces, context.gap());
+          Duplicates copies = new Duplicates(context, pieces, true);
+          duplicates.addAll(copies.spare());
+          LineGraph graph = LineGraph.of(context, copies.kept());
           List<PieceChain> chains = graph.chains();
           if (chains.size() > 1 || chains.get(0).isClosed()) {
             throw new InvalidInputException(
@@ -154,13 +259,15 @@ public final class RouteAssembler {
     return routes;
   }
 
-  private static String flaw(LineGraph graph) {
+  private String flaw(LineGraph graph) {
     if (graph.nodes().stream().anyMatch(node -> graph.degree(node) > 2)) {
       return " branch at %s.";
     }
     return graph.chains().stream().allMatch(PieceChain::isClosed)
         ? " close into a ring at %s."
-        : " have a gap of over 1 m at %s.";
+        : " have a gap of over "
+            + context.tolerance()
+            + " at %s, which a larger tolerance would close.";
   }
 
   /** Returns a junction, or else the loose end that is nearest to another chain's. */
@@ -184,7 +291,7 @@ public final class RouteAssembler {
 
   /** Returns the likeliest routes of each component, and then each other way, one at a time. */
   private Interpretations inferred(List<LinePiece> pieces) {
-    List<LineGraph> components = LineGraph.of(context.ground(), pieces, context.gap()).components();
+    List<LineGraph> components = LineGraph.of(context, pieces).components();
     if (components.size() == 1 && components.get(0).chains().size() == 1 && !expected.several()) {
       PieceChain only = components.get(0).chains().get(0);
       if (!only.isClosed()) {

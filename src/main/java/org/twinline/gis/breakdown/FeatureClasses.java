@@ -3,9 +3,11 @@ package org.twinline.gis.breakdown;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.algorithm.locate.PointOnGeometryLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -25,8 +27,11 @@ import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
+import org.twinline.routing.Prices;
+import org.twinline.routing.cost.CrossingIndex;
 import org.twinline.routing.cost.Walk;
-import org.twinline.surface.GridPoint;
+import org.twinline.surface.Ground;
+import org.twinline.surface.Polyline;
 
 /**
  * Polygons and lines, classed by an attribute. Where polygons of one class overlap, a route counts
@@ -35,11 +40,10 @@ import org.twinline.surface.GridPoint;
 public final class FeatureClasses implements Classes {
   private record Area(String name, PointOnGeometryLocator locator) {}
 
-  /** A segment of a line, or of a polygon's boundary. */
-  private record Edge(String name, LineSegment segment, boolean bounds) {}
-
   private final STRtree areas = new STRtree();
-  private final STRtree edges = new STRtree();
+  private final STRtree boundaries = new STRtree();
+  private final STRtree lines = new STRtree();
+  private final Ground ground;
   private final List<String> warnings = new ArrayList<>();
   private final boolean hasAreas;
 
@@ -49,6 +53,7 @@ public final class FeatureClasses implements Classes {
       RasterFrame grid,
       CrsCandidates crsCandidates,
       Monitor monitor) {
+    ground = grid.ground();
     for (Layer layer : layers) {
       if (layer.shapes().stream().allMatch(Puntal.class::isInstance)) {
         throw new InvalidInputException(
@@ -81,22 +86,51 @@ public final class FeatureClasses implements Classes {
   }
 
   private void add(String name, Geometry shape) {
-    if (shape instanceof Polygonal) {
-      areas.insert(
-          shape.getEnvelopeInternal(), new Area(name, new IndexedPointInAreaLocator(shape)));
+    if (!(shape instanceof Polygonal)) {
+      lines.insert(
+          shape.getEnvelopeInternal(), new Prices.Line(name, Polyline.of(shape), 0, false));
+      return;
     }
-    for (Object line : LinearComponentExtracter.getLines(shape)) {
-      Coordinate[] points = ((Geometry) line).getCoordinates();
+    areas.insert(shape.getEnvelopeInternal(), new Area(name, new IndexedPointInAreaLocator(shape)));
+    for (Object ring : LinearComponentExtracter.getLines(shape)) {
+      Coordinate[] points = ((Geometry) ring).getCoordinates();
       for (int i = 1; i < points.length; i++) {
-        edges.insert(
-            new Envelope(points[i - 1], points[i]),
-            new Edge(name, new LineSegment(points[i - 1], points[i]), shape instanceof Polygonal));
+        boundaries.insert(
+            new Envelope(points[i - 1], points[i]), new LineSegment(points[i - 1], points[i]));
       }
     }
   }
 
   @Override
   public void add(Walk route, Tally tally) {
+    addCrossings(route, tally);
+    if (hasAreas) {
+      addAreas(route, tally);
+    }
+  }
+
+  /** Counts by the same rule as for the lines that are crossed at a price. */
+  private void addCrossings(Walk route, Tally tally) {
+    Polyline line =
+        new Polyline(
+            route.strides().stream()
+                .flatMap(stride -> Stream.of(stride.piece().from(), stride.piece().to()))
+                .toList());
+    Envelope around = line.toJts().getEnvelopeInternal();
+    around.expandBy(1);
+    List<Prices.Line> near = new ArrayList<>();
+    lines.query(around, found -> near.add((Prices.Line) found));
+    if (!near.isEmpty()) {
+      new CrossingIndex(
+              ground,
+              List.of(line.first(), line.last()),
+              new Prices(OptionalDouble.empty(), near, 0))
+          .along(line)
+          .forEach(crossing -> tally.cross(crossing.line().name()));
+    }
+  }
+
+  private void addAreas(Walk route, Tally tally) {
     for (Walk.Stride stride : route.strides()) {
       LineSegment piece =
           new LineSegment(
@@ -105,19 +139,14 @@ public final class FeatureClasses implements Classes {
               stride.piece().to().x(),
               stride.piece().to().y());
       SortedSet<Double> cuts = new TreeSet<>(List.of(1.0));
-      for (Object found : edges.query(new Envelope(piece.p0, piece.p1))) {
-        Edge edge = (Edge) found;
-        Coordinate at = piece.intersection(edge.segment);
-        if (at != null && edge.bounds) {
+      for (Object found : boundaries.query(new Envelope(piece.p0, piece.p1))) {
+        Coordinate at = piece.intersection((LineSegment) found);
+        if (at != null) {
           cuts.add(piece.segmentFraction(at));
-        } else if (at != null
-            && !(piece.orientationIndex(edge.segment.p0) == 0
-                && piece.orientationIndex(edge.segment.p1) == 0)) {
-          tally.cross(edge.name, new GridPoint(at.x, at.y));
         }
       }
       double done = 0;
-      for (double cut : hasAreas ? cuts.tailSet(Double.MIN_VALUE) : Set.<Double>of()) {
+      for (double cut : cuts.tailSet(Double.MIN_VALUE)) {
         for (String name : classesAt(piece.pointAlong((done + cut) / 2))) {
           tally.add(name, stride, cut - done);
         }

@@ -1,17 +1,13 @@
 package org.twinline.gis.breakdown;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.text.Literals;
 import org.twinline.routing.cost.Walk;
-import org.twinline.surface.GridPoint;
 
 /** What one route has in each class of one layer. */
 public final class Tally {
@@ -26,7 +22,7 @@ public final class Tally {
 
   private final String layer;
   private final Map<String, double[]> sums = new HashMap<>();
-  private final Map<String, List<GridPoint>> crossings = new HashMap<>();
+  private final Map<String, Integer> crossings = new HashMap<>();
 
   private final Map<String, Integer> points = new HashMap<>();
   private final Map<String, String> labels = new HashMap<>();
@@ -59,12 +55,8 @@ public final class Tally {
     }
   }
 
-  /** Counts a crossing once, though it lies on a vertex of either line. */
-  void cross(String name, GridPoint at) {
-    List<GridPoint> known = crossings.computeIfAbsent(name, unused -> new ArrayList<>());
-    if (known.stream().noneMatch(other -> other.cellsTo(at) < 1e-6)) {
-      known.add(at);
-    }
+  void cross(String name) {
+    crossings.merge(name, 1, Integer::sum);
   }
 
   Stream<ClassRow> rows(boolean priced) {
@@ -80,7 +72,7 @@ public final class Tally {
                   name.isEmpty() ? null : name,
                   sum == null ? null : sum[0],
                   sum == null || !priced ? null : sum[1],
-                  Optional.ofNullable(crossings.get(name)).map(List::size).orElse(null),
+                  crossings.get(name),
                   points.get(name),
                   labels.get(name));
             });

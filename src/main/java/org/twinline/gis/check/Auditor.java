@@ -1,6 +1,7 @@
 package org.twinline.gis.check;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +43,19 @@ public final class Auditor {
   /** By how much closing a gap may have turned a leg that crosses a line. */
   private static final double GAP_DEGREES = 1;
 
+  /** The rules about where a route lies, for which untidy pieces get no allowance. */
+  private static final Set<Fault> OF_PLACE =
+      Set.of(
+          Fault.TOO_CLOSE,
+          Fault.TOO_CLOSE_IN_ZONE,
+          Fault.NEAR_EXISTING,
+          Fault.BARRIER,
+          Fault.TOO_NARROW);
+
+  /** The rules that the end of a piece can break by straying a little. */
+  private static final Set<Fault> OF_SHAPE =
+      Set.of(Fault.SHARP_BEND, Fault.SHORT_LEG, Fault.CROSSES_ROUTE, Fault.MEETS_ITSELF);
+
   private final CheckRules rules;
   private final GivenLines given;
   private final CostRaster raster;
@@ -81,14 +95,15 @@ public final class Auditor {
     if (likeliest.broken().isEmpty() && assembly.suspicion().isPresent()) {
       throw new InvalidInputException(assembly.suspicion().get());
     }
+    if (likeliest.broken().isEmpty()) {
+      requireNoFaultTrimmedOff(likeliest);
+    }
     if (hasGaps(likeliest.routes())) {
       requireNoDoubtfulBarrier(likeliest);
       double widest = likeliest.routes().stream().mapToDouble(GivenRoute::gap).max().orElseThrow();
       warnings.add(
-          "Gaps of up to %s in the lines were closed, so a distance may miss its rule by up to %s."
-              .formatted(
-                  Figures.length(widest),
-                  Figures.length(2 * tolerance(likeliest.routes()).metres())));
+          "Gaps of up to %s in the lines were closed, or overshoots trimmed."
+              .formatted(Figures.length(widest)));
     }
     warnings.addAll(assembly.warnings());
     assembly.suspicion().ifPresent(warnings::add);
@@ -115,9 +130,42 @@ public final class Auditor {
               + routes.size()
               + " routes. Give a length above zero, such as 5km.");
     }
+    Tolerance strict = tolerance(routes);
+    Audit audit = audit(routes, strict);
+    if (straying(routes) == 0 || Collections.disjoint(audit.broken(), OF_SHAPE)) {
+      return audit;
+    }
+    // Ends that have strayed excuse a slight fault of shape, but never one of distance.
+    Audit lenient =
+        audit(routes, new Tolerance(strict.metres() + straying(routes), strict.degrees()));
+    boolean same =
+        audit.broken().stream()
+            .allMatch(fault -> OF_SHAPE.contains(fault) || lenient.broken().contains(fault));
+    return same ? lenient : audit;
+  }
+
+  private static double straying(List<GivenRoute> routes) {
+    return routes.stream().mapToDouble(GivenRoute::straying).max().orElseThrow();
+  }
+
+  /** Refuses routes that keep the rules only because joining their pieces moved or trimmed them. */
+  private void requireNoFaultTrimmedOff(Audit mended) {
+    if (mended.routes().stream().allMatch(route -> route.drawn().equals(route.line()))) {
+      return;
+    }
+    List<GivenRoute> routes = mended.routes().stream().map(GivenRoute::asDrawn).toList();
+    Audit drawn = audit(routes, tolerance(routes));
+    List<Fault> faults = drawn.broken().stream().filter(OF_PLACE::contains).toList();
+    if (!faults.isEmpty()) {
+      throw new InvalidInputException(
+          "lines breaks a rule near %s as it is drawn, but not once its pieces are joined. Mend the joint there, or lower tolerance."
+              .formatted(raster.placeName(drawn.stretches(faults.get(0)).get(0).line().first())));
+    }
+  }
+
+  private Audit audit(List<GivenRoute> routes, Tolerance tolerance) {
     Exemptions.Ends ends =
         given.areWholeRoutes() ? Exemptions.Ends.OF_WHOLE_ROUTES : Exemptions.Ends.INFERRED;
-    Tolerance tolerance = tolerance(routes);
     Audit first = Audit.of(rules, routes, ends, rules.radius(), raster, tolerance, monitor);
     return rules
         .widenedRadius(ground)
@@ -127,10 +175,10 @@ public final class Auditor {
         .orElse(first);
   }
 
-  /** Returns how far some routes may lie from those that were meant. */
+  /** Returns how far writing some routes to a file may have moved them. Gaps add nothing. */
   private Tolerance tolerance(List<GivenRoute> routes) {
     GridPoint at = routes.get(0).line().first();
-    double metres = routes.stream().mapToDouble(GivenRoute::uncertainty).max().orElseThrow();
+    double metres = routes.stream().mapToDouble(GivenRoute::rounding).max().orElseThrow();
     // A position list leaves out vertices that turn too little to be bends.
     metres += given.longestListedLeg() * Math.toRadians(Bends.LEAST_DEGREES) / 4;
     if (!rules.hasRaster() && !ground.isFlat()) {
@@ -217,8 +265,7 @@ public final class Auditor {
             .filter(Walk.Stride::barred)
             .toList();
     if (audit.broken().equals(Set.of(Fault.BARRIER))
-        && barred.stream()
-            .allMatch(stride -> depth(stride) <= tolerance(audit.routes()).metres())) {
+        && barred.stream().allMatch(stride -> depth(stride) <= straying(audit.routes()))) {
       throw new InvalidInputException(
           "lines enters a barrier at "
               + raster.placeName(barred.get(0).piece().middle())

@@ -9,9 +9,12 @@ import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
@@ -180,9 +183,43 @@ final class Footprint {
   }
 
   private Geometry clip(Geometry part) {
-    return box.covers(part.getEnvelopeInternal())
-        ? part
+    if (box.covers(part.getEnvelopeInternal())) {
+      return part;
+    }
+    return part instanceof LineString
+        ? clipLine(part.getCoordinates())
         : OverlayNGRobust.overlay(part, GEOMETRIES.toGeometry(box), OverlayNG.INTERSECTION);
+  }
+
+  /**
+   * Clips a line segment by segment. An overlay would cut it where it meets itself, and keep only
+   * one pass of a stretch that it runs along twice.
+   */
+  private Geometry clipLine(Coordinate[] vertices) {
+    List<CoordinateList> runs = new ArrayList<>();
+    for (int i = 1; i < vertices.length; i++) {
+      LineSegment segment = new LineSegment(vertices[i - 1], vertices[i]);
+      double enters = shareOutside(segment.p0, segment.p1);
+      double leaves = 1 - shareOutside(segment.p1, segment.p0);
+      if (enters < leaves) {
+        if (runs.isEmpty() || !box.covers(segment.p0)) {
+          runs.add(new CoordinateList(new Coordinate[] {segment.pointAlong(enters)}));
+        }
+        runs.get(runs.size() - 1).add(leaves < 1 ? segment.pointAlong(leaves) : segment.p1, true);
+      }
+    }
+    return GEOMETRIES.buildGeometry(
+        runs.stream().map(run -> GEOMETRIES.createLineString(run.toCoordinateArray())).toList());
+  }
+
+  /** Returns the share of a segment that lies before the box, as Liang and Barsky find it. */
+  private double shareOutside(Coordinate from, Coordinate to) {
+    double dx = Math.max(box.getMinX(), Math.min(box.getMaxX(), from.x)) - from.x;
+    double dy = Math.max(box.getMinY(), Math.min(box.getMaxY(), from.y)) - from.y;
+    double alongX = dx == 0 ? 0 : dx / (to.x - from.x);
+    double alongY = dy == 0 ? 0 : dy / (to.y - from.y);
+    // A segment that leads away from the box never enters it.
+    return alongX < 0 || alongY < 0 ? 1 : Math.max(alongX, alongY);
   }
 
   private static long addedVertices(Geometry part, double piece) {

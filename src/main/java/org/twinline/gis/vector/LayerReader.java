@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,6 +42,7 @@ public final class LayerReader {
 
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Source, List<Layer>> known = new ConcurrentHashMap<>();
+  private final Map<String, Layer.Feature> shapeless = new ConcurrentHashMap<>();
   private final Monitor monitor;
 
   /** The monitor is told of the heap that the layers take, and can stop the reading. */
@@ -80,6 +82,11 @@ public final class LayerReader {
   /** Returns what has been skipped or is in doubt so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** Returns the first feature of an input that was skipped, other than an empty row of a table. */
+  public Optional<Layer.Feature> firstShapeless(String input) {
+    return Optional.ofNullable(shapeless.get(input));
   }
 
   private List<Layer> layers(
@@ -137,6 +144,9 @@ public final class LayerReader {
         Layer.Feature feature = new Layer.Feature(++count, source, parts(source));
         if (feature.parts().isEmpty()) {
           skipped.add(feature.id());
+          if (!isEmptyRow(source)) {
+            shapeless.putIfAbsent(input, feature);
+          }
         } else {
           visitor.accept(feature);
         }
@@ -158,6 +168,11 @@ public final class LayerReader {
     if (type.getUserData().get(DOUBTS) instanceof List<?> doubts) {
       doubts.forEach(doubt -> warnings.add(input + " " + doubt + "."));
     }
+  }
+
+  private static boolean isEmptyRow(SimpleFeature feature) {
+    return feature.getAttributeCount() > 1
+        && feature.getAttributes().stream().allMatch(Objects::isNull);
   }
 
   /** Lets a long reading be stopped, once in so many features. */

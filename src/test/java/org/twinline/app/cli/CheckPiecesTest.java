@@ -105,15 +105,58 @@ class CheckPiecesTest {
     write(
         "a" + west, "a" + east, "b(0 1000, 3000 1000, 4000 2000, 4800 2000, 6000 1000, 9000 1000)");
 
-    assertVerdict(4, 3, " --terminal-radius 1200");
+    assertVerdict(4, 2, " --terminal-radius 1200");
+    String strict = " --tolerance 1m";
+    assertThat(shell.refusal(CHECK + strict + " --route-attribute circuit"))
+        .contains("\"a\" have a gap of over 1 m at 680395,2000", "larger tolerance");
+    assertVerdict(4, 3, strict + " --terminal-radius 1200");
+    assertVerdict(4, 3, strict);
     assertThat(shell.err()).contains("gap of over 1 m at 680400,2000");
-    assertVerdict(4, 3, "");
-    assertThat(shell.err()).contains("gap of over 1 m");
-    assertThat(shell.refusal(CHECK + " --route-attribute circuit"))
-        .contains("\"a\" have a gap of over 1 m at 680395,2000");
 
     write(NORTH_WEST.replace("4400", "4395"), NORTH_EAST, SOUTH);
-    assertThat(shell.refusal(CHECK + TERMINALS)).contains("loose end at 680395,2000");
+    assertThat(shell.refusal(CHECK + strict + TERMINALS)).contains("loose end at 680395,2000");
+    assertVerdict(4, 2, TERMINALS);
+  }
+
+  @Test
+  void mendingForgivesNoBreach() {
+    write("(0 2000, 4000 2000)", "(4004 2000, 9000 2000)", "(0 4000, 7000 2499, 9000 4000)");
+    assertVerdict(4, 2, "");
+    assertVerdict(4, 2, " --tolerance 200");
+
+    // Only the overshoot is too close.
+    write("(0 2000, 9000 2000)", "(0 2550, 4000 2550)", "(4000 2480, 4000 4000, 9000 4000)");
+    assertThat(shell.refusal(CHECK + " --tolerance 100")).contains("as it is drawn");
+    assertThat(shell.refusal(CHECK + " --tolerance 1km")).contains("tolerance must be from 0");
+  }
+
+  @Test
+  void aRouteThatIsThereTwiceCountsTwiceUnlessTheirNumberIsGiven() {
+    String north = "(0 2000, 4500 6000, 9000 2000)";
+    write(north, north, "(0 2000, 4500 0, 9000 2000)");
+
+    assertVerdict(4, 3, TERMINALS);
+    assertVerdict(0, 2, TERMINALS + " --routes 2");
+    assertThat(shell.err()).contains("count once");
+  }
+
+  @Test
+  void routesThatOvershootTheirTerminalDoNotCross() {
+    write("(0 2000, 4500 6500, 9002 1998)", "(0 2000, 7000 0, 9002 2002)");
+
+    assertVerdict(0, 2, TERMINALS);
+    assertThat(shell.err()).contains("overshoots trimmed");
+  }
+
+  @Test
+  void aLostGeometryGivesNoPass() {
+    write("(0 2000, 9000 2000)", "(50 50, 50 50)");
+    assertThat(shell.refusal(CHECK)).contains("only one route", "feature 2");
+
+    write("(0 2000, 4500 6000, 9000 2000)", "(0 2000, 4500 0, 9000 2000)");
+    shell.write("l.csv", shell.read("l.csv") + ",c\n");
+    assertThat(shell.refusal(CHECK)).contains("feature 3 has no geometry");
+    assertVerdict(0, 2, TERMINALS + " --routes 2");
   }
 
   @Test

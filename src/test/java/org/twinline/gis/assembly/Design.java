@@ -1,6 +1,8 @@
 package org.twinline.gis.assembly;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -12,6 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.operation.distance.DistanceOp;
 
 /**
  * Whole synthetic routes, with common or separate terminals, whose verdict JTS gives. They lie
@@ -29,7 +32,9 @@ record Design(List<LineString> routes) {
   static Design random(Random random) {
     while (true) {
       Design design = any(random);
-      if (Math.abs(design.closest() - SEPARATION) > 10 && design.gentlestTurn() > 2) {
+      if (Math.abs(design.closest() - SEPARATION) > 10
+          && design.gentlestTurn() > 2
+          && !(design.holds() && design.hasCrossing())) {
         return design;
       }
     }
@@ -69,11 +74,22 @@ record Design(List<LineString> routes) {
     return new Design(List.of(lanes).stream().map(SHAPES::createLineString).toList());
   }
 
+  /** Routes may cross inside a zone, or cross themselves, and yet keep the separation. */
+  private boolean hasCrossing() {
+    return !SHAPES.buildGeometry(routes).isSimple();
+  }
+
   boolean holds() {
     return closest() >= SEPARATION;
   }
 
   private double closest() {
+    Coordinate[] pinch = pinch();
+    return pinch[0].distance(pinch[1]);
+  }
+
+  /** Returns the points of two routes that are nearest to each other outside the zones. */
+  Coordinate[] pinch() {
     Geometry zones =
         SHAPES
             .buildGeometry(
@@ -82,13 +98,13 @@ record Design(List<LineString> routes) {
                     .toList())
             .buffer(SEPARATION, 32);
     List<Geometry> outside = routes.stream().map(line -> line.difference(zones)).toList();
-    double closest = Double.POSITIVE_INFINITY;
+    List<DistanceOp> pairs = new ArrayList<>();
     for (int a = 0; a < outside.size(); a++) {
       for (int b = 0; b < a; b++) {
-        closest = Math.min(closest, outside.get(a).distance(outside.get(b)));
+        pairs.add(new DistanceOp(outside.get(a), outside.get(b)));
       }
     }
-    return closest;
+    return Collections.min(pairs, Comparator.comparingDouble(DistanceOp::distance)).nearestPoints();
   }
 
   double metres() {

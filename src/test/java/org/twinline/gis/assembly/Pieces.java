@@ -94,6 +94,40 @@ final class Pieces {
         });
   }
 
+  /** Cuts every line where it is nearest to a point, and takes up to some metres off each side. */
+  Pieces cutNear(Coordinate at, double metres, Random random) {
+    List<Part> cut = new ArrayList<>();
+    for (Part part : parts) {
+      LengthIndexedLine along = new LengthIndexedLine(part.shape);
+      double index = along.project(at);
+      double length = part.shape.getLength();
+      if (Math.min(index, length - index) < 20 + Math.abs(metres)) {
+        cut.add(part);
+      } else {
+        cut.add(new Part(part.route, along.extractLine(0, index - metres * random.nextDouble())));
+        cut.add(
+            new Part(part.route, along.extractLine(index + metres * random.nextDouble(), length)));
+      }
+    }
+    parts = cut;
+    return this;
+  }
+
+  /** Adds a straight piece to a route. */
+  Pieces add(int route, Coordinate from, Coordinate to) {
+    parts.add(new Part(route, SHAPES.createLineString(new Coordinate[] {from, to})));
+    return this;
+  }
+
+  /** Repeats one of the pieces, unless it is the whole of a route. */
+  Pieces duplicate(Random random) {
+    Part part = parts.get(random.nextInt(parts.size()));
+    if (parts.stream().anyMatch(other -> other.route == part.route && !other.equals(part))) {
+      parts.add(part);
+    }
+    return this;
+  }
+
   Pieces reverse(Random random) {
     return change(shape -> random.nextBoolean() ? shape.reverse() : shape);
   }
@@ -125,7 +159,7 @@ final class Pieces {
 
   JsonObject check(Map<String, Object> further) {
     Map<String, Object> inputs = new HashMap<>(further);
-    inputs.put("separation", Design.SEPARATION);
+    inputs.putIfAbsent("separation", Design.SEPARATION);
     inputs.put(
         "lines",
         Features.stated(
