@@ -17,6 +17,9 @@ final class HiddenTerminals {
   /** Lines that lie end to end, with less than this between them, may be one broken route. */
   private static final double WIDEST_BREAK_METRES = 100;
 
+  /** Lines that leave two ends at a wider angle than this look like one that goes on. */
+  private static final double IN_LINE_DEGREES = 135;
+
   /** A wiggle of less than this share of the separation cannot make a line turn back. */
   private static final double WIGGLE = 0.02;
 
@@ -132,12 +135,15 @@ final class HiddenTerminals {
         routes.stream().flatMap(route -> Stream.of(route, route.reversed())).toList();
     List<GridPoint> from = ways.stream().map(PieceChain::start).toList();
     List<GridPoint> to = ways.stream().map(PieceChain::end).toList();
+    List<GridPoint> next = ways.stream().map(way -> way.first().line().get(1)).toList();
     double widest = Math.min(WIDEST_BREAK_METRES, separation);
     for (int one = 0; one < ways.size(); one++) {
       for (int other = 0; other < one / 2 * 2; other++) {
         if (ways.get(one).from() != ways.get(other).from()
             && context.ground().distance(from.get(one), from.get(other)) <= widest
-            && context.degrees(to.get(one), from.get(one), to.get(other)) > 90) {
+            && (context.degrees(to.get(one), from.get(one), to.get(other)) > 90
+                || context.degrees(next.get(one), from.get(one), next.get(other))
+                    > IN_LINE_DEGREES)) {
           return Optional.of(
               context.say(
                   "lines has a gap of over "

@@ -149,6 +149,14 @@ class CheckPiecesTest {
   }
 
   @Test
+  void aGapBesideACommonStartMovesNoZone() {
+    write(
+        "(0 2000, 470 1835, 9000 1000)", "(0 2000, 250 2160)", "(260 2166, 1700 3080, 9000 3100)");
+
+    assertThat(shell.refusal(CHECK)).contains("gap of over 5 m");
+  }
+
+  @Test
   void aLostGeometryGivesNoPass() {
     write("(0 2000, 9000 2000)", "(50 50, 50 50)");
     assertThat(shell.refusal(CHECK)).contains("only one route", "feature 2");
