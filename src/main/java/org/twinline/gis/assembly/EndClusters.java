@@ -16,6 +16,9 @@ import org.twinline.surface.Polyline;
  * line that is cut into pieces shorter than a gap would collapse into one point.
  */
 final class EndClusters {
+  /** Each round bridges gaps that are so many times as wide as those of the last. */
+  private static final double WIDENING = 5;
+
   private final Ground ground;
 
   /** The first and the last vertex of each piece in turn. */
@@ -34,7 +37,11 @@ final class EndClusters {
     }
     parent = IntStream.range(0, ends.size()).toArray();
     unite(context.rounding(), (one, other) -> true);
-    bridge(pieces, Math.min(context.gap(), context.metre()));
+    for (double metres = context.metre();
+        metres > 0 && metres < context.gap();
+        metres *= WIDENING) {
+      bridge(pieces, metres);
+    }
     bridge(pieces, context.gap());
   }
 

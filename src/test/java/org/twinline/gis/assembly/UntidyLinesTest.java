@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.GridCoverageFactory;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -39,7 +40,9 @@ class UntidyLinesTest {
   void noFailingLayerPasses() {
     List<String> passed = new ArrayList<>();
     int verdicts = 0;
-    for (int seed = 0; seed < SEEDS; seed++) {
+    // In the further seeds, a piece next to a terminal is lost in a gap, which would move a zone.
+    for (int seed :
+        IntStream.concat(IntStream.range(0, SEEDS), IntStream.of(2283, 2544, 3307)).toArray()) {
       Random random = new Random(7919L * seed + 1);
       Design design = Design.random(random);
       Map<String, Object> inputs = anyInputs(design, random);
