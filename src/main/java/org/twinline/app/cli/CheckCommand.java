@@ -3,11 +3,8 @@ package org.twinline.app.cli;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.VectorOutput;
-import org.twinline.app.picture.Picture;
-import org.twinline.app.picture.Scene;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
@@ -15,8 +12,6 @@ import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
 import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.run.StudyFlags;
-import org.twinline.app.study.RouteStudy;
-import org.twinline.app.study.StudiedRoutes;
 import org.twinline.app.summary.BreakdownTable;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.report.CheckReport;
@@ -64,26 +59,10 @@ final class CheckCommand implements Callable<Integer> {
               out == null ? Map.of() : Map.of(new VectorOutput("--out", out), "stretches"),
               by,
               open);
-      Supplier<Scene> scene =
-          () ->
-              Scene.of(call.cost(), call.features("routes"), call.existingLines(), call.report())
-                  .withFaults(call.cost(), call.features("stretches"));
-      OutputFiles files =
-          call.outputFiles(
-              picture,
-              () ->
-                  Picture.png(
-                      call.cost(), scene.get(), call.report().summary(), call.report().costPer()));
+      OutputFiles files = call.outputFiles(picture, call::picture);
       by.claim(files, () -> new BreakdownTable(call.report().classes()));
-      study.claim(
-          files,
-          labels ->
-              RouteStudy.html(
-                  StudiedRoutes.of(
-                      call.cost(), scene.get(), call.features("routes"), call.report()),
-                  call.provenance(),
-                  labels));
-      call.claim(files, report, scene);
+      study.claim(files, call::study);
+      call.claim(files, report);
       call.execute(terminal.getErr());
       files.write();
       Printout.show(terminal, call.report());

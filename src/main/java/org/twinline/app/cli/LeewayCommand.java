@@ -2,14 +2,11 @@ package org.twinline.app.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.Extensions;
 import org.twinline.app.export.RasterOutput;
 import org.twinline.app.export.VectorOutput;
-import org.twinline.app.picture.Picture;
-import org.twinline.app.picture.Scene;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
@@ -67,30 +64,14 @@ final class LeewayCommand implements Runnable {
               areas == null ? Map.of() : Map.of(new VectorOutput("--areas", areas), "areas"),
               new BreakdownFlags(),
               open);
-      Supplier<Scene> scene =
-          () ->
-              Scene.of(
-                      call.cost(),
-                      call.features("routes"),
-                      call.existingLines(),
-                      call.report().check())
-                  .withAreas(call.cost(), call.features("areas"));
-      OutputFiles files =
-          call.outputFiles(
-              picture,
-              () ->
-                  Picture.png(
-                      call.cost(),
-                      scene.get(),
-                      call.report().summary(),
-                      call.report().check().costPer()));
+      OutputFiles files = call.outputFiles(picture, call::picture);
       if (out != null) {
         files.claim(
             "--out",
             new RasterOutput("--out", out)
                 .files(() -> call.output("leeway", GridCoverage2D.class)));
       }
-      call.claim(files, report, scene);
+      call.claim(files, report);
       call.execute(terminal.getErr());
       files.write();
       Printout.show(terminal, call.report());

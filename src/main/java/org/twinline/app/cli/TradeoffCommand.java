@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.VectorOutput;
 import org.twinline.app.io.Csv;
-import org.twinline.app.picture.Scene;
 import org.twinline.app.picture.TradeoffPlot;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
@@ -68,11 +67,7 @@ final class TradeoffCommand implements Callable<Integer> {
               open);
       OutputFiles files = call.outputFiles(picture, () -> TradeoffPlot.png(call.report()));
       files.claim("--table", csv, () -> table(call.report()).getBytes(UTF_8));
-      // The zones differ from row to row, so only the existing lines are common to all.
-      call.claim(
-          files,
-          report,
-          () -> Scene.of(call.cost(), call.features("routes")).withExisting(call.existingLines()));
+      call.claim(files, report);
       call.execute(terminal.getErr());
       Printout.show(terminal, call.report());
       if (call.report().solved().isEmpty()) {

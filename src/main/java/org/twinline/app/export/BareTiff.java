@@ -4,6 +4,8 @@ import java.awt.geom.AffineTransform;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -75,61 +77,30 @@ final class BareTiff {
             null);
     AffineTransform to =
         (AffineTransform) raster.getGridGeometry().getGridToCRS2D(PixelOrientation.UPPER_LEFT);
-    double[] matrix = {
-      to.getScaleX(),
-      to.getShearX(),
-      0,
-      to.getTranslateX(),
-      to.getShearY(),
-      to.getScaleY(),
-      0,
-      to.getTranslateY(),
-      0,
-      0,
-      0,
-      0,
-      0,
-      0,
-      0,
-      1
+    double[][] rows = {
+      {to.getScaleX(), to.getShearX(), 0, to.getTranslateX()},
+      {to.getShearY(), to.getScaleY(), 0, to.getTranslateY()},
+      {0, 0, 0, 0},
+      {0, 0, 0, 1}
     };
-    tags.addTIFFField(
-        new TIFFField(
-            geo.getTag(GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION),
-            TIFFTag.TIFF_DOUBLE,
-            matrix.length,
-            matrix));
+    double[] matrix = Stream.of(rows).flatMapToDouble(Arrays::stream).toArray();
+    TIFFTag transformation = geo.getTag(GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION);
+    tags.addTIFFField(new TIFFField(transformation, TIFFTag.TIFF_DOUBLE, matrix.length, matrix));
     tags.addTIFFField(
         new TIFFField(noData, TIFFTag.TIFF_ASCII, 1, new String[] {Literals.text(Model.NO_DATA)}));
-    boolean projected = raster.getCoordinateReferenceSystem() instanceof ProjectedCRS;
-    epsgCode.ifPresent(
-        code -> {
-          // A header, and then the keys for the kind of CRS, for cells as areas, and for the code.
-          char[] keys = {
-            1,
-            1,
-            0,
-            3,
-            1024,
-            0,
-            1,
-            projected ? (char) 1 : 2,
-            1025,
-            0,
-            1,
-            1,
-            projected ? (char) 3072 : 2048,
-            0,
-            1,
-            (char) code.intValue()
-          };
-          tags.addTIFFField(
-              new TIFFField(
-                  geo.getTag(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY),
-                  TIFFTag.TIFF_SHORT,
-                  keys.length,
-                  keys));
-        });
+    if (epsgCode.isPresent()) {
+      boolean projected = raster.getCoordinateReferenceSystem() instanceof ProjectedCRS;
+      // A header, and then the keys for the kind of CRS, for cells as areas, and for the code.
+      char[] keys =
+          CharBuffer.allocate(16)
+              .put(new char[] {1, 1, 0, 3})
+              .put(new char[] {1024, 0, 1, projected ? (char) 1 : 2})
+              .put(new char[] {1025, 0, 1, 1})
+              .put(new char[] {projected ? (char) 3072 : 2048, 0, 1, (char) (int) epsgCode.get()})
+              .array();
+      TIFFTag directory = geo.getTag(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY);
+      tags.addTIFFField(new TIFFField(directory, TIFFTag.TIFF_SHORT, keys.length, keys));
+    }
     return tags;
   }
 }

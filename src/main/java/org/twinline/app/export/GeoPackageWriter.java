@@ -11,7 +11,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ import org.twinline.app.io.Scratch;
 import org.twinline.gis.Crss;
 
 /** Writes lines or polygons as the one layer of a GeoPackage 1.2, with a style for QGIS. */
-final class GeoPackageWriter {
+record GeoPackageWriter(Connection database) {
   private static final int OWN_SRS = 100_000;
   private static final int WGS_84 = 4326;
 
@@ -47,12 +47,6 @@ final class GeoPackageWriter {
               + " geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id), z TINYINT NOT NULL, m TINYINT NOT NULL,"
               + " PRIMARY KEY (table_name, column_name))");
 
-  private final Connection database;
-
-  private GeoPackageWriter(Connection database) {
-    this.database = database;
-  }
-
   static byte[] bytes(Shapes shapes) {
     try (Scratch scratch = new Scratch()) {
       Path file = scratch.file("layer.gpkg");
@@ -72,92 +66,82 @@ final class GeoPackageWriter {
 
   private void write(Shapes shapes) throws SQLException {
     for (String statement : SCHEMA) {
-      run(statement, List.of());
+      run(statement);
     }
     int srs = define(shapes.crs());
+    String layer = shapes.name();
     String type = shapes.geometryType();
     Envelope box = shapes.bounds();
     insert(
         "gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id, last_change)",
-        List.of(
-            shapes.name(),
-            "features",
-            shapes.name(),
-            box.getMinX(),
-            box.getMinY(),
-            box.getMaxX(),
-            box.getMaxY(),
-            srs,
-            NO_TIME));
-    insert("gpkg_geometry_columns", List.of(shapes.name(), "geom", type, srs, 0, 0));
-    String columns =
-        shapes.attributes().stream()
-            .map(
-                name ->
-                    ", \""
-                        + name
-                        + "\" "
-                        + shapes.byType(name, "MEDIUMINT", "REAL", "BOOLEAN", "TEXT"))
-            .collect(Collectors.joining());
-    run(
-        "CREATE TABLE "
-            + shapes.name()
-            + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom "
-            + type
-            + columns
-            + ")",
-        List.of());
+        layer,
+        "features",
+        layer,
+        box.getMinX(),
+        box.getMinY(),
+        box.getMaxX(),
+        box.getMaxY(),
+        srs,
+        NO_TIME);
+    insert("gpkg_geometry_columns", layer, "geom", type, srs, 0, 0);
+    StringJoiner columns = new StringJoiner(", ", " (", ")");
+    columns.add("fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL").add("geom " + type);
+    for (String name : shapes.attributes()) {
+      columns.add(
+          "\"" + name + "\" " + shapes.byType(name, "MEDIUMINT", "REAL", "BOOLEAN", "TEXT"));
+    }
+    run("CREATE TABLE " + layer + columns);
     for (SimpleFeature feature : shapes.list()) {
       List<@Nullable Object> values = new ArrayList<>();
       values.add(null);
       values.add(blob(shapes.geometry(feature), srs));
       shapes.attributes().forEach(name -> values.add(feature.getAttribute(name)));
-      insert(shapes.name(), values);
+      insert(layer, values.toArray());
     }
-    run(QgisStyle.SCHEMA, List.of());
+    run(QgisStyle.SCHEMA);
     insert(
         "gpkg_contents (table_name, data_type, identifier, last_change)",
-        List.of(QgisStyle.TABLE, "attributes", QgisStyle.TABLE, NO_TIME));
+        QgisStyle.TABLE,
+        "attributes",
+        QgisStyle.TABLE,
+        NO_TIME);
     insert(
         QgisStyle.TABLE,
-        List.of(
-            1,
-            "",
-            "",
-            shapes.name(),
-            "geom",
-            QgisStyle.NAME,
-            QgisStyle.qml(shapes),
-            "",
-            true,
-            "",
-            "",
-            "",
-            NO_TIME));
+        1,
+        "",
+        "",
+        layer,
+        "geom",
+        QgisStyle.NAME,
+        QgisStyle.qml(shapes),
+        "",
+        true,
+        "",
+        "",
+        "",
+        NO_TIME);
   }
 
   /** Defines the three systems that every GeoPackage has, and a CRS. Returns its number. */
   private int define(CoordinateReferenceSystem crs) throws SQLException {
     String table = "gpkg_spatial_ref_sys";
-    insert(table, List.of("Undefined Cartesian", -1, "NONE", -1, "undefined", ""));
-    insert(table, List.of("Undefined geographic", 0, "NONE", 0, "undefined", ""));
-    insert(
-        table,
-        List.of("WGS 84", WGS_84, "EPSG", WGS_84, CrsText.of(Crss.LON_LAT).orElseThrow(), ""));
+    insert(table, "Undefined Cartesian", -1, "NONE", -1, "undefined", "");
+    insert(table, "Undefined geographic", 0, "NONE", 0, "undefined", "");
+    insert(table, "WGS 84", WGS_84, "EPSG", WGS_84, CrsText.of(Crss.LON_LAT).orElseThrow(), "");
     if (!Crss.isOnEarth(crs)) {
       return -1;
     }
     int srs = CrsText.epsgCode(crs).orElse(OWN_SRS);
     if (srs != WGS_84) {
+      String organization = srs == OWN_SRS ? "NONE" : "EPSG";
       insert(
           table,
-          List.of(
-              crs.getName().getCode(),
-              srs,
-              srs == OWN_SRS ? "NONE" : "EPSG",
-              srs,
-              CrsText.of(crs).orElseThrow(),
-              ""));
+          crs.getName().getCode(),
+          srs,
+          organization,
+          srs,
+          CrsText.of(crs).orElseThrow(),
+          "");
     }
     return srs;
   }
@@ -177,20 +161,15 @@ final class GeoPackageWriter {
         .array();
   }
 
-  private void insert(String table, List<? extends @Nullable Object> values) throws SQLException {
-    run(
-        "INSERT INTO "
-            + table
-            + " VALUES ("
-            + String.join(", ", Collections.nCopies(values.size(), "?"))
-            + ")",
-        values);
+  private void insert(String table, @Nullable Object... values) throws SQLException {
+    String marks = String.join(", ", Collections.nCopies(values.length, "?"));
+    run("INSERT INTO " + table + " VALUES (" + marks + ")", values);
   }
 
-  private void run(String sql, List<? extends @Nullable Object> values) throws SQLException {
+  private void run(String sql, @Nullable Object... values) throws SQLException {
     try (PreparedStatement statement = database.prepareStatement(sql)) {
-      for (int i = 0; i < values.size(); i++) {
-        statement.setObject(i + 1, values.get(i));
+      for (int i = 0; i < values.length; i++) {
+        statement.setObject(i + 1, values[i]);
       }
       statement.execute();
     }

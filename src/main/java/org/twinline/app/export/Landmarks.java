@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.locationtech.jts.geom.Coordinate;
 import org.twinline.app.picture.Scene;
-import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Projection;
 import org.twinline.gis.report.Figures;
@@ -17,8 +16,8 @@ public record Landmarks(List<Mark> terminals, List<Mark> zones, List<Mark> exist
   public static final Landmarks NONE = new Landmarks(List.of(), List.of(), List.of());
 
   /** Takes them from what a map shows. The raster must be on the Earth. */
-  public static Landmarks of(CostCoverage cost, Scene scene) {
-    Projection lonLat = cost.projection("cost", Crss.LON_LAT);
+  public static Landmarks of(Scene scene) {
+    Projection lonLat = scene.cost().projection("cost", Crss.LON_LAT);
     List<Mark> terminals = new ArrayList<>();
     List<Mark> zones = new ArrayList<>();
     for (Scene.Zone zone : scene.zones()) {

@@ -24,6 +24,9 @@ final class QgisStyle {
   static final String OTHERS =
       "SELECT id FROM layer_styles WHERE styleName IS NOT '" + NAME + "' OR styleSLD IS NOT ''";
 
+  private static final String LINE_OPTIONS =
+      option("line_width", "0.8") + option("joinstyle", "round") + option("capstyle", "round");
+
   private QgisStyle() {}
 
   static String qml(Shapes shapes) {
@@ -43,19 +46,13 @@ final class QgisStyle {
       String rgb = colour.getRed() + "," + colour.getGreen() + "," + colour.getBlue();
       symbols.append(
           shapes.arePolygons()
-              ? symbol(route, "fill", "SimpleFill", "color", rgb + ",80", "outline_style", "no")
-              : symbol(
+              ? symbol(
                   route,
-                  "line",
-                  "SimpleLine",
-                  "line_color",
-                  rgb + ",255",
-                  "line_width",
-                  "0.8",
-                  "joinstyle",
-                  "round",
-                  "capstyle",
-                  "round"));
+                  "fill",
+                  "SimpleFill",
+                  option("color", rgb + ",80") + option("outline_style", "no"))
+              : symbol(
+                  route, "line", "SimpleLine", option("line_color", rgb + ",255") + LINE_OPTIONS));
     }
     return "<qgis version='3.22.0' styleCategories='Symbology'><renderer-v2 type='categorizedSymbol' attr='route'><categories>"
         + categories
@@ -64,13 +61,11 @@ final class QgisStyle {
         + "</symbols></renderer-v2></qgis>";
   }
 
-  private static String symbol(int name, String type, String layer, String... namesAndValues) {
-    StringBuilder options = new StringBuilder();
-    for (int i = 0; i < namesAndValues.length; i += 2) {
-      options.append(
-          "<Option type='QString' name='%s' value='%s'/>"
-              .formatted(namesAndValues[i], namesAndValues[i + 1]));
-    }
+  private static String option(String name, String value) {
+    return "<Option type='QString' name='%s' value='%s'/>".formatted(name, value);
+  }
+
+  private static String symbol(int name, String type, String layer, String options) {
     return "<symbol name='%s' type='%s' alpha='1'><layer class='%s' enabled='1'><Option type='Map'>%s</Option></layer></symbol>"
         .formatted(name, type, layer, options);
   }

@@ -14,7 +14,6 @@ import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.twinline.gis.Crss;
 import org.twinline.gis.crs.Geodesy;
@@ -73,18 +72,13 @@ public record Shapes(SimpleFeatureCollection features) {
   }
 
   boolean arePolygons() {
-    return features.getSchema().getGeometryDescriptor().getType().getBinding() != LineString.class;
+    return !geometryType().equals("LINESTRING");
   }
 
   /** Returns the type of the geometries, as WKT names it. */
   String geometryType() {
-    return features
-        .getSchema()
-        .getGeometryDescriptor()
-        .getType()
-        .getBinding()
-        .getSimpleName()
-        .toUpperCase(Locale.ROOT);
+    Class<?> type = features.getSchema().getGeometryDescriptor().getType().getBinding();
+    return type.getSimpleName().toUpperCase(Locale.ROOT);
   }
 
   List<String> attributes() {

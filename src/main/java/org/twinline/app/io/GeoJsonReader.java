@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -30,11 +31,6 @@ import org.twinline.gis.text.Literals;
 public final class GeoJsonReader {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** Takes a feature and the name of its CRS, which is empty if it has none. */
-  interface Sink {
-    void add(Features.Row feature, String crs);
-  }
-
   private GeoJsonReader() {}
 
   /** Reads a geometry as GeoServer does, which gives it no CRS. */
@@ -48,27 +44,32 @@ public final class GeoJsonReader {
     return Features.of(each(features, GeoJsonReader::feature), Crss.LON_LAT);
   }
 
-  /** Reads any number of collections, features and geometries, and heeds their crs members. */
-  static void readAll(String text, Sink sink) {
+  /**
+   * Reads any number of collections, features and geometries, and heeds their crs members. The sink
+   * takes each feature and the name of its CRS, which is empty if it has none.
+   */
+  static void readAll(String text, BiConsumer<Features.Row, String> sink) {
     new JsonStreamParser(text).forEachRemaining(json -> read(json, "", sink));
   }
 
-  private static void read(JsonElement json, String outerCrs, Sink sink) {
+  private static void read(
+      JsonElement json, String outerCrs, BiConsumer<Features.Row, String> sink) {
     String crs = crs(json, outerCrs);
     switch (type(json)) {
       case "featurecollection" ->
           array(member(json, "features")).forEach(feature -> readMember(feature, crs, sink));
-      case "feature" -> sink.add(feature(json), crs(member(json, "geometry"), crs));
-      default -> sink.add(new Features.Row(shape(json), Map.of()), crs);
+      case "feature" -> sink.accept(feature(json), crs(member(json, "geometry"), crs));
+      default -> sink.accept(new Features.Row(shape(json), Map.of()), crs);
     }
   }
 
   /**
    * In a collection, OGR takes a feature that lacks its geometry for one whose geometry is null.
    */
-  private static void readMember(JsonElement json, String crs, Sink sink) {
+  private static void readMember(
+      JsonElement json, String crs, BiConsumer<Features.Row, String> sink) {
     if (json instanceof JsonObject object && object.has("properties") && !object.has("geometry")) {
-      sink.add(feature(json), crs(json, crs));
+      sink.accept(feature(json), crs(json, crs));
     } else if (!json.isJsonNull()) {
       read(json, crs, sink);
     }

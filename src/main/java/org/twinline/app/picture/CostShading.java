@@ -30,10 +30,10 @@ public final class CostShading {
   private final double low;
   private final double high;
 
-  CostShading(CellSource cells, Viewport view, Scene scene) {
+  CostShading(Scene scene, Viewport view) {
     barrier = scene.areas().isEmpty() ? BARRIER : GREY_BARRIER;
     this.view = view;
-    costs = sample(cells, view);
+    costs = sample(scene.cost().cells(), view);
     int stride = (costs.length / SCALE_SAMPLES) | 1;
     double[] sorted =
         IntStream.iterate(0, i -> i < costs.length, i -> i + stride)

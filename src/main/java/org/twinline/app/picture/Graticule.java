@@ -17,25 +17,14 @@ import org.twinline.gis.report.Figures;
 /**
  * Draws what places a map on the ground: coordinates along its edges, and an arrow to true north.
  */
-final class Graticule {
+record Graticule(Pen pen, CostCoverage cost, Viewport view) {
   private static final int TICK = 7;
 
   /** Labels stand at least this many pixels apart. */
   private static final int SPACING = 130;
 
-  private final Graphics2D canvas;
-  private final Pen pen;
-  private final CostCoverage cost;
-  private final Viewport view;
-
-  Graticule(Graphics2D canvas, CostCoverage cost, Viewport view) {
-    this.canvas = canvas;
-    this.cost = cost;
-    this.view = view;
-    pen = new Pen(canvas);
-  }
-
   void draw() {
+    Graphics2D canvas = pen.canvas();
     CoordinateReferenceSystem crs = cost.extent().getCoordinateReferenceSystem();
     Projection own = cost.projection("cost", crs);
     boolean northFirst = Crss.isNorthFirst(crs);
@@ -81,9 +70,9 @@ final class Graticule {
     Projection lonLat = cost.projection("cost", Crss.LON_LAT);
     Coordinate here = lonLat.fromGrid(view.at(foot.getX(), foot.getY()));
     Point2D south = view.pixel(lonLat.toGrid(new Coordinate(here.x, here.y - 1e-3)));
-    canvas.translate(foot.getX(), foot.getY());
+    pen.canvas().translate(foot.getX(), foot.getY());
     pen.fill(Pen.disc(new Point2D.Double(), 32), new Color(255, 255, 255, 215));
-    canvas.rotate(Math.atan2(foot.getX() - south.getX(), south.getY() - foot.getY()));
+    pen.canvas().rotate(Math.atan2(foot.getX() - south.getX(), south.getY() - foot.getY()));
     pen.fill(new java.awt.Polygon(new int[] {0, 9, 0, -9}, new int[] {-9, 24, 16, 24}, 4), Pen.INK);
     Font bold = Pen.font(Font.BOLD, 16);
     pen.text("N", bold, Pen.INK, -pen.width("N", bold) / 2, -13);

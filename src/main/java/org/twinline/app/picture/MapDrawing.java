@@ -11,30 +11,15 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.twinline.gis.report.Figures;
-import org.twinline.surface.Ground;
 
 /** Draws a scene over its raster, with the top left corner at the canvas's origin. */
-final class MapDrawing {
-  private final Graphics2D canvas;
-  private final Pen pen;
-  private final Scene scene;
-  private final Viewport view;
-  private final Ground ground;
-
-  MapDrawing(Graphics2D canvas, Scene scene, Viewport view, Ground ground) {
-    this.canvas = canvas;
-    this.scene = scene;
-    this.view = view;
-    this.ground = ground;
-    pen = new Pen(canvas);
-  }
-
+record MapDrawing(Pen pen, Scene scene, Viewport view) {
   /** Draws what lies under the routes. */
   void backdrop(CostShading shading) {
-    Rectangle frame = new Rectangle(view.width(), view.height());
+    Graphics2D canvas = pen.canvas();
     canvas.drawImage(shading.image(), 0, 0, null);
-    pen.stroke(frame, Pen.MUTED, 1);
-    canvas.setClip(frame);
+    pen.stroke(view.frame(), Pen.MUTED, 1);
+    canvas.setClip(view.frame());
     drawZones();
     drawAreas();
     scene.marks().lines().forEach(line -> pen.lineToCross(view.path(line)));
@@ -83,12 +68,12 @@ final class MapDrawing {
   }
 
   private void drawLabels() {
-    Rectangle frame = new Rectangle(view.width(), view.height());
+
     Set<String> labelled = new HashSet<>();
     for (Scene.Zone zone : scene.zones()) {
       if (labelled.add(zone.role())) {
         Point2D at = besideRoutes(view.pixel(zone.centre()));
-        pen.label(StringUtils.capitalize(zone.role()), at.getX(), at.getY(), frame);
+        pen.label(StringUtils.capitalize(zone.role()), at.getX(), at.getY(), view.frame());
       }
     }
     if (!scene.closest().isEmpty()) {
@@ -100,14 +85,15 @@ final class MapDrawing {
               ? (from.getX() + to.getX()) / 2
               : Math.max(from.getX(), to.getX()) + 58;
       String distance =
-          Figures.length(ground.distance(scene.closest().get(0), scene.closest().get(1)));
-      pen.label(distance, x, (from.getY() + to.getY()) / 2, frame);
+          Figures.length(
+              scene.cost().ground().distance(scene.closest().get(0), scene.closest().get(1)));
+      pen.label(distance, x, (from.getY() + to.getY()) / 2, view.frame());
     }
   }
 
   /** Returns a place for a terminal's label: above, below or beside it, wherever there is room. */
   private Point2D besideRoutes(Point2D terminal) {
-    Rectangle frame = new Rectangle(view.width(), view.height());
+
     List<Shape> routes =
         scene.routes().stream()
             .map(route -> new BasicStroke(4).createStrokedShape(view.path(route)))
@@ -116,7 +102,7 @@ final class MapDrawing {
       Rectangle box = new Rectangle(56, 20);
       box.setLocation(
           (int) terminal.getX() + offset[0] - 28, (int) terminal.getY() + offset[1] - 10);
-      if (frame.contains(box) && routes.stream().noneMatch(route -> route.intersects(box))) {
+      if (view.frame().contains(box) && routes.stream().noneMatch(route -> route.intersects(box))) {
         return new Point2D.Double(box.getCenterX(), box.getCenterY());
       }
     }

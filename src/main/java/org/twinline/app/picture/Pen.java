@@ -15,7 +15,7 @@ import java.awt.geom.Rectangle2D;
 import org.twinline.app.summary.Palette;
 
 /** Draws the symbols that the map and its legend share. */
-final class Pen implements Chart.Canvas {
+record Pen(Graphics2D canvas) implements Chart.Canvas {
   static final Color INK = new Color(0x1F2933);
   static final Color MUTED = new Color(0x616E7C);
   static final Font SMALL = font(Font.PLAIN, 14);
@@ -25,10 +25,7 @@ final class Pen implements Chart.Canvas {
   private static final Color FAULT = new Color(0xFFD400);
   private static final Color ZONE_FILL = new Color(255, 255, 255, 80);
 
-  private final Graphics2D canvas;
-
-  Pen(Graphics2D canvas) {
-    this.canvas = canvas;
+  Pen {
     canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
   }

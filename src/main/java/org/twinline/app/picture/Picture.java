@@ -14,12 +14,10 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.report.ModelReport;
 import org.twinline.gis.report.Summary;
-import org.twinline.surface.CostPer;
 
 /** Draws an answer over its raster, with a legend, as a PNG. */
 public final class Picture {
@@ -46,18 +44,16 @@ public final class Picture {
   public static byte[] png(CostCoverage cost, ModelReport report) {
     Summary all = report.summary();
     List<Summary.Row> totals = all.rows().subList(report.rules().size(), all.rows().size());
-    return png(cost, Scene.EMPTY, new Summary(all.headline(), totals), "Cost");
+    return png(Scene.empty(cost), new Summary(all.headline(), totals), "Cost");
   }
 
-  /** {@code costPer} is null if there is no raster. */
-  public static byte[] png(
-      CostCoverage cost, Scene scene, Summary summary, @Nullable CostPer costPer) {
-    return png(cost, scene, summary, Legend.scale(costPer));
+  public static byte[] png(Scene scene, Summary summary) {
+    return png(scene, summary, Legend.scale(scene.costPer()));
   }
 
-  private static byte[] png(CostCoverage cost, Scene scene, Summary summary, String scale) {
-    Viewport view = Viewport.around(scene, cost.bounds(), cost.ground());
-    CostShading shading = new CostShading(cost.cells(), view, scene);
+  private static byte[] png(Scene scene, Summary summary, String scale) {
+    Viewport view = Viewport.around(scene);
+    CostShading shading = new CostShading(scene, view);
     return page(
         view.width() + Legend.WIDTH + 3 * MARGIN,
         TALLEST,
@@ -66,7 +62,7 @@ public final class Picture {
           canvas.translate(view.width() + 2 * MARGIN, MARGIN);
           int legendHeight = new Legend(new Pen(canvas)).draw(summary, scale, scene, shading, view);
           canvas.translate(-view.width() - MARGIN, 0);
-          MapDrawing map = new MapDrawing(canvas, scene, view, cost.ground());
+          MapDrawing map = new MapDrawing(new Pen(canvas), scene, view);
           map.backdrop(shading);
           map.routes();
           return Math.max(view.height(), legendHeight) + 2 * MARGIN;

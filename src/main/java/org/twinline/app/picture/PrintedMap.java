@@ -5,13 +5,10 @@ import java.awt.geom.Point2D;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.linearref.LengthIndexedLine;
-import org.twinline.gis.CostCoverage;
-import org.twinline.surface.CostPer;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
@@ -27,16 +24,14 @@ public final class PrintedMap {
   /** One of several cases on a map: the label and the colour of each of its routes. */
   public record Tag(String label, int colour) {}
 
-  private final CostCoverage cost;
   private final Scene scene;
   private final Viewport view;
   private final CostShading shading;
 
-  public PrintedMap(CostCoverage cost, Scene scene) {
-    this.cost = cost;
+  public PrintedMap(Scene scene) {
     this.scene = scene;
-    view = Viewport.around(scene, cost.bounds(), cost.ground());
-    shading = new CostShading(cost.cells(), view, scene);
+    view = Viewport.around(scene);
+    shading = new CostShading(scene, view);
   }
 
   /** Returns the width of the key, as a share of the map's. At that share its scale bar is true. */
@@ -50,7 +45,7 @@ public final class PrintedMap {
   }
 
   public byte[] map() {
-    return map((pen, drawing) -> drawing.routes());
+    return map(MapDrawing::routes);
   }
 
   /**
@@ -58,32 +53,27 @@ public final class PrintedMap {
    * it.
    */
   public byte[] map(List<Tag> tags) {
-    return map(
-        (pen, drawing) -> {
-          for (int i = tags.size() - 1; i >= 0; i--) {
-            pen.thinRoute(tags.get(i).colour(), view.path(scene.routes().get(i)));
-          }
-          Set<String> labelled = new HashSet<>(Set.of(""));
-          for (int i = 0; i < tags.size(); i++) {
-            if (labelled.add(tags.get(i).label())) {
-              // Cases often share their routes in part, so each label stands at another share of
-              // the way.
-              LineString line = new Polyline(scene.routes().get(i)).toJts();
-              Coordinate at =
-                  new LengthIndexedLine(line)
-                      .extractPoint(line.getLength() * (0.2 + 0.6 * (labelled.size() * 0.618 % 1)));
-              Point2D pixel = view.pixel(new GridPoint(at.x, at.y));
-              pen.label(
-                  tags.get(i).label(),
-                  pixel.getX(),
-                  pixel.getY(),
-                  new Rectangle(view.width(), view.height()));
-            }
-          }
-        });
+    return map(drawing -> drawTagged(drawing.pen(), tags));
   }
 
-  private byte[] map(BiConsumer<Pen, MapDrawing> routes) {
+  private void drawTagged(Pen pen, List<Tag> tags) {
+    for (int i = tags.size() - 1; i >= 0; i--) {
+      pen.thinRoute(tags.get(i).colour(), view.path(scene.routes().get(i)));
+    }
+    Set<String> labelled = new HashSet<>(Set.of(""));
+    for (int i = 0; i < tags.size(); i++) {
+      if (labelled.add(tags.get(i).label())) {
+        // Cases often share their routes in part, so each label stands at another share of the way.
+        double share = 0.2 + 0.6 * (labelled.size() * 0.618 % 1);
+        LineString line = new Polyline(scene.routes().get(i)).toJts();
+        Coordinate at = new LengthIndexedLine(line).extractPoint(line.getLength() * share);
+        Point2D pixel = view.pixel(new GridPoint(at.x, at.y));
+        pen.label(tags.get(i).label(), pixel.getX(), pixel.getY(), view.frame());
+      }
+    }
+  }
+
+  private byte[] map(Consumer<MapDrawing> routes) {
     int height = view.height() + 2 * MARGIN;
     return Picture.page(
         view.width() + 2 * MARGIN,
@@ -91,22 +81,22 @@ public final class PrintedMap {
         SHARPNESS,
         canvas -> {
           canvas.translate(MARGIN, MARGIN);
-          MapDrawing drawing = new MapDrawing(canvas, scene, view, cost.ground());
+          MapDrawing drawing = new MapDrawing(new Pen(canvas), scene, view);
           drawing.backdrop(shading);
           canvas.setClip(new Rectangle(-10, -10, view.width() + 20, view.height() + 20));
-          routes.accept(new Pen(canvas), drawing);
+          routes.accept(drawing);
           canvas.setClip(null);
-          new Graticule(canvas, cost, view).draw();
+          new Graticule(drawing.pen(), scene.cost(), view).draw();
           return height;
         });
   }
 
-  /** {@code costPer} is null if there is no raster. */
-  public byte[] key(@Nullable CostPer costPer) {
+  public byte[] key() {
+    String scale = Legend.scale(scene.costPer());
     return Picture.page(
         Legend.WIDTH,
         TALLEST_KEY,
         SHARPNESS,
-        canvas -> new Legend(new Pen(canvas)).key(Legend.scale(costPer), scene, shading, view) + 8);
+        canvas -> new Legend(new Pen(canvas)).key(scale, scene, shading, view) + 8);
   }
 }

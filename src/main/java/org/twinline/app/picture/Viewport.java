@@ -1,8 +1,10 @@
 package org.twinline.app.picture;
 
+import java.awt.Rectangle;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.List;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -26,16 +28,15 @@ record Viewport(Envelope area, int width, int height, double metresPerPixel) {
    * Frames the routes and zones with some room round them, but nothing beyond the raster; with no
    * routes, all of it.
    */
-  static Viewport around(Scene scene, Window raster, Ground ground) {
+  static Viewport around(Scene scene) {
+    Window raster = scene.cost().bounds();
+    Ground ground = scene.cost().ground();
     Envelope area = new Envelope();
-    scene.routes().forEach(route -> route.forEach(p -> area.expandToInclude(p.x(), p.y())));
-    scene
-        .areas()
-        .forEach(
-            leeway ->
-                leeway
-                    .rings()
-                    .forEach(ring -> ring.forEach(p -> area.expandToInclude(p.x(), p.y()))));
+    Stream.concat(
+            scene.routes().stream(),
+            scene.areas().stream().flatMap(leeway -> leeway.rings().stream()))
+        .flatMap(List::stream)
+        .forEach(p -> area.expandToInclude(p.x(), p.y()));
     if (area.isNull()) {
       area.init(0, raster.width(), 0, raster.height());
     }
@@ -59,6 +60,10 @@ record Viewport(Envelope area, int width, int height, double metresPerPixel) {
         (int) Math.max(1, Math.round(shown.getWidth() * across / metresPerPixel)),
         (int) Math.max(1, Math.round(shown.getHeight() * down / metresPerPixel)),
         metresPerPixel);
+  }
+
+  Rectangle frame() {
+    return new Rectangle(width, height);
   }
 
   /** Returns the raster column under a column of pixels. */

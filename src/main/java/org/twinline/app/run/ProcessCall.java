@@ -18,7 +18,10 @@ import org.twinline.app.export.Landmarks;
 import org.twinline.app.export.VectorOutput;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.picture.Picture;
 import org.twinline.app.picture.Scene;
+import org.twinline.app.study.Labels;
+import org.twinline.app.study.RouteStudy;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.report.Outputs;
@@ -94,15 +97,13 @@ public final class ProcessCall<R extends Report> {
    * Claims the report and then the features, which so stay untouched if any other file cannot be
    * written. A KMZ also shows the landmarks of the scene.
    */
-  public void claim(OutputFiles claimed, @Nullable Path report, Supplier<Scene> scene) {
+  public void claim(OutputFiles claimed, @Nullable Path report) {
     claimed.claim("--report", report, () -> provenance().json(report().members()));
     files.forEach(
         (file, output) ->
             claimed.claim(
                 file.flag(),
-                file.files(
-                    () -> crs.shapes(file, features(output)),
-                    () -> Landmarks.of(cost(), scene.get()))));
+                file.files(() -> crs.shapes(file, features(output)), () -> Landmarks.of(scene()))));
   }
 
   public void execute(PrintWriter err) {
@@ -136,11 +137,28 @@ public final class ProcessCall<R extends Report> {
     return read.provenance(recorded);
   }
 
+  /** Returns the map of the result, as a PNG. */
+  public byte[] picture() {
+    return Picture.png(scene(), report().summary());
+  }
+
+  public String study(Labels labels) {
+    return RouteStudy.html(values(), outputs, provenance(), labels);
+  }
+
+  private Scene scene() {
+    return Scene.of(values(), outputs);
+  }
+
+  private Inputs values() {
+    return Inputs.of(kind.parameters(), inputs);
+  }
+
   public CostCoverage cost() {
-    return CostCoverage.of(Inputs.of(kind.parameters(), inputs));
+    return CostCoverage.of(values());
   }
 
   public List<Polyline> existingLines() {
-    return cost().existingLines(Inputs.of(kind.parameters(), inputs));
+    return cost().existingLines(values());
   }
 }

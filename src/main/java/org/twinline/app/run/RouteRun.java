@@ -8,10 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.Extensions;
 import org.twinline.app.export.VectorOutput;
-import org.twinline.app.picture.Picture;
-import org.twinline.app.picture.Scene;
-import org.twinline.app.study.RouteStudy;
-import org.twinline.app.study.StudiedRoutes;
 import org.twinline.app.summary.BreakdownTable;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.report.RoutingReport;
@@ -48,26 +44,10 @@ public final class RouteRun {
     }
     to.routes().forEach(out -> shapes.put(new VectorOutput("--out", out), "routes"));
     call = new ProcessCall<>(KIND, given, shapes, to.by(), open);
-    files =
-        call.outputFiles(
-            to.picture(),
-            () ->
-                Picture.png(
-                    call.cost(), scene(), call.report().summary(), call.report().costPer()));
+    files = call.outputFiles(to.picture(), call::picture);
     to.by().claim(files, () -> new BreakdownTable(call.report().classes()));
-    to.study()
-        .claim(
-            files,
-            labels ->
-                RouteStudy.html(
-                    StudiedRoutes.of(call.cost(), scene(), call.features("routes"), call.report()),
-                    call.provenance(),
-                    labels));
-    call.claim(files, to.report(), this::scene);
-  }
-
-  private Scene scene() {
-    return Scene.of(call.cost(), call.features("routes"), call.existingLines(), call.report());
+    to.study().claim(files, call::study);
+    call.claim(files, to.report());
   }
 
   public ProcessCall<RoutingReport> call() {

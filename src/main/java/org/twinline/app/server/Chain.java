@@ -10,15 +10,8 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.SubProgressListener;
 
 /** Runs a request and those chained into it, sharing the progress equally between them. */
-final class Chain {
-  private Chain() {}
-
-  static Map<String, Object> outputs(
-      Offering offering,
-      Execute request,
-      Decoder decoder,
-      KeptFiles kept,
-      ProgressListener listener) {
+record Chain(Decoder decoder, KeptFiles kept) {
+  Map<String, Object> outputs(Offering offering, Execute request, ProgressListener listener) {
     float share =
         100f / (1 + request.inputs().stream().filter(Execute.Chained.class::isInstance).count());
     float done = 0;
@@ -28,12 +21,7 @@ final class Chain {
       if (input instanceof Execute.Chained chained) {
         Offering source = Offering.named(offering.factory(), chained.source().process());
         Map<String, Object> outputs =
-            outputs(
-                source,
-                chained.source(),
-                decoder,
-                kept,
-                new SubProgressListener(listener, done, share));
+            outputs(source, chained.source(), new SubProgressListener(listener, done, share));
         values.add(
             Objects.requireNonNull(outputs.get(source.wanted(chained.source()).get(0).name())));
         done += share;

@@ -11,14 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.export.FileSet;
 import org.twinline.app.export.Landmarks;
 import org.twinline.app.export.VectorOutput;
 import org.twinline.app.io.Provenance;
@@ -28,19 +27,14 @@ import org.twinline.app.picture.Scene;
 import org.twinline.app.run.OutputCrs;
 import org.twinline.app.study.Labels;
 import org.twinline.app.study.RouteStudy;
-import org.twinline.app.study.StudiedRoutes;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.input.Parameters;
-import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.Outputs;
-import org.twinline.gis.report.Report;
-import org.twinline.gis.report.RoutingReport;
 import org.twinline.process.Operations;
 import org.twinline.process.TwinlineProcessFactory;
-import org.twinline.surface.Polyline;
 
 /**
  * The outputs that this server adds to the processes: the study, and the routes in the file formats
@@ -52,17 +46,6 @@ final class Documents {
 
   /** The type of the output {@code file}. */
   interface RoutesFile {}
-
-  static final Map<String, String> EXTENSIONS =
-      Map.of(
-          ValueType.GEO_PACKAGE,
-          "gpkg",
-          ValueType.ZIP,
-          "zip",
-          ValueType.KMZ,
-          "kmz",
-          ValueType.CSV,
-          "csv");
 
   private static final Parameter<?> STUDY =
       new Parameter<>("study", Study.class, "Study", "One HTML page that prints well.");
@@ -123,49 +106,47 @@ final class Documents {
       Picture.requireFonts(STUDY.key);
     }
     try (Scratch folder = new Scratch()) {
-      List<VectorOutput> files =
-          wanted(request, FILE).stream()
-              .map(
-                  output ->
-                      EXTENSIONS.get(ValueType.ROUTES_FILE.mimeType(FILE.key, output.mimeType())))
-              .map(extension -> new VectorOutput(FILE.key, folder.file("routes." + extension)))
-              .toList();
-      Optional<OutputCrs> crs =
-          files.isEmpty() ? Optional.empty() : Optional.of(crsFor(files, cost, inputs));
+      Optional<VectorOutput> file = wanted(request, FILE).map(output -> fileIn(folder, output));
+      Optional<OutputCrs> crs = file.map(one -> crsFor(one, cost, inputs));
       Outputs outputs = new TwinlineProcessFactory().run(process, inputs, listener);
       Map<String, Object> all = new HashMap<>(outputs.byName());
       all.put("report", outputs.json());
-      for (VectorOutput file : files) {
-        Supplier<Landmarks> landmarks =
-            () ->
-                process.equals(Operations.TRADEOFF)
-                    ? Landmarks.NONE
-                    : Landmarks.of(cost, studied(cost, values, outputs).scene());
-        all.put(
-            FILE.key,
-            Objects.requireNonNull(
-                file.files(
-                        () -> crs.orElseThrow().shapes(file, outputs.features("routes")), landmarks)
-                    .content()
-                    .get()
-                    .get(file.path())));
+      if (file.isPresent()) {
+        FileSet written =
+            file.get()
+                .files(
+                    () -> crs.orElseThrow().shapes(file.get(), outputs.features("routes")),
+                    () ->
+                        process.equals(Operations.TRADEOFF)
+                            ? Landmarks.NONE
+                            : Landmarks.of(Scene.of(values, outputs)));
+        all.put(FILE.key, Objects.requireNonNull(written.content().get().get(written.main())));
       }
       if (wanted(request, STUDY).isPresent()) {
-        all.put(
-            STUDY.key,
-            RouteStudy.html(studied(cost, values, outputs), provenance, labels).getBytes(UTF_8));
+        all.put(STUDY.key, RouteStudy.html(values, outputs, provenance, labels).getBytes(UTF_8));
       }
       return all;
     }
   }
 
+  private static VectorOutput fileIn(Scratch folder, Execute.Output output) {
+    String extension =
+        switch (ValueType.ROUTES_FILE.mimeType(FILE.key, output.mimeType())) {
+          case ValueType.GEO_PACKAGE -> "gpkg";
+          case ValueType.ZIP -> "zip";
+          case ValueType.KMZ -> "kmz";
+          default -> "csv";
+        };
+    return new VectorOutput(FILE.key, folder.file("routes." + extension));
+  }
+
   /** A refusal names the file, and not the server's folder for it. */
   private static OutputCrs crsFor(
-      List<VectorOutput> files, CostCoverage cost, Map<String, Object> inputs) {
+      VectorOutput file, CostCoverage cost, Map<String, Object> inputs) {
     try {
-      return new OutputCrs(files, cost.extent(), inputs);
+      return new OutputCrs(List.of(file), cost.extent(), inputs);
     } catch (InvalidInputException e) {
-      Path path = files.get(0).path();
+      Path path = file.path();
       throw new InvalidInputException(
           String.valueOf(e.getMessage())
               .replace(path.toString(), String.valueOf(path.getFileName())));
@@ -174,20 +155,6 @@ final class Documents {
 
   private static @Nullable String label(@Nullable Object value) {
     return value == null ? null : StringUtils.stripToNull(value.toString());
-  }
-
-  private static StudiedRoutes studied(CostCoverage cost, Inputs inputs, Outputs outputs) {
-    SimpleFeatureCollection routes = outputs.features("routes");
-    List<Polyline> existing = cost.existingLines(inputs);
-    if (outputs.get("report", Report.class) instanceof CheckReport check) {
-      return StudiedRoutes.of(
-          cost,
-          Scene.of(cost, routes, existing, check).withFaults(cost, outputs.features("stretches")),
-          routes,
-          check);
-    }
-    RoutingReport report = outputs.get("report", RoutingReport.class);
-    return StudiedRoutes.of(cost, Scene.of(cost, routes, existing, report), routes, report);
   }
 
   /** A layer that came inline has no file name, so only its checksum tells it from another. */

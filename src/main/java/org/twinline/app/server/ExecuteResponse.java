@@ -14,17 +14,18 @@ record ExecuteResponse(Offering offering, String base, String id, boolean stored
   private static final int MOST_PERCENT = 99;
 
   Payload accepted() {
-    return document(Xml.addText(status(), "wps:ProcessAccepted", "Process accepted."));
+    return Payload.xml(Xml.addText(status(), "wps:ProcessAccepted", "Process accepted."));
   }
 
   Payload started(String task, float percent) {
     String whole = Integer.toString(Math.min(MOST_PERCENT, Math.round(percent)));
-    return document(Xml.addText(status(), "wps:ProcessStarted", task, "percentCompleted", whole));
+    return Payload.xml(
+        Xml.addText(status(), "wps:ProcessStarted", task, "percentCompleted", whole));
   }
 
   Payload failed(String message) {
     Element report = Xml.add(Xml.add(status(), "wps:ProcessFailed"), "ows:ExceptionReport");
-    return document(OwsException.general(message).describeIn(report));
+    return Payload.xml(OwsException.general(message).describeIn(report));
   }
 
   /** Starts the report of a success, and returns the element that takes the outputs. */
@@ -69,18 +70,11 @@ record ExecuteResponse(Offering offering, String base, String id, boolean stored
     }
     offering.summarise(Xml.add(root, "wps:Process"));
     // The last document is made once, as the process ends, so this is then the time that it ended.
-    return Xml.add(
-        root,
-        "wps:Status",
-        "creationTime",
-        Instant.now().truncatedTo(ChronoUnit.MILLIS).toString());
+    String now = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+    return Xml.add(root, "wps:Status", "creationTime", now);
   }
 
   private String link(String request) {
     return base + "/ows?service=WPS&version=1.0.0&request=" + request + "&executionId=" + id;
-  }
-
-  private static Payload document(Element part) {
-    return Payload.xml(part.getOwnerDocument().getDocumentElement());
   }
 }

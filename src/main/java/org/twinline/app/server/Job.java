@@ -38,7 +38,7 @@ final class Job extends NullProgressListener {
   Payload run(Execute request, KeptFiles kept) {
     try (Decoder decoder = new Decoder()) {
       // Encoded before the inputs are closed, as an output may read from them.
-      return encode(request, Chain.outputs(offering, request, decoder, kept, this));
+      return encode(request, new Chain(decoder, kept).outputs(offering, request, this));
     } catch (RefusedException e) {
       // As GeoServer writes it: the cause, which lists remedies and points, on lines of its own.
       return failure(
@@ -108,7 +108,7 @@ final class Job extends NullProgressListener {
       }
     }
     references = Map.copyOf(kept);
-    return Payload.xml(outputs.getOwnerDocument().getDocumentElement());
+    return Payload.xml(outputs);
   }
 
   @Override

@@ -12,8 +12,9 @@ import org.w3c.dom.Element;
 /** Encoded content with its media type. */
 @SuppressWarnings("ArrayRecordComponent") // Rasters are too large to copy, and none is compared.
 record Payload(String mimeType, byte[] bytes) {
-  static Payload xml(Element root) {
-    return new Payload("application/xml", Xml.bytes(root));
+  /** Returns the whole document to which an element belongs. */
+  static Payload xml(Element part) {
+    return new Payload("application/xml", Xml.bytes(part.getOwnerDocument().getDocumentElement()));
   }
 
   static Payload text(String mimeType, String text) {

@@ -28,7 +28,7 @@ final class SrsNames {
     } catch (UnusableCrsException e) {
       throw new IllegalArgumentException(OwsException.brief(name) + " " + e.getMessage());
     }
-    throw unknown(name);
+    throw new IllegalArgumentException(OwsException.brief(name) + " is not a known CRS");
   }
 
   /** Returns the name of a CRS that has a code. */
@@ -41,9 +41,5 @@ final class SrsNames {
             code ->
                 code.replace(
                     "EPSG:", Crss.isNorthFirst(crs) ? "urn:ogc:def:crs:EPSG::" : EAST_FIRST));
-  }
-
-  private static IllegalArgumentException unknown(String name) {
-    return new IllegalArgumentException(OwsException.brief(name) + " is not a known CRS");
   }
 }

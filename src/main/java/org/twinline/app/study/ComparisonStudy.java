@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.locationtech.jts.geom.Envelope;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.picture.PrintedMap;
 import org.twinline.app.picture.Scene;
@@ -19,8 +20,8 @@ import org.twinline.app.summary.BreakdownTable;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.report.Figures;
-import org.twinline.gis.report.Summary;
 import org.twinline.gis.text.Literals;
+import org.twinline.surface.CostPer;
 import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
@@ -39,7 +40,26 @@ public final class ComparisonStudy {
   public record Backdrop(
       CostCoverage cost, SimpleFeatureCollection routes, List<Polyline> existing) {}
 
-  private record Solved(int index, String name, ComparedCase.Totals totals) {}
+  private record Solved(int index, ComparedCase source, ComparedCase.Totals totals) {
+    String name() {
+      return source.name();
+    }
+
+    int number() {
+      return index + 1;
+    }
+
+    Stream<ClassRow> rows(String layer) {
+      return totals.classes().stream().filter(row -> row.layer().equals(layer));
+    }
+
+    List<String> checksums(String input) {
+      return source.provenance().files().stream()
+          .filter(file -> file.input().equals(input))
+          .map(Provenance.Fingerprint::sha256)
+          .toList();
+    }
+  }
 
   private final List<ComparedCase> cases;
   private final List<Solved> solved = new ArrayList<>();
@@ -50,7 +70,7 @@ public final class ComparisonStudy {
     for (int i = 0; i < cases.size(); i++) {
       ComparedCase.Totals totals = cases.get(i).figures();
       if (totals != null) {
-        solved.add(new Solved(i, cases.get(i).name(), totals));
+        solved.add(new Solved(i, cases.get(i), totals));
       }
     }
     page = new Page(labels.titleOr("Comparison of routes"));
@@ -78,31 +98,22 @@ public final class ComparisonStudy {
   }
 
   private void map(Backdrop under) {
-    Scene scene = Scene.of(under.cost(), under.routes()).withExisting(under.existing());
+    CostPer costPer = solved.get(0).totals().costPer();
+    Scene scene = Scene.ofLines(under.cost(), costPer, under.routes(), under.existing());
     List<PrintedMap.Tag> tags = new ArrayList<>();
     for (Solved one : solved) {
+      String label = solved.size() <= MOST_LABELS ? String.valueOf(one.number()) : "";
       tags.addAll(
-          Collections.nCopies(
-              one.totals().routes(),
-              new PrintedMap.Tag(
-                  solved.size() <= MOST_LABELS ? String.valueOf(one.index() + 1) : "",
-                  one.index())));
+          Collections.nCopies(one.totals().routes(), new PrintedMap.Tag(label, one.index())));
     }
     Window bounds = under.cost().bounds();
+    Envelope raster = new Envelope(0, bounds.width(), 0, bounds.height());
     boolean whole =
-        scene.routes().stream()
-            .flatMap(List::stream)
-            .allMatch(
-                at ->
-                    at.x() >= 0
-                        && at.y() >= 0
-                        && at.x() <= bounds.width()
-                        && at.y() <= bounds.height());
-    PrintedMap map = new PrintedMap(under.cost(), scene);
+        scene.routes().stream().flatMap(List::stream).allMatch(at -> raster.covers(at.x(), at.y()));
+    PrintedMap map = new PrintedMap(scene);
     page.map(
         map,
         map.map(tags),
-        solved.get(0).totals().costPer(),
         "The routes of each case have its colour in the table; where cases coincide, the first is on top. The ground is that of "
             + Literals.quote(solved.get(0).name())
             + (whole ? ". " : ", and routes beyond its raster are not shown. ")
@@ -117,7 +128,7 @@ public final class ComparisonStudy {
       Double gap = totals.gapPercent();
       rows.add(
           List.of(
-              Cell.count(one.index() + 1),
+              Cell.count(one.number()),
               Cell.coloured(one.name(), one.index()),
               Cell.count(totals.routes()),
               Cell.length(totals.metres()),
@@ -157,51 +168,32 @@ public final class ComparisonStudy {
     }
     if (solved.size() < cases.size()) {
       page.subheading("Not solved");
-      page.facts(
-          cases.stream()
-              .filter(one -> one.figures() == null)
-              .map(one -> new Summary.Row(one.name(), one.message()))
-              .toList());
+      List<ComparedCase> unsolved = cases.stream().filter(one -> one.figures() == null).toList();
+      page.facts(unsolved, ComparedCase::name, ComparedCase::message);
     }
   }
 
   /** Tells whether the solved cases have other contents in the files of an input. */
   private boolean differ(String input) {
-    return solved.stream()
-            .map(
-                one ->
-                    cases.get(one.index()).provenance().files().stream()
-                        .filter(file -> file.input().equals(input))
-                        .map(Provenance.Fingerprint::sha256)
-                        .toList())
-            .distinct()
-            .count()
-        > 1;
+    return solved.stream().map(one -> one.checksums(input)).distinct().count() > 1;
   }
 
   /** A warning that several cases have stands once. */
   private void warnings() {
     Map<String, List<Integer>> numbers = new LinkedHashMap<>();
     for (Solved one : solved) {
-      cases
-          .get(one.index())
-          .warnings()
-          .forEach(
-              warning ->
-                  numbers
-                      .computeIfAbsent(warning, unused -> new ArrayList<>())
-                      .add(one.index() + 1));
+      for (String warning : one.source().warnings()) {
+        numbers.computeIfAbsent(warning, unused -> new ArrayList<>()).add(one.number());
+      }
     }
-    page.warnings(
-        numbers.entrySet().stream()
-            .map(
-                entry ->
-                    (entry.getValue().size() == solved.size()
-                            ? "All solved cases"
-                            : "No. " + StringUtils.join(entry.getValue(), ", "))
-                        + ": "
-                        + entry.getKey())
-            .toList());
+    List<String> warnings = new ArrayList<>();
+    numbers.forEach(
+        (warning, of) -> {
+          String who =
+              of.size() == solved.size() ? "All solved cases" : "No. " + StringUtils.join(of, ", ");
+          warnings.add(who + ": " + warning);
+        });
+    page.warnings(warnings);
   }
 
   private void claims() {
@@ -211,13 +203,7 @@ public final class ComparisonStudy {
             + "Where it reads within some percent, the answer is at most that much dearer than such routes. Nothing is claimed about the price.");
     page.paragraph(
         "The least separation was measured on the ground, outside the zones round the terminals. Inside them routes may come closer, as each result says:");
-    page.facts(
-        solved.stream()
-            .map(
-                one ->
-                    new Summary.Row(
-                        one.index() + 1 + ". " + one.name(), cases.get(one.index()).message()))
-            .toList());
+    page.facts(solved, one -> one.number() + ". " + one.name(), one -> one.source().message());
     page.paragraph(Claims.LIMITS);
   }
 
@@ -236,7 +222,7 @@ public final class ComparisonStudy {
     for (String layer : layers) {
       page.subheading(layer);
       List<Solved> having =
-          solved.stream().filter(one -> rows(one, layer).findAny().isPresent()).toList();
+          solved.stream().filter(one -> one.rows(layer).findAny().isPresent()).toList();
       for (int from = 0; from < having.size(); from += CASES_PER_TABLE) {
         crossed(layer, having.subList(from, Math.min(having.size(), from + CASES_PER_TABLE)));
       }
@@ -247,29 +233,19 @@ public final class ComparisonStudy {
     List<List<Cell>> rows = new ArrayList<>();
     for (String name :
         some.stream()
-            .flatMap(one -> rows(one, layer))
+            .flatMap(one -> one.rows(layer))
             .map(BreakdownTable::name)
             .distinct()
             .sorted()
             .toList()) {
-      Stream<Cell> sums =
-          some.stream()
-              .map(
-                  one ->
-                      sum(
-                          rows(one, layer)
-                              .filter(row -> BreakdownTable.name(row).equals(name))
-                              .toList()));
+      Stream<Cell> sums = some.stream().map(one -> sum(one.rows(layer), name));
       rows.add(Stream.concat(Stream.of(Cell.of(name)), sums).toList());
     }
     page.table(Stream.concat(Stream.of("Class"), some.stream().map(Solved::name)).toList(), rows);
   }
 
-  private static Stream<ClassRow> rows(Solved one, String layer) {
-    return one.totals().classes().stream().filter(row -> row.layer().equals(layer));
-  }
-
-  private static Cell sum(List<ClassRow> rows) {
+  private static Cell sum(Stream<ClassRow> layer, String name) {
+    List<ClassRow> rows = layer.filter(row -> BreakdownTable.name(row).equals(name)).toList();
     List<String> parts = new ArrayList<>();
     rows.stream()
         .map(ClassRow::lengthM)
@@ -293,16 +269,13 @@ public final class ComparisonStudy {
     Sources.inputs(page, common);
     page.subheading("What differs from case to case");
     page.facts(
-        read.stream()
-            .map(
-                one ->
-                    new Summary.Row(
-                        one.name(),
-                        one.provenance().inputs().entrySet().stream()
-                            .filter(input -> !common.containsKey(input.getKey()))
-                            .map(input -> input.getKey() + " " + Sources.text(input.getValue()))
-                            .collect(Collectors.joining("; "))))
-            .toList());
+        read,
+        ComparedCase::name,
+        one ->
+            one.provenance().inputs().entrySet().stream()
+                .filter(input -> !common.containsKey(input.getKey()))
+                .map(input -> input.getKey() + " " + Sources.text(input.getValue()))
+                .collect(Collectors.joining("; ")));
     Sources.files(
         page, cases.stream().flatMap(one -> one.provenance().files().stream()).distinct().toList());
   }

@@ -1,9 +1,11 @@
 package org.twinline.app.study;
 
 import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +13,6 @@ import org.twinline.app.io.TextFile;
 import org.twinline.app.picture.PrintedMap;
 import org.twinline.app.summary.Palette;
 import org.twinline.gis.report.Figures;
-import org.twinline.gis.report.Summary;
-import org.twinline.surface.CostPer;
 
 /** An HTML page that is written from the top down. Whatever text it is given is escaped. */
 final class Page {
@@ -104,12 +104,13 @@ final class Page {
     html.append("</ul>\n");
   }
 
-  void facts(List<Summary.Row> rows) {
+  /** Writes a row for each item, with a label and a text. */
+  <T> void facts(Collection<T> items, Function<T, String> label, Function<T, String> text) {
     html.append("<table class=\"facts\">\n");
-    for (Summary.Row row : rows) {
+    for (T item : items) {
       html.append("<tr>");
-      element("th", "", row.label());
-      element("td", "", row.text());
+      element("th", "", label.apply(item));
+      element("td", "", text.apply(item));
       html.append("</tr>\n");
     }
     html.append("</table>\n");
@@ -144,11 +145,11 @@ final class Page {
   }
 
   /** Sets a map beside its key. Both are scaled alike, so that the scale bar stays true. */
-  void map(PrintedMap map, byte[] png, @Nullable CostPer costPer, String caption) {
+  void map(PrintedMap map, byte[] png, String caption) {
     double share = Math.min(0.98 / (1 + map.keyWidth()), MAP_HEIGHT_MM / WIDTH_MM / map.height());
     figure(
         image(png, share, "Map of the routes")
-            + image(map.key(costPer), share * map.keyWidth(), "Key and scale of the map"),
+            + image(map.key(), share * map.keyWidth(), "Key and scale of the map"),
         caption);
   }
 

@@ -24,9 +24,12 @@ import org.twinline.app.picture.Scene;
 import org.twinline.app.study.Page.Cell;
 import org.twinline.app.summary.BreakdownTable;
 import org.twinline.gis.Crss;
+import org.twinline.gis.Inputs;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.report.Figures;
+import org.twinline.gis.report.Outputs;
+import org.twinline.gis.report.Report;
 import org.twinline.gis.report.Summary;
 import org.twinline.routing.measure.DistanceProfile;
 import org.twinline.routing.problem.Zones;
@@ -34,37 +37,44 @@ import org.twinline.surface.Polyline;
 
 /** The study of one set of routes, planned or checked. */
 public final class RouteStudy {
+  private final Scene scene;
   private final StudiedRoutes subject;
   private final Labels labels;
   private final Page page;
 
-  private RouteStudy(StudiedRoutes subject, Labels labels) {
-    this.subject = subject;
+  private RouteStudy(Scene scene, Report report, Labels labels) {
+    this.scene = scene;
     this.labels = labels;
+    subject = StudiedRoutes.of(report);
     page =
         new Page(
-            labels.titleOr(
-                subject.report() instanceof CheckReport ? "Check of routes" : "Routing study"));
+            labels.titleOr(report instanceof CheckReport ? "Check of routes" : "Routing study"));
   }
 
-  public static String html(StudiedRoutes subject, Provenance provenance, Labels labels) {
-    RouteStudy study = new RouteStudy(subject, labels);
+  public static String html(Inputs inputs, Outputs outputs, Provenance provenance, Labels labels) {
+    Scene scene = Scene.of(inputs, outputs);
+    Report report = outputs.get("report", Report.class);
+    RouteStudy study = new RouteStudy(scene, report, labels);
     Page page = study.page;
-    Summary summary = subject.report().summary();
+    Summary summary = report.summary();
     page.lead(summary.headline());
-    PrintedMap map = new PrintedMap(subject.cost(), subject.scene());
-    page.map(map, map.map(), subject.costPer(), Sources.mapCaption(subject.cost()));
+    PrintedMap map = new PrintedMap(scene);
+    page.map(map, map.map(), Sources.mapCaption(scene.cost()));
     study.routes();
-    page.facts(summary.rows().subList(subject.routes().size(), summary.rows().size()));
-    page.warnings(subject.report().warnings());
+    List<Summary.Row> rows = summary.rows();
+    page.facts(
+        rows.subList(study.subject.routes().size(), rows.size()),
+        Summary.Row::label,
+        Summary.Row::text);
+    page.warnings(report.warnings());
     page.heading("What was proven");
-    subject.claims().forEach(page::paragraph);
+    study.subject.claims().forEach(page::paragraph);
     study.distances();
     study.crossed();
-    study.positions();
+    study.positions(outputs.features("routes"));
     Sources.inputs(page, provenance.inputs());
     Sources.files(page, provenance.files());
-    Sources.definition(page, subject.cost().extent().getCoordinateReferenceSystem());
+    Sources.definition(page, scene.cost().extent().getCoordinateReferenceSystem());
     return page.end();
   }
 
@@ -94,7 +104,7 @@ public final class RouteStudy {
   }
 
   private void distances() {
-    Scene scene = subject.scene();
+
     List<Polyline> routes = scene.routes().stream().map(Polyline::new).toList();
     List<Polyline> existing = scene.existing().stream().map(Polyline::new).toList();
     Zones zones =
@@ -108,7 +118,7 @@ public final class RouteStudy {
         Polyline route = others.remove(i);
         page.figure(
             ProfileChart.svg(
-                DistanceProfile.of(subject.cost().ground(), zones, route, others),
+                DistanceProfile.of(scene.cost().ground(), zones, route, others),
                 i,
                 subject.separation()),
             "From route %d to %s, along its length. The dashed line is the separation of %s.%s"
@@ -124,7 +134,7 @@ public final class RouteStudy {
       for (int i = 0; i < routes.size(); i++) {
         page.figure(
             ProfileChart.svg(
-                DistanceProfile.of(subject.cost().ground(), zones, routes.get(i), existing), i, 0),
+                DistanceProfile.of(scene.cost().ground(), zones, routes.get(i), existing), i, 0),
             "From route " + (i + 1) + " to the nearest existing line, along its length." + shade);
       }
     }
@@ -158,10 +168,10 @@ public final class RouteStudy {
         });
   }
 
-  private void positions() {
-    SimpleFeatureCollection features = subject.features();
+  private void positions(SimpleFeatureCollection routes) {
+    SimpleFeatureCollection features = routes;
     CoordinateReferenceSystem crs = features.getSchema().getCoordinateReferenceSystem();
-    CoordinateReferenceSystem own = subject.cost().extent().getCoordinateReferenceSystem();
+    CoordinateReferenceSystem own = scene.cost().extent().getCoordinateReferenceSystem();
     // Longitudes and latitudes have columns of their own, so x and y are better spent on the map's
     // coordinates.
     if (crs instanceof GeographicCRS && own instanceof ProjectedCRS) {
@@ -187,11 +197,7 @@ public final class RouteStudy {
                   fixed(lonLat == null ? null : lonLat.x, 7),
                   fixed(lonLat == null ? null : lonLat.y, 7),
                   fixed(at.distance(), 1),
-                  Cell.figure(
-                      at.turn() == 0
-                          ? ""
-                          : String.format(
-                              Locale.ROOT, "%.1f° %s", Math.abs(at.turn()), at.side()))));
+                  bend(at)));
     }
     byRoute.forEach(
         (route, rows) -> {
@@ -199,6 +205,13 @@ public final class RouteStudy {
           page.table(
               List.of("Vertex", "X", "Y", "Longitude", "Latitude", "Distance (m)", "Bend"), rows);
         });
+  }
+
+  private static Cell bend(PositionList.Position at) {
+    return Cell.figure(
+        at.turn() == 0
+            ? ""
+            : String.format(Locale.ROOT, "%.1f° %s", Math.abs(at.turn()), at.side()));
   }
 
   private static Cell fixed(@Nullable Double value, int decimals) {

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.twinline.app.io.Provenance;
+import org.twinline.app.study.Page.Cell;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Crss;
-import org.twinline.gis.report.Summary;
 import org.twinline.gis.report.Version;
 
 /** The parts of a study that say what it was made from, and in which coordinates. */
@@ -44,10 +44,7 @@ final class Sources {
         "Twinline "
             + Version.NUMBER
             + " made this study. The same version gives the same result from the same inputs and limits.");
-    page.facts(
-        inputs.entrySet().stream()
-            .map(input -> new Summary.Row(input.getKey(), text(input.getValue())))
-            .toList());
+    page.facts(inputs.entrySet(), Map.Entry::getKey, input -> text(input.getValue()));
   }
 
   /** A layer that was given as text may be very long, and is whole in the report. */
@@ -59,25 +56,22 @@ final class Sources {
   static void files(Page page, List<Provenance.Fingerprint> files) {
     if (!files.isEmpty()) {
       page.table(
-          List.of("Input", "File", "Bytes", "SHA-256"),
-          files.stream()
-              .map(
-                  file ->
-                      List.of(
-                          Page.Cell.of(file.input()),
-                          Page.Cell.of(file.name()),
-                          Page.Cell.number((double) file.bytes()),
-                          Page.Cell.of(file.sha256())))
-              .toList());
+          List.of("Input", "File", "Bytes", "SHA-256"), files.stream().map(Sources::row).toList());
     }
+  }
+
+  private static List<Cell> row(Provenance.Fingerprint file) {
+    return List.of(
+        Cell.of(file.input()),
+        Cell.of(file.name()),
+        Cell.number((double) file.bytes()),
+        Cell.of(file.sha256()));
   }
 
   /** Spells out a CRS that has no code. */
   static void definition(Page page, CoordinateReferenceSystem crs) {
     if (Crss.isOnEarth(crs) && !isCode(Crss.name(crs))) {
-      page.facts(
-          List.of(
-              new Summary.Row("Coordinate system", StringUtils.normalizeSpace(Crss.name(crs)))));
+      page.facts(List.of(Crss.name(crs)), wkt -> "Coordinate system", StringUtils::normalizeSpace);
     }
   }
 }

@@ -3,10 +3,7 @@ package org.twinline.app.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
-import org.twinline.app.picture.Scene;
-import org.twinline.gis.CostCoverage;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.gis.report.ClassRow;
 import org.twinline.gis.report.Report;
@@ -14,7 +11,6 @@ import org.twinline.gis.report.RoutePrices;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.routing.Route;
 import org.twinline.routing.cost.CostTerm;
-import org.twinline.surface.CostPer;
 
 /**
  * Routes that were planned or checked, as a study tells of either.
@@ -22,30 +18,25 @@ import org.twinline.surface.CostPer;
  * @param separation between the routes; 0 if there is no such rule
  * @param claims what was proven, in paragraphs
  */
-public record StudiedRoutes(
-    CostCoverage cost,
-    Scene scene,
-    SimpleFeatureCollection features,
-    Report report,
-    @Nullable CostPer costPer,
-    RoutePrices priced,
-    List<Measures> routes,
-    double separation,
-    List<String> claims) {
+record StudiedRoutes(
+    RoutePrices priced, List<Measures> routes, double separation, List<String> claims) {
 
   /**
    * The figures of one route. It has no cost without a raster, and no crossings unless lines to
    * cross were given.
    */
-  public record Measures(
+  record Measures(
       double metres,
       @Nullable Double cost,
       int turns,
       @Nullable Integer crossings,
       List<ClassRow> classes) {}
 
-  public static StudiedRoutes of(
-      CostCoverage cost, Scene scene, SimpleFeatureCollection features, RoutingReport report) {
+  static StudiedRoutes of(Report report) {
+    return report instanceof CheckReport check ? checked(check) : planned((RoutingReport) report);
+  }
+
+  private static StudiedRoutes planned(RoutingReport report) {
     List<Measures> routes = new ArrayList<>();
     for (Route route : report.plan().routes()) {
       int i = routes.size();
@@ -62,40 +53,17 @@ public record StudiedRoutes(
               report.classes().get(i)));
     }
     return new StudiedRoutes(
-        cost,
-        scene,
-        features,
-        report,
-        report.costPer(),
-        report.priced(),
-        routes,
-        report.request().separation(),
-        Claims.of(report));
+        report.priced(), routes, report.request().separation(), Claims.of(report));
   }
 
-  public static StudiedRoutes of(
-      CostCoverage cost, Scene scene, SimpleFeatureCollection features, CheckReport report) {
+  private static StudiedRoutes checked(CheckReport report) {
     boolean counted = !report.limits().prices().crossings().isEmpty();
-    List<Measures> routes =
-        report.routes().stream()
-            .map(
-                line ->
-                    new Measures(
-                        line.lengthM(),
-                        line.cost(),
-                        line.turns(),
-                        counted ? line.crossings() : null,
-                        line.by()))
-            .toList();
-    return new StudiedRoutes(
-        cost,
-        scene,
-        features,
-        report,
-        report.costPer(),
-        report.priced(),
-        routes,
-        Objects.requireNonNullElse(report.limits().separation(), 0.0),
-        Claims.of(report));
+    List<Measures> routes = new ArrayList<>();
+    for (var line : report.routes()) {
+      Integer crossings = counted ? line.crossings() : null;
+      routes.add(new Measures(line.lengthM(), line.cost(), line.turns(), crossings, line.by()));
+    }
+    double separation = Objects.requireNonNullElse(report.limits().separation(), 0.0);
+    return new StudiedRoutes(report.priced(), routes, separation, Claims.of(report));
   }
 }

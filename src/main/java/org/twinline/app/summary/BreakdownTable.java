@@ -14,6 +14,9 @@ import org.twinline.gis.report.Figures;
 /** What each route crosses, as a table for the terminal or a spreadsheet. */
 public record BreakdownTable(List<List<ClassRow>> routes) {
   private static final String NO_CLASS = "(none)";
+  private static final List<String> COLUMNS =
+      List.of(
+          "name", "route", "layer", "class", "length_m", "cost", "crossings", "points", "label");
 
   /** Returns no lines if there are no rows, and else a blank one first. */
   public List<String> lines() {
@@ -25,36 +28,23 @@ public record BreakdownTable(List<List<ClassRow>> routes) {
             + "s  %10s  %14s  %9s  %6s";
     List<String> lines = new ArrayList<>();
     lines.add("");
-    lines.add(
-        String.format(
-                layout,
-                "Route",
-                "Layer",
-                "Class",
-                "Length",
-                "Cost",
-                "Crossings",
-                hasAny(ClassRow::points) ? "Points" : "")
-            .stripTrailing());
+    String points = hasAny(ClassRow::points) ? "Points" : "";
+    lines.add(line(layout, "Route", "Layer", "Class", "Length", "Cost", "Crossings", points));
     for (int i = 0; i < routes.size(); i++) {
       for (ClassRow row : routes.get(i)) {
         String length = row.lengthM() == null ? "" : Figures.length(row.lengthM());
         String cost = row.cost() == null ? "" : Figures.number(row.cost());
         String crossings = Objects.toString(row.crossings(), "");
-        String line =
-            String.format(
-                layout,
-                i + 1,
-                row.layer(),
-                name(row),
-                length,
-                cost,
-                crossings,
-                Objects.toString(row.points(), ""));
-        lines.add(line.replaceAll("\\p{C}", " ").stripTrailing());
+        String near = Objects.toString(row.points(), "");
+        lines.add(line(layout, i + 1, row.layer(), name(row), length, cost, crossings, near));
       }
     }
     return routes.stream().allMatch(List::isEmpty) ? List.of() : lines;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  private static String line(String layout, Object... cells) {
+    return String.format(layout, cells).replaceAll("\\p{C}", " ").stripTrailing();
   }
 
   public String csv() {
@@ -73,20 +63,7 @@ public record BreakdownTable(List<List<ClassRow>> routes) {
                 .anyMatch(table -> table.hasAny(ClassRow::points) || table.hasAny(ClassRow::label))
             ? 9
             : 7;
-    StringBuilder text =
-        new StringBuilder(
-            Csv.line(
-                List.of(
-                        "name",
-                        "route",
-                        "layer",
-                        "class",
-                        "length_m",
-                        "cost",
-                        "crossings",
-                        "points",
-                        "label")
-                    .subList(firstColumn, end)));
+    StringBuilder text = new StringBuilder(Csv.line(COLUMNS.subList(firstColumn, end)));
     byName.forEach(
         (name, table) -> {
           for (int i = 0; i < table.routes.size(); i++) {
