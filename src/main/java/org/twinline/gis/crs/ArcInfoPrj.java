@@ -23,26 +23,6 @@ final class ArcInfoPrj {
       Map.of(
           "WGS84", 6326, "WGS72", 6322, "NAD83", 6269, "NAD27", 6267, "GDA94", 6283, "ED50", 6230,
           "EUR", 6230, "OGB", 6277);
-  private static final Map<String, Integer> ELLIPSOIDS =
-      Map.of(
-          "WGS84",
-          7030,
-          "GRS80",
-          7019,
-          "GRS1980",
-          7019,
-          "CLARKE1866",
-          7008,
-          "INT1909",
-          7022,
-          "INTERNATIONAL1909",
-          7022,
-          "AIRY",
-          7001,
-          "BESSEL",
-          7004,
-          "KRASOVSKY",
-          7024);
   private static final double SURVEY_FOOT = 1200.0 / 3937;
   private static final double SOUTHERN_NORTHING = 10_000_000;
 
@@ -81,17 +61,8 @@ final class ArcInfoPrj {
         switch (projection) {
           case "UTM" -> utm(southern);
           case "STATEPLANE" -> statePlane();
-          case "ALBERS" ->
-              grid("Albers", PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE, EASTING, NORTHING);
-          case "LAMBERT" ->
-              grid(
-                  "Lambert_Conformal_Conic",
-                  PARALLEL_1,
-                  PARALLEL_2,
-                  LONGITUDE,
-                  LATITUDE,
-                  EASTING,
-                  NORTHING);
+          case "ALBERS" -> conic("Albers");
+          case "LAMBERT" -> conic("Lambert_Conformal_Conic");
           case "TRANSVERSE" ->
               grid("Transverse_Mercator", SCALE, LONGITUDE, LATITUDE, EASTING, NORTHING);
           default ->
@@ -123,6 +94,10 @@ final class ArcInfoPrj {
         (field("DATUM").equals("NAD83") ? 10_030 : 10_000) + zone, MapGrid.EAST_NORTH);
   }
 
+  private MapGrid conic(String method) {
+    return grid(method, PARALLEL_1, PARALLEL_2, LONGITUDE, LATITUDE, EASTING, NORTHING);
+  }
+
   /** The false origin is in metres whatever the unit is. */
   private MapGrid grid(String method, ProjectionParameter... order) {
     if (parameters.size() != order.length) {
@@ -141,10 +116,18 @@ final class ArcInfoPrj {
     if (code != null) {
       return EpsgTables.datum(code);
     }
-    Integer ellipsoid = ELLIPSOIDS.get(field("SPHEROID"));
-    if (ellipsoid == null) {
-      throw new UnusableCrsException("names no datum or spheroid that Twinline knows");
-    }
+    int ellipsoid =
+        switch (field("SPHEROID")) {
+          case "WGS84" -> 7030;
+          case "GRS80", "GRS1980" -> 7019;
+          case "CLARKE1866" -> 7008;
+          case "INT1909", "INTERNATIONAL1909" -> 7022;
+          case "AIRY" -> 7001;
+          case "BESSEL" -> 7004;
+          case "KRASOVSKY" -> 7024;
+          default ->
+              throw new UnusableCrsException("names no datum or spheroid that Twinline knows");
+        };
     return DatumDefinition.on(
         List.of(fields.getOrDefault("DATUM", "unknown")), EpsgTables.ellipsoid(ellipsoid), 0);
   }

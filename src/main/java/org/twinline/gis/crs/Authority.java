@@ -26,13 +26,11 @@ public final class Authority {
         .map(code -> code.replaceFirst("^EPSG:" + ESRI_CODES + "$", "ESRI:$1"))
         .filter(code -> !code.startsWith("EPSG:") || epsgCode(code) != 0)
         .min(Comparator.comparing((String code) -> !code.startsWith("EPSG:")))
-        .or(
-            () ->
-                Optional.of("CRS:84")
-                    .filter(
-                        code ->
-                            crs.getRemarks() == null
-                                && CRS.equalsIgnoreMetadata(crs, Geodesy.LON_LAT)));
+        .or(() -> isPlainLonLat(crs) ? Optional.of("CRS:84") : Optional.empty());
+  }
+
+  private static boolean isPlainLonLat(CoordinateReferenceSystem crs) {
+    return crs.getRemarks() == null && CRS.equalsIgnoreMetadata(crs, Geodesy.LON_LAT);
   }
 
   /** Returns the code, or WKT for a CRS that has none. */

@@ -56,18 +56,15 @@ record CrsDefinition(
   private String wkt(MapGrid grid) {
     StringBuilder wkt = new StringBuilder("PROJCS[" + quoted(name) + "," + datum.wkt(1));
     wkt.append(",PROJECTION[\"").append(grid.method().libraryName()).append("\"]");
-    grid.values()
-        .forEach(
-            (parameter, value) ->
-                wkt.append(
-                    String.format(
-                        ",PARAMETER[\"%s\",%s]",
-                        grid.method().libraryName(parameter),
-                        parameter.isLength() ? value / unit : value)));
+    for (ProjectionParameter parameter : grid.values().keySet()) {
+      double value = grid.value(parameter) / (parameter.isLength() ? unit : 1);
+      wkt.append(
+          String.format(",PARAMETER[\"%s\",%s]", grid.method().libraryName(parameter), value));
+    }
     wkt.append(String.format(",UNIT[\"%s\",%s]", unit == 1 ? "metre" : "unit", unit));
-    grid.axes()
-        .forEach(
-            axis -> wkt.append(",AXIS[\"" + axis.toLowerCase(Locale.ROOT) + "ing\"," + axis + "]"));
+    for (String axis : grid.axes()) {
+      wkt.append(",AXIS[\"" + axis.toLowerCase(Locale.ROOT) + "ing\"," + axis + "]");
+    }
     return wkt + "]";
   }
 }

@@ -131,14 +131,13 @@ public final class CrsReader {
   /** Keeps a shift that the file gives, unless it is only GeoTools' default for the datum. */
   private static CrsDefinition onKnownDatum(CrsDefinition given) {
     List<Double> shift = given.datum().toWgs84();
-    return EpsgMatch.datum(given.datum())
-        .map(
-            known ->
-                given.on(
-                    known.code() == WGS_84 || EpsgTables.isDefaultShift(known.code(), shift)
-                        ? known
-                        : known.shiftedBy(shift)))
-        .orElse(given.on(given.datum().withCode(0)));
+    Optional<DatumDefinition> known = EpsgMatch.datum(given.datum());
+    if (known.isEmpty()) {
+      return given.on(given.datum().withCode(0));
+    }
+    boolean usual =
+        known.get().code() == WGS_84 || EpsgTables.isDefaultShift(known.get().code(), shift);
+    return given.on(usual ? known.get() : known.get().shiftedBy(shift));
   }
 
   private static Optional<CoordinateReferenceSystem> decode(String code) {

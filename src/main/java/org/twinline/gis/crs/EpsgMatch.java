@@ -116,13 +116,10 @@ final class EpsgMatch {
         && one.datum().hasFigureOf(other.datum())
         && Math.abs(one.unit() / other.unit() - 1) < 1e-9
         && one.grid().isPresent() == other.grid().isPresent()
-        && one.grid()
-            .map(
-                grid ->
-                    areAlike(
-                        grid.comparable(one.datum()),
-                        other.grid().orElseThrow().comparable(one.datum())))
-            .orElse(true);
+        && (one.grid().isEmpty()
+            || areAlike(
+                one.grid().get().comparable(one.datum()),
+                other.grid().orElseThrow().comparable(one.datum())));
   }
 
   private static boolean areAlike(MapGrid one, MapGrid other) {

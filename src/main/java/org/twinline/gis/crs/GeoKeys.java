@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -59,37 +60,21 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
   private static final int PIXEL_IS_POINT = 2;
   private static final String ESRI_STRING = "ESRI PE String = ";
 
-  /** The projections by their number in the GeoTIFF standard, from 1. */
+  /** The projections by their number in the GeoTIFF standard, from 1, three to a line. */
   private static final List<String> METHODS =
       List.of(
-          "Transverse Mercator",
-          "Modified Alaska Transverse Mercator",
-          "Hotine Oblique Mercator",
-          "Laborde Oblique Mercator",
-          "Rosenmund Oblique Mercator",
-          "Spherical Oblique Mercator",
-          "Mercator 1SP",
-          "Lambert Conformal Conic 2SP",
-          "Lambert Conformal Conic 1SP",
-          "Lambert Azimuthal Equal Area",
-          "Albers",
-          "Azimuthal Equidistant",
-          "Equidistant Conic",
-          "Stereographic",
-          "Polar Stereographic",
-          "Oblique Stereographic",
-          "Equirectangular",
-          "Cassini",
-          "Gnomonic",
-          "Miller Cylindrical",
-          "Orthographic",
-          "Polyconic",
-          "Robinson",
-          "Sinusoidal",
-          "Van der Grinten",
-          "New Zealand Map Grid",
-          "Transverse Mercator South Orientated",
-          "Cylindrical Equal Area");
+          """
+          Transverse Mercator, Modified Alaska Transverse Mercator, Hotine Oblique Mercator,
+          Laborde Oblique Mercator, Rosenmund Oblique Mercator, Spherical Oblique Mercator,
+          Mercator 1SP, Lambert Conformal Conic 2SP, Lambert Conformal Conic 1SP,
+          Lambert Azimuthal Equal Area, Albers, Azimuthal Equidistant,
+          Equidistant Conic, Stereographic, Polar Stereographic,
+          Oblique Stereographic, Equirectangular, Cassini,
+          Gnomonic, Miller Cylindrical, Orthographic,
+          Polyconic, Robinson, Sinusoidal,
+          Van der Grinten, New Zealand Map Grid, Transverse Mercator South Orientated,
+          Cylindrical Equal Area"""
+              .split(",\\s", -1));
 
   private static final int HOTINE_AZIMUTH_CENTRE = 9815;
 
@@ -166,6 +151,8 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
     double metres =
         unit(LINEAR_UNIT).or(() -> implied.map(CrsDefinition::unit)).orElseGet(this::unstatedUnit);
     DatumDefinition datum = datum(implied.map(CrsDefinition::datum));
+    Function<MapGrid, CoordinateReferenceSystem> withGrid =
+        grid -> CrsReader.of(new CrsDefinition(name(), code, datum, Optional.of(grid), metres));
     if (code(METHOD) == 0) {
       MapGrid grid =
           code(PROJECTION) != 0
@@ -176,17 +163,13 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
                       () ->
                           new UnusableCrsException(
                               Literals.quote(name()) + " is projected, but does not say how"));
-      return CrsReader.of(new CrsDefinition(name(), code, datum, Optional.of(grid), metres));
+      return withGrid.apply(grid);
     }
     // The standard has the angles in the unit of the geographic CRS, and GDAL long wrote degrees.
     List<CoordinateReferenceSystem> readings =
         DoubleStream.of(1, degrees())
             .distinct()
-            .mapToObj(
-                degrees ->
-                    CrsReader.of(
-                        new CrsDefinition(
-                            name(), code, datum, Optional.of(grid(degrees, metres)), metres)))
+            .mapToObj(degrees -> withGrid.apply(grid(degrees, metres)))
             .toList();
     return readings.stream()
         .filter(crs -> readings.size() == 1 || Authority.epsgCode(crs) != 0)
@@ -279,7 +262,10 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
                 .map(given -> WktReader.meridian(given, degrees()))
                 .or(() -> coded.map(DatumDefinition::meridian))
                 .orElse(0.0);
-    if (number(SEMI_MAJOR).isPresent() && code(ELLIPSOID) == 0) {
+    if (code(ELLIPSOID) != 0) {
+      return DatumDefinition.on(names, EpsgTables.ellipsoid(code(ELLIPSOID)), meridian);
+    }
+    if (number(SEMI_MAJOR).isPresent()) {
       double major = number(SEMI_MAJOR).get();
       double inverse =
           number(INVERSE_FLATTENING)
@@ -290,9 +276,6 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
               .orElse(Double.NaN);
       return new DatumDefinition(
           names, 0, major * unit(ELLIPSOID_UNIT).orElse(1.0), inverse, meridian, List.of());
-    }
-    if (code(ELLIPSOID) != 0) {
-      return DatumDefinition.on(names, EpsgTables.ellipsoid(code(ELLIPSOID)), meridian);
     }
     DatumDefinition known =
         coded.orElseThrow(() -> new UnusableCrsException("names no datum or ellipsoid"));

@@ -101,20 +101,16 @@ public final class Geodesy {
   /** Gives a CRS that was built here a code such as EPSG:6933. */
   static CoordinateReferenceSystem withCode(CoordinateReferenceSystem crs, String code) {
     String[] parts = code.split(":", 2);
-    String name = crs.getName().getCode();
+    Map<String, Object> properties = new HashMap<>();
+    properties.put(IdentifiedObject.NAME_KEY, crs.getName().getCode());
     // Given an identifier, GeoTools would look the projection up and compute it in its own way.
-    Map<String, Object> properties =
-        CorrectedProjections.isCorrected(crs)
-            ? Map.of(
-                IdentifiedObject.NAME_KEY,
-                name,
-                IdentifiedObject.REMARKS_KEY,
-                Authority.DEFINED_AS + code)
-            : Map.of(
-                IdentifiedObject.NAME_KEY,
-                name,
-                IdentifiedObject.IDENTIFIERS_KEY,
-                new NamedIdentifier(Citations.fromName(parts[0]), parts[parts.length - 1]));
+    if (CorrectedProjections.isCorrected(crs)) {
+      properties.put(IdentifiedObject.REMARKS_KEY, Authority.DEFINED_AS + code);
+    } else {
+      properties.put(
+          IdentifiedObject.IDENTIFIERS_KEY,
+          new NamedIdentifier(Citations.fromName(parts[0]), parts[parts.length - 1]));
+    }
     if (crs instanceof ProjectedCRS projected) {
       return projected(properties, projected, projected.getBaseCRS());
     }

@@ -163,13 +163,9 @@ record MapGrid(
             used.put(parameter, value);
           } else if (value != parameter.neutral()) {
             throw new UnusableCrsException(
-                "gives the projection "
-                    + Literals.quote(name)
-                    + " a "
-                    + Literals.name(parameter).replace('_', ' ')
-                    + " of "
-                    + value
-                    + ", which Twinline cannot apply");
+                String.format(
+                    "gives the projection %s a %s of %s, which Twinline cannot apply",
+                    Literals.quote(name), Literals.name(parameter).replace('_', ' '), value));
           }
         });
     return new MapGrid(method, Collections.unmodifiableMap(used), axes);

@@ -8,7 +8,6 @@ import static org.twinline.gis.crs.ProjectionParameter.PARALLEL_2;
 import static org.twinline.gis.crs.ProjectionParameter.SCALE;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.twinline.gis.text.Literals;
@@ -114,14 +113,11 @@ enum ProjectionMethod {
   /** Returns what GeoTools calls a parameter of this projection. */
   String libraryName(ProjectionParameter parameter) {
     boolean centred =
-        EnumSet.of(
-                HOTINE_A,
-                HOTINE_B,
-                KROVAK,
-                AZIMUTHAL_EQUAL_AREA,
-                AZIMUTHAL_EQUIDISTANT,
-                SPHERICAL_EQUAL_AREA)
-            .contains(this);
+        switch (this) {
+          case HOTINE_A, HOTINE_B, KROVAK -> true;
+          case AZIMUTHAL_EQUAL_AREA, AZIMUTHAL_EQUIDISTANT, SPHERICAL_EQUAL_AREA -> true;
+          default -> false;
+        };
     return switch (parameter) {
       case LATITUDE -> centred ? "latitude_of_center" : "latitude_of_origin";
       case LONGITUDE -> centred ? "longitude_of_center" : "central_meridian";

@@ -20,16 +20,8 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** What GDAL notes about a raster in XML: in a TIFF's own tag, or in an {@code .aux.xml} file. */
-final class GdalMetadata {
+record GdalMetadata(String source, List<Element> top) {
   static final GdalMetadata NONE = new GdalMetadata("", List.of());
-
-  private final String source;
-  private final List<Element> top;
-
-  private GdalMetadata(String source, List<Element> top) {
-    this.source = source;
-    this.top = top;
-  }
 
   static GdalMetadata in(SideFiles side) {
     return side.auxXml()
@@ -94,22 +86,7 @@ final class GdalMetadata {
         .isPresent()) {
       throw GeoTiff.placedByControlPoints();
     }
-    return first(named(top, "GeoTransform"))
-        .map(this::numbers)
-        .map(
-            terms -> {
-              if (terms.size() != 6) {
-                throw new InvalidInputException(
-                    "cost: the GeoTransform in " + source + " must have six numbers.");
-              }
-              return new AffineTransform(
-                  terms.get(1),
-                  terms.get(4),
-                  terms.get(2),
-                  terms.get(5),
-                  terms.get(0),
-                  terms.get(3));
-            });
+    return first(named(top, "GeoTransform")).map(this::geoTransform);
   }
 
   /** ArcGIS keeps the CRS in a place of its own. */
@@ -133,11 +110,17 @@ final class GdalMetadata {
         : Literals.number("cost: " + what, text.replace(',', '.'));
   }
 
-  private List<Double> numbers(String text) {
-    return Pattern.compile("[,\\s]+")
-        .splitAsStream(text)
-        .map(one -> number(source + ":", one))
-        .toList();
+  private AffineTransform geoTransform(String text) {
+    double[] terms =
+        Pattern.compile("[,\\s]+")
+            .splitAsStream(text)
+            .mapToDouble(one -> number(source + ":", one))
+            .toArray();
+    if (terms.length != 6) {
+      throw new InvalidInputException(
+          "cost: the GeoTransform in " + source + " must have six numbers.");
+    }
+    return new AffineTransform(terms[1], terms[4], terms[2], terms[5], terms[0], terms[3]);
   }
 
   private Stream<Element> inside(String outer, String name) {

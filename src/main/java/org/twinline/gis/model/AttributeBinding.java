@@ -44,11 +44,9 @@ final class AttributeBinding {
         }
         if (isAttribute && isRaster) {
           warnings.add(
-              "In row "
-                  + rule.row()
-                  + ", "
-                  + Literals.quote(name.name())
-                  + " is taken as the attribute. To mean the raster, give that another name.");
+              String.format(
+                  "In row %s, %s is taken as the attribute. To mean the raster, give that another name.",
+                  rule.row(), Literals.quote(name.name())));
         }
       }
     }
@@ -158,13 +156,9 @@ final class AttributeBinding {
     if (!text.isEmpty() && !Literals.isNumber(text)) {
       throw rule.refusal(
           column,
-          "feature "
-              + feature.id()
-              + " of "
-              + layer.input()
-              + " has "
-              + Literals.quote(text)
-              + " where a number is needed. Mend it, or rule it out in where");
+          String.format(
+              "feature %s of %s has %s where a number is needed. Mend it, or rule it out in where",
+              feature.id(), layer.input(), Literals.quote(text)));
     }
     return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
   }

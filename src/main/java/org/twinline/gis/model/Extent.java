@@ -25,26 +25,20 @@ public record Extent(Envelope box, CoordinateReferenceSystem crs) {
     List<String> numbers = List.of(text.split("\\s*[,;\\s]\\s*", -1));
     if (numbers.size() != 4 || !numbers.stream().allMatch(Literals::isNumber)) {
       throw new InvalidInputException(
-          "extent "
-              + Literals.quote(text)
-              + " is neither minx,miny,maxx,maxy nor one of the layers: "
-              + layers
-              + ".");
+          String.format(
+              "extent %s is neither minx,miny,maxx,maxy nor one of the layers: %s.",
+              Literals.quote(text), layers));
     }
     double[] at = numbers.stream().mapToDouble(Double::parseDouble).toArray();
     if (!(at[0] < at[2] && at[1] < at[3])) {
       throw new InvalidInputException(
           "extent must be in the order minx,miny,maxx,maxy, with each maximum above its minimum.");
     }
-    return new Extent(
-            new Envelope(at[0], at[2], at[1], at[3]),
-            Geodesy.ordered(
-                crs.orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "extent is in coordinates, so outCrs must say of which CRS.")),
-                false))
-        .checked();
+    if (crs.isEmpty()) {
+      throw new InvalidInputException("extent is in coordinates, so outCrs must say of which CRS.");
+    }
+    Envelope box = new Envelope(at[0], at[2], at[1], at[3]);
+    return new Extent(box, Geodesy.ordered(crs.get(), false)).checked();
   }
 
   public static Extent of(RasterFrame raster, Optional<CoordinateReferenceSystem> outCrs) {

@@ -74,21 +74,14 @@ final class Proximity implements CellSource {
   @Override
   public void read(Window window, float[] values) {
     Arrays.fill(values, 0, (int) window.cells(), (float) cap);
-    for (int top = 0; top < window.height(); top += BLOCK) {
-      for (int left = 0; left < window.width(); left += BLOCK) {
+    int right = window.col() + window.width();
+    int bottom = window.row() + window.height();
+    for (int top = window.row(); top < bottom; top += BLOCK) {
+      for (int left = window.col(); left < right; left += BLOCK) {
         monitor.checkpoint();
         Window block =
-            new Window(
-                left,
-                top,
-                Math.min(BLOCK, window.width() - left),
-                Math.min(BLOCK, window.height() - top));
-        Envelope near =
-            new Envelope(
-                window.col() + left,
-                window.col() + left + block.width(),
-                window.row() + top,
-                window.row() + top + block.height());
+            new Window(left, top, Math.min(BLOCK, right - left), Math.min(BLOCK, bottom - top));
+        Envelope near = new Envelope(left, left + block.width(), top, top + block.height());
         near.expandBy(reach);
         List<Chord> candidates = new ArrayList<>();
         edges.query(near, chord -> candidates.add((Chord) chord));
@@ -99,12 +92,12 @@ final class Proximity implements CellSource {
         window, monitor, (any, inside) -> inside.stream().forEach(cell -> values[cell] = 0));
   }
 
-  /** Fills a block, which is given relative to the window, by quarters. */
+  /** Fills a block of the window, by quarters. */
   private void measure(Window block, List<Chord> candidates, Window window, float[] values) {
     if (candidates.isEmpty() || block.cells() == 0) {
       return;
     }
-    List<Chord> kept = mayBeNearest(block, candidates, window);
+    List<Chord> kept = mayBeNearest(block, candidates);
     if (Math.max(block.width(), block.height()) > LEAF && kept.size() > 1) {
       int cols = block.width() / 2;
       int rows = block.height() / 2;
@@ -125,12 +118,12 @@ final class Proximity implements CellSource {
     }
     for (int row = block.row(); row < block.row() + block.height() && !kept.isEmpty(); row++) {
       for (int col = block.col(); col < block.col() + block.width(); col++) {
-        Vector3 centre = ground.position(window.col() + col + 0.5, window.row() + row + 0.5);
+        Vector3 centre = ground.position(col + 0.5, row + 0.5);
         double least = Double.POSITIVE_INFINITY;
         for (Chord chord : kept) {
           least = Math.min(least, chord.distanceTo(centre));
         }
-        values[row * window.width() + col] =
+        values[(row - window.row()) * window.width() + col - window.col()] =
             (float) Math.min(cap, least < SHORT ? least : ground.metres(least));
       }
     }
@@ -141,9 +134,9 @@ final class Proximity implements CellSource {
    * if an edge is further from the block's middle than the nearest one by more than the block's
    * diameter.
    */
-  private List<Chord> mayBeNearest(Window block, List<Chord> candidates, Window window) {
-    double left = window.col() + block.col() + 0.5;
-    double top = window.row() + block.row() + 0.5;
+  private List<Chord> mayBeNearest(Window block, List<Chord> candidates) {
+    double left = block.col() + 0.5;
+    double top = block.row() + 0.5;
     Vector3 middle =
         ground.position(left + (block.width() - 1) / 2.0, top + (block.height() - 1) / 2.0);
     double radius = 0;

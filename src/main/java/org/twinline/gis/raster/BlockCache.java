@@ -36,11 +36,9 @@ public final class BlockCache<B> {
   public static void requireDecodable(int width, int height, int samples) {
     if ((double) width * height * samples > MOST_BLOCK_CELLS) {
       throw new LimitException(
-          "cost: the raster is stored in blocks of "
-              + width
-              + " x "
-              + height
-              + " cells, which are too large to decode. Save it again with tiles, as with gdal_translate -co TILED=YES.");
+          String.format(
+              "cost: the raster is stored in blocks of %s x %s cells, which are too large to decode. Save it again with tiles, as with gdal_translate -co TILED=YES.",
+              width, height));
     }
   }
 

@@ -2,6 +2,7 @@ package org.twinline.gis.raster;
 
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +47,7 @@ public final class RasterFrame {
   private final AffineTransform toWorld;
   private final AffineTransform toGrid;
   private final Ground ground;
-  private final List<String> warnings;
+  private final List<String> warnings = new ArrayList<>();
 
   /** {@code declared} replaces the raster's own CRS. */
   public RasterFrame(Dataset raster, Optional<CoordinateReferenceSystem> declared) {
@@ -75,10 +76,13 @@ public final class RasterFrame {
     label = labelled.crs();
     AnchoredCrs anchored = AnchoredCrs.at(label, toWorld(centre()));
     crs = anchored.crs();
-    warnings =
-        Stream.of(raster.warnings(), labelled.doubts(), anchored.doubt().stream().toList())
-            .flatMap(List::stream)
-            .toList();
+    warnings.addAll(raster.warnings());
+    warnings.addAll(labelled.doubts());
+    anchored.doubt().ifPresent(warnings::add);
+    if (!Geodesy.isOnEarth(crs)) {
+      warnings.add(
+          "The raster has no CRS, so its own units are taken as lengths on a flat plane. If it lies in one, name that with costCrs.");
+    }
     ground = CRSUtilities.getDatum(crs) instanceof GeodeticDatum datum ? curved(datum) : flat();
     requireFaithfulAt(centre());
   }
@@ -234,13 +238,7 @@ public final class RasterFrame {
 
   /** Returns what is in doubt about the raster, whatever is asked of it. */
   public List<String> warnings() {
-    return Geodesy.isOnEarth(crs)
-        ? warnings
-        : Stream.concat(
-                warnings.stream(),
-                Stream.of(
-                    "The raster has no CRS, so its own units are taken as lengths on a flat plane. If it lies in one, name that with costCrs."))
-            .toList();
+    return List.copyOf(warnings);
   }
 
   /** Returns the longitude and latitude of a point on WGS 84, if the raster is on the Earth. */

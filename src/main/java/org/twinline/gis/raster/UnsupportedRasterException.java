@@ -18,11 +18,8 @@ public final class UnsupportedRasterException extends RuntimeException {
             ? file
             : "'" + file.replaceFirst("^-", "./-").replace("'", "'\\''") + "'";
     return new InvalidInputException(
-        name
-            + " "
-            + getMessage()
-            + ". Convert it with: gdal_translate -co COMPRESS=DEFLATE "
-            + word
-            + " converted.tif");
+        String.format(
+            "%s %s. Convert it with: gdal_translate -co COMPRESS=DEFLATE %s converted.tif",
+            name, getMessage(), word));
   }
 }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import org.twinline.InvalidInputException;
 import org.twinline.gis.rules.Operand.Operator;
 import org.twinline.gis.text.Literals;
 
@@ -94,9 +93,8 @@ final class Formula {
       case "max" -> several(name, Operator.MAX, depth);
       case "pow" -> several(name, Operator.POW, depth);
       default ->
-          throw new InvalidInputException(
-              tokens.place()
-                  + Literals.quote(name)
+          throw tokens.refusal(
+              Literals.quote(name)
                   + " is not a function here. They are min, max, abs, pow, slope and distance.");
     };
   }
@@ -109,18 +107,14 @@ final class Formula {
       commaInDigits |= tokens.isAtCommaInDigits();
     } while (tokens.takes(","));
     if (arguments.size() > 2 && commaInDigits) {
-      throw new InvalidInputException(
-          tokens.place()
-              + "a comma between digits in "
+      throw tokens.refusal(
+          "a comma between digits in "
               + name
               + " may be part of a number. Write numbers with a decimal point and no other mark, and put a space after each comma.");
     }
     if (arguments.size() < 2 || (operator == Operator.POW && arguments.size() > 2)) {
-      throw new InvalidInputException(
-          tokens.place()
-              + name
-              + " takes two values"
-              + (operator == Operator.POW ? "." : " or more."));
+      throw tokens.refusal(
+          name + " takes two values" + (operator == Operator.POW ? "." : " or more."));
     }
     return new Operand.Chain(
         List.copyOf(arguments), Collections.nCopies(arguments.size() - 1, operator));
@@ -154,8 +148,7 @@ final class Formula {
     length += tokens.next().matches("\\p{L}+") ? tokens.read() : "";
     double cap = Literals.metres(tokens.place().strip(), length);
     if (!(cap > 0 && Double.isFinite(cap))) {
-      throw new InvalidInputException(
-          tokens.place() + "the greatest distance must be a length above zero.");
+      throw tokens.refusal("the greatest distance must be a length above zero.");
     }
     return new Operand.Distance(layer, cap);
   }

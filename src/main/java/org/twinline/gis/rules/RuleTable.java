@@ -58,13 +58,12 @@ public final class RuleTable {
       throw new InvalidInputException(
           "rules has only one line. Give a header and rows below it; in XML, wrap them in CDATA, or GeoServer joins the lines. In a field of one line, type \\n between the rows.");
     }
-    RuleTable table =
-        new RuleTable(
-            Sheet.find("rules", text, RuleColumns::isHeader)
-                .orElseThrow(
-                    () ->
-                        new InvalidInputException(
-                            "rules has no header with the columns action and value. Begin it with features,buffer,where,action,value.")));
+    Optional<Sheet> sheet = Sheet.find("rules", text, RuleColumns::isHeader);
+    if (sheet.isEmpty()) {
+      throw new InvalidInputException(
+          "rules has no header with the columns action and value. Begin it with features,buffer,where,action,value.");
+    }
+    RuleTable table = new RuleTable(sheet.get());
     if (table.rows.isEmpty() || table.rows.size() > MOST_RULES) {
       throw new InvalidInputException(
           "rules must have from 1 to " + MOST_RULES + " rows, not " + table.rows.size() + ".");

@@ -119,7 +119,7 @@ final class Tokens {
 
   void requireDepth(int depth) {
     if (depth > DEEPEST) {
-      throw new InvalidInputException(place + "it is nested more than " + DEEPEST + " deep.");
+      throw refusal("it is nested more than " + DEEPEST + " deep.");
     }
   }
 
@@ -129,10 +129,13 @@ final class Tokens {
     }
   }
 
+  InvalidInputException refusal(String reason) {
+    return new InvalidInputException(place + reason);
+  }
+
   InvalidInputException unexpected(String wanted) {
-    return new InvalidInputException(
-        place
-            + (next().isEmpty() ? "it ends" : "it has " + Literals.quote(next()))
+    return refusal(
+        (next().isEmpty() ? "it ends" : "it has " + Literals.quote(next()))
             + " where "
             + wanted
             + " belongs."

@@ -1,7 +1,8 @@
 package org.twinline.gis.rules;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.twinline.InvalidInputException;
+import java.util.regex.Pattern;
 
 /**
  * Parses the part of ECQL and SQL that rules and filters may use. GeoTools' parser would make any
@@ -71,9 +72,9 @@ public final class Where {
       String pattern = tokens.text("a 'pattern'");
       String escape = tokens.takes("ESCAPE") ? tokens.text("a 'character'") : "";
       if (escape.length() > 1) {
-        throw new InvalidInputException(tokens.place() + "ESCAPE takes one character.");
+        throw tokens.refusal("ESCAPE takes one character.");
       }
-      return new Condition.Like(left, LikePattern.regex(pattern, escape), anyCase, negated);
+      return new Condition.Like(left, likeRegex(pattern, escape), anyCase, negated);
     }
     if (tokens.takes("BETWEEN")) {
       Condition low = Condition.Comparison.of(left, negated ? "<" : ">=", formula.sum(depth));
@@ -87,5 +88,34 @@ public final class Where {
           negated ? "IN, LIKE or BETWEEN" : "=, <>, <, <=, >, >=, IN, LIKE, BETWEEN or IS NULL");
     }
     return Condition.Comparison.of(left, tokens.read().replace("!=", "<>"), formula.sum(depth));
+  }
+
+  /**
+   * Translates the pattern of LIKE, in which % stands for any text and _ for one character. {@code
+   * escape} is the character that makes the next one plain, or is empty.
+   */
+  private static String likeRegex(String pattern, String escape) {
+    List<StringBuilder> pieces = new ArrayList<>(List.of(new StringBuilder()));
+    boolean escaped = false;
+    for (String letter : pattern.codePoints().mapToObj(Character::toString).toList()) {
+      if (!escaped && letter.equals(escape)) {
+        escaped = true;
+        continue;
+      }
+      if (!escaped && letter.equals("%")) {
+        pieces.add(new StringBuilder());
+      } else {
+        pieces
+            .get(pieces.size() - 1)
+            .append(!escaped && letter.equals("_") ? "." : Pattern.quote(letter));
+      }
+      escaped = false;
+    }
+    // Each inner piece keeps its first match, so that no pattern takes exponential time.
+    StringBuilder regex = new StringBuilder("(?s)").append(pieces.get(0));
+    for (int i = 1; i < pieces.size(); i++) {
+      regex.append(i < pieces.size() - 1 ? "(?>.*?" : "(?:.*").append(pieces.get(i)).append(')');
+    }
+    return regex.toString();
   }
 }
