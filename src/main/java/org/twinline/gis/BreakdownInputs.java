@@ -1,5 +1,6 @@
 package org.twinline.gis;
 
+import static org.twinline.gis.input.Parameters.MOST_LAYERS;
 import static org.twinline.gis.input.Parameters.repeatable;
 
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 import org.twinline.gis.breakdown.Breakdown;
@@ -35,7 +35,6 @@ import org.twinline.surface.CostPer;
 
 /** The inputs that ask what routes cross, and what they come to in money. */
 public final class BreakdownInputs {
-  private static final int MOST_LAYERS = 20;
 
   static final Parameter<?> RASTERS =
       repeatable(
@@ -45,12 +44,10 @@ public final class BreakdownInputs {
           "Rasters of classes, in any CRS. The report gives each route's length and cost in each class.",
           MOST_LAYERS);
   static final Parameter<?> FEATURES =
-      repeatable(
+      Parameters.features(
           "byFeatures",
-          SimpleFeatureCollection.class,
           "Class features",
-          "Polygons, in which length and cost are summed, lines, whose crossings are counted, or points, which are counted near the routes.",
-          MOST_LAYERS);
+          "Polygons, in which length and cost are summed, lines, whose crossings are counted, or points, which are counted near the routes.");
   static final Parameter<?> ATTRIBUTES =
       repeatable(
           "byAttribute",

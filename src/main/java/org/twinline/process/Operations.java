@@ -12,6 +12,8 @@ import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CheckJob;
 import org.twinline.gis.CostModelInputs;
 import org.twinline.gis.CostModelJob;
+import org.twinline.gis.LeewayInputs;
+import org.twinline.gis.LeewayJob;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.RoutingJob;
 import org.twinline.gis.SurfaceInputs;
@@ -25,9 +27,7 @@ public final class Operations {
   public static final Name CORRIDORS = new NameImpl("twinline", "Corridors");
   public static final Name TRADEOFF = new NameImpl("twinline", "Tradeoff");
   public static final Name COST_SURFACE = new NameImpl("twinline", "CostSurface");
-
   public static final Name COST_MODEL = new NameImpl("twinline", "CostModel");
-
   public static final Name CHECK = new NameImpl("twinline", "Check");
   public static final Name LEEWAY = new NameImpl("twinline", "Leeway");
 
@@ -40,12 +40,12 @@ public final class Operations {
     operations.put(COST_SURFACE, costSurface());
     operations.put(COST_MODEL, costModel());
     operations.put(CHECK, check());
-    operations.put(LEEWAY, new LeewayOperation());
+    operations.put(LEEWAY, leeway());
     return operations;
   }
 
   private static Operation corridors() {
-    return new Operation.Of(
+    return new Operation(
         "Separated least-cost routes",
         "Finds routes of least total cost across a cost raster that stay a set ground distance"
             + " apart, except in a zone round each terminal. Every answer is measured before it is"
@@ -69,7 +69,7 @@ public final class Operations {
   }
 
   private static Operation tradeoff() {
-    return new Operation.Of(
+    return new Operation(
         "Cost against separation",
         "Finds separated least-cost routes for each of several separations, to show what each"
             + " extra kilometre between them costs.",
@@ -90,7 +90,7 @@ public final class Operations {
   }
 
   private static Operation costSurface() {
-    return new Operation.Of(
+    return new Operation(
         "Cost raster from samples",
         "Makes a cost raster from scattered cost samples, by inverse distance weighting at control"
             + " points with bilinear patches between them. It can be the cost input of twinline:Corridors.",
@@ -105,7 +105,7 @@ public final class Operations {
   }
 
   private static Operation costModel() {
-    return new Operation.Of(
+    return new Operation(
         "Cost raster from layers",
         "Makes a cost raster by a table of rules over rasters, slope and buffered features. It can be the cost input of twinline:Corridors.",
         CostModelInputs.all(),
@@ -120,7 +120,7 @@ public final class Operations {
   }
 
   private static Operation check() {
-    return new Operation.Of(
+    return new Operation(
         "Check routes",
         "Measures lines from anywhere: whether they keep the rules of twinline:Corridors, their cost, and what they cross. Routes that break a rule are reported, not refused.",
         CheckInputs.all(),
@@ -138,6 +138,29 @@ public final class Operations {
             "Simplify the lines or give a raster of larger cells",
             "Simplify the lines, or clip the other layers to their surroundings"),
         (inputs, budget, monitor) -> CheckJob.outputs(inputs, monitor));
+  }
+
+  private static Operation leeway() {
+    String remedy = "Give a smaller within, or resample the raster to larger cells";
+    return new Operation(
+        "Leeway of routes",
+        "Shows how far each route may move and at what price, while the others stay and the separation  is kept.",
+        LeewayInputs.all(),
+        List.of(
+            new Parameter<>(
+                "leeway",
+                GridCoverage2D.class,
+                "Leeway",
+                "A band for each route: the percentage by which the cheapest detour through a cell exceeds the route as given."),
+            features(
+                "areas", "Areas", "For each route and threshold, the cells under it as polygons."),
+            features(
+                "routes",
+                "Routes",
+                "The routes as they were understood, in the order of the bands."),
+            report("JSON: each route's cost, and the size of its areas.")),
+        new Advice("cost", remedy, remedy),
+        LeewayJob::outputs);
   }
 
   private static Parameter<?> features(String key, String title, String description) {

@@ -84,7 +84,8 @@ public final class TwinlineProcessFactory implements ProcessFactory {
                   (budget, guard) -> {
                     Inputs inputs = fetched.watchedBy(guard);
                     log.worksOn(inputs);
-                    return rasters.counted(name, operation.run(inputs, budget, guard), guard);
+                    return rasters.counted(
+                        name, operation.work().run(inputs, budget, guard), guard);
                   });
       monitor.checkpoint();
       listener.complete();

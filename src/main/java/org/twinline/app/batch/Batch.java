@@ -198,7 +198,7 @@ public final class Batch {
   private Optional<ComparisonStudy.Backdrop> backdrop(OpenFiles open) {
     return IntStream.range(0, cases.size())
         .filter(i -> results.get(i).status() == CaseResult.Status.SOLVED)
-        .mapToObj(i -> cases.get(i).open(open).call())
+        .mapToObj(i -> cases.get(i).open(open))
         .findFirst()
         .map(first -> new ComparisonStudy.Backdrop(first.cost(), routes(), first.existingLines()));
   }

@@ -19,6 +19,7 @@ import org.twinline.app.io.Provenance;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
+import org.twinline.app.run.ProcessCall;
 import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.run.RouteRun;
 import org.twinline.app.run.StudyFlags;
@@ -101,7 +102,7 @@ final class BatchCase {
         ObjectUtils.firstNonNull(table.text(row, "currency"), defaults.labels().currency()));
   }
 
-  RouteRun open(OpenFiles open) {
+  ProcessCall<RoutingReport> open(OpenFiles open) {
     Map<String, Object> values = values();
     List<String> by =
         ((List<?>) Objects.requireNonNull(values.remove("by")))
@@ -110,24 +111,23 @@ final class BatchCase {
       throw new InvalidInputException("--cost is required, as a flag or in a column.");
     }
     return new RouteRun(
-        values,
-        new RouteRun.Targets(
+            values,
             Stream.concat(Stream.ofNullable(output("out")), Stream.of(files.routes())).toList(),
             output("corridors"),
             output("report"),
             output("picture"),
             new BreakdownFlags(by, output("table")),
-            new StudyFlags(output("study"), labels())),
-        open);
+            new StudyFlags(output("study"), labels()))
+        .open(open);
   }
 
   /**
    * Returns the result of an earlier run if it still holds. A refusal never does, since its cause
    * may lie outside the inputs.
    */
-  Optional<CaseResult> kept(RouteRun run) {
+  Optional<CaseResult> kept(ProcessCall<RoutingReport> run) {
     CaseResult wanted =
-        CaseResult.parse(json(CaseResult.Status.SOLVED, "", Map.of(), run.call().provenance()));
+        CaseResult.parse(json(CaseResult.Status.SOLVED, "", Map.of(), run.provenance()));
     return files
         .read()
         .filter(result -> result.hasInputsOf(wanted))
@@ -143,11 +143,11 @@ final class BatchCase {
    *
    * @throws RefusedException if it has no answer; nothing is written then
    */
-  CaseResult solve(RouteRun run) {
+  CaseResult solve(ProcessCall<RoutingReport> run) {
     // The checksums are taken first, so that they are of the files that the search reads.
-    Provenance provenance = run.call().provenance();
-    run.call().execute(new PrintWriter(Writer.nullWriter()));
-    RoutingReport report = run.call().report();
+    Provenance provenance = run.provenance();
+    run.execute(new PrintWriter(Writer.nullWriter()));
+    RoutingReport report = run.report();
     Map<String, @Nullable Object> members = report.members();
     // Without its timings, a report is the same whichever run made it.
     members.remove("timings_ms");

@@ -14,7 +14,8 @@ import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.run.OpenFiles;
-import org.twinline.app.run.RouteRun;
+import org.twinline.app.run.ProcessCall;
+import org.twinline.gis.report.RoutingReport;
 import org.twinline.gis.text.Literals;
 import org.twinline.process.RefusedException;
 import org.twinline.routing.NoRoutesException;
@@ -74,8 +75,8 @@ final class CaseRunner {
   private void run(BatchCase one, boolean alone) {
     Provenance provenance = new Provenance(Map.of(), List.of());
     try {
-      RouteRun run = one.open(open);
-      provenance = run.call().provenance();
+      ProcessCall<RoutingReport> run = one.open(open);
+      provenance = run.provenance();
       Optional<CaseResult> earlier = one.kept(run);
       finish(one, earlier.orElseGet(() -> one.solve(run)), earlier.isPresent());
     } catch (RuntimeException | OutOfMemoryError e) {

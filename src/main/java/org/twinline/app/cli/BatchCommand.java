@@ -7,27 +7,20 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.app.batch.Batch;
 import org.twinline.app.run.BreakdownFlags;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.run.StudyFlags;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.text.Literals;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline batch}. */
 @Command(
     name = "batch",
-    description = "Run a table of cases. The flags of route give the defaults for its blank cells.",
-    modelTransformer = BatchCommand.Flags.class)
+    description = "Run a table of cases. The flags of route give the defaults for its blank cells.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class BatchCommand implements Runnable {
+final class BatchCommand extends ProcessCommand implements Runnable {
   private static final Pattern PART = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--cases",
@@ -58,10 +51,20 @@ final class BatchCommand implements Runnable {
   @Mixin private BreakdownFlags by;
   @Mixin private StudyFlags study;
 
+  BatchCommand() {
+    super(RoutingInputs.all());
+  }
+
+  /** The flags only give defaults. */
+  @Override
+  boolean requiresInputs() {
+    return false;
+  }
+
   @Override
   public void run() {
     if (part == null) {
-      batch().runAll(spec.commandLine());
+      batch().runAll(terminal());
       return;
     }
     Matcher numbers = PART.matcher(part);
@@ -70,18 +73,10 @@ final class BatchCommand implements Runnable {
       throw new InvalidInputException(
           "--part " + Literals.quote(part) + " must be K/N with K from 1 to N, as in 2/4.");
     }
-    batch().runPart(which, Integer.parseInt(numbers.group(2)), spec.commandLine());
+    batch().runPart(which, Integer.parseInt(numbers.group(2)), terminal());
   }
 
   private Batch batch() {
-    return new Batch(cases, folder, ProcessOptions.values(spec, RoutingInputs.all()), by, study);
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addAsDefaults(command, RoutingInputs.all());
-    }
+    return new Batch(cases, folder, given(), by, study);
   }
 }

@@ -8,31 +8,23 @@ import org.twinline.app.export.VectorOutput;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
-import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.run.StudyFlags;
 import org.twinline.app.summary.BreakdownTable;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.report.CheckReport;
 import org.twinline.process.Operations;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline check}. */
 @Command(
     name = "check",
     description =
-        "Measure routes from anywhere: whether they keep the rules, their cost, and what they cross.",
-    modelTransformer = CheckCommand.Flags.class)
+        "Measure routes from anywhere: whether they keep the rules, their cost, and what they cross.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class CheckCommand extends ProcessCommand implements Callable<Integer> {
   @Mixin private BreakdownFlags by;
   @Mixin private StudyFlags study;
 
@@ -48,36 +40,28 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--picture", paramLabel = "FILE", description = "Draw a map, as PNG.")
   private @Nullable Path picture;
 
+  CheckCommand() {
+    super(CheckInputs.all());
+  }
+
   @Override
   public Integer call() {
-    CommandLine terminal = spec.commandLine();
     try (OpenFiles open = new OpenFiles(false)) {
       var call =
           new ProcessCall<>(
-              new ProcessCall.Kind<>(Operations.CHECK, CheckInputs.all(), CheckReport.class),
-              ProcessOptions.values(spec, CheckInputs.all()),
+              Operations.CHECK,
+              CheckReport.class,
+              given(),
               out == null ? Map.of() : Map.of(new VectorOutput("--out", out), "stretches"),
               by,
               open);
-      OutputFiles files = call.outputFiles(picture, call::picture);
+      OutputFiles files = call.files();
+      files.claimPicture(picture, call::picture);
       by.claim(files, () -> new BreakdownTable(call.report().classes()));
       study.claim(files, call::study);
-      call.claim(files, report);
-      call.execute(terminal.getErr());
-      files.write();
-      Printout.show(terminal, call.report());
-      new BreakdownTable(call.report().classes()).lines().forEach(terminal.getOut()::println);
-      files.announce(terminal.getOut());
-      terminal.getOut().flush();
+      call.claim(report);
+      call.run(terminal(), found -> new BreakdownTable(found.classes()).lines());
       return call.report().ok() ? 0 : Main.RULE_BROKEN;
-    }
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, CheckInputs.all());
     }
   }
 }

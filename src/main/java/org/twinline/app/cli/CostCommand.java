@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -25,29 +24,22 @@ import org.twinline.gis.CostModelInputs;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.report.ModelReport;
+import org.twinline.gis.report.Outputs;
 import org.twinline.gis.rules.RuleTable;
 import org.twinline.gis.text.Literals;
 import org.twinline.process.Operations;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline cost}. */
-@Command(
-    name = "cost",
-    description = "Make a cost raster from your layers, by a table of rules.",
-    modelTransformer = CostCommand.Flags.class)
+@Command(name = "cost", description = "Make a cost raster from your layers, by a table of rules.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class CostCommand implements Runnable {
+final class CostCommand extends ProcessCommand implements Runnable {
   /** The other inputs come from files. */
   private static final List<Parameter<?>> SETTINGS =
       CostModelInputs.all().stream()
           .filter(input -> !input.key.matches("rules|rasters|features|names"))
           .toList();
-
-  @Spec private CommandSpec spec;
 
   @Option(
       names = "--rules",
@@ -84,6 +76,12 @@ final class CostCommand implements Runnable {
   @Option(names = "--picture", paramLabel = "FILE", description = "Also draw the costs, as PNG.")
   private @Nullable Path picture;
 
+  private Outputs outputs = new Outputs(Map.of());
+
+  CostCommand() {
+    super(SETTINGS);
+  }
+
   @Override
   public void run() {
     if (template != null) {
@@ -91,7 +89,7 @@ final class CostCommand implements Runnable {
         throw new InvalidInputException(
             "--template only writes a table. Edit that, and give it to another run as --rules.");
       }
-      RuleTemplates.write(template, out, spec.commandLine().getOut());
+      RuleTemplates.write(template, out, terminal().getOut());
     } else if (rules == null || out == null) {
       throw new InvalidInputException(
           (rules == null ? "--rules" : "--out")
@@ -103,15 +101,13 @@ final class CostCommand implements Runnable {
 
   private void price(Path rules, Path out) {
     RasterOutput raster = new RasterOutput("--out", out);
-    Map<String, Object> outputs = new HashMap<>();
-    Supplier<GridCoverage2D> cost =
-        () -> (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
+    Supplier<GridCoverage2D> cost = () -> outputs.get("cost", GridCoverage2D.class);
     Map<String, String> sources = new HashMap<>();
     Supplier<ModelReport> result =
-        () -> ((ModelReport) Objects.requireNonNull(outputs.get("report"))).withFiles(sources);
+        () -> outputs.get("report", ModelReport.class).withFiles(sources);
     try (OpenFiles open = new OpenFiles(false)) {
       InputFiles read = new InputFiles(open);
-      Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
+      Map<String, Object> inputs = given();
       Map<String, Object> recorded = ProcessOptions.withDefaults(inputs, SETTINGS);
       recorded.put("rules", rules);
       recorded.put("layer", layers);
@@ -119,20 +115,19 @@ final class CostCommand implements Runnable {
       NamedLayers named = new NamedLayers(read);
       layers.forEach(layer -> add(layer, named, sources));
       named.into(inputs, "rasters", "features", "names");
-      OutputFiles files =
-          read.outputs(
-              picture,
-              () ->
-                  Picture.png(
-                      CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", cost.get()))),
-                      result.get()));
+      OutputFiles files = read.outputs();
+      files.claimPicture(
+          picture,
+          () ->
+              Picture.png(
+                  CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", cost.get()))),
+                  result.get()));
       files.claim("--report", report, () -> read.provenance(recorded).json(result.get().members()));
       files.claim("--out", raster.files(cost));
-      outputs.putAll(
-          ProcessCall.execute(Operations.COST_MODEL, inputs, spec.commandLine().getErr()).byName());
+      outputs = ProcessCall.execute(Operations.COST_MODEL, inputs, terminal().getErr());
       files.write();
-      Printout.show(spec.commandLine(), result.get());
-      files.announce(spec.commandLine().getOut());
+      Printout.show(terminal(), result.get());
+      files.announce(terminal().getOut());
     }
   }
 
@@ -146,13 +141,5 @@ final class CostCommand implements Runnable {
     }
     named.add("layer " + parts[0].strip(), parts[0], parts[1]);
     sources.put(parts[0].strip(), VectorText.isVector(parts[1]) ? "(given as text)" : parts[1]);
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, SETTINGS);
-    }
   }
 }

@@ -71,30 +71,29 @@ final class DemoCommand implements Runnable {
                 + "  twinline route --cost %s --start %s --end %s \\%n"
                 + "    --separation 50km --min-separation 5km --cost-per km --method %s --out routes.geojson%n%n",
             cost, cost, start, end, method);
-    RouteRun.execute(
-        Map.of(
-            "cost",
-            cost,
-            "start",
-            start,
-            "end",
-            end,
-            "separation",
-            "50km",
-            "minSeparation",
-            "5km",
-            "costPer",
-            "km",
-            "method",
-            method),
-        new RouteRun.Targets(
+    new RouteRun(
+            Map.of(
+                "cost",
+                cost,
+                "start",
+                start,
+                "end",
+                end,
+                "separation",
+                "50km",
+                "minSeparation",
+                "5km",
+                "costPer",
+                "km",
+                "method",
+                method),
             List.of(folder.resolve("routes.geojson")),
             null,
             folder.resolve("report.json"),
             folder.resolve("map.png"),
             new BreakdownFlags(),
-            new StudyFlags()),
-        spec.commandLine());
+            new StudyFlags())
+        .execute(spec.commandLine());
     spec.commandLine()
         .getOut()
         .println("Synthetic layers and rules for twinline cost are in " + layers + ".");

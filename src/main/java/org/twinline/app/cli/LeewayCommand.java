@@ -1,6 +1,7 @@
 package org.twinline.app.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -10,29 +11,19 @@ import org.twinline.app.export.VectorOutput;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
-import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.gis.LeewayInputs;
 import org.twinline.gis.report.LeewayReport;
 import org.twinline.process.Operations;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline leeway}. */
 @Command(
     name = "leeway",
     description =
-        "Show how far each route may move and at what price, while the separation is kept.",
-    modelTransformer = LeewayCommand.Flags.class)
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class LeewayCommand implements Runnable {
-  @Spec private CommandSpec spec;
-
+        "Show how far each route may move and at what price, while the separation is kept.")
+final class LeewayCommand extends ProcessCommand implements Runnable {
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -52,38 +43,32 @@ final class LeewayCommand implements Runnable {
   @Option(names = "--picture", paramLabel = "FILE", description = "Draw a map, as PNG.")
   private @Nullable Path picture;
 
+  LeewayCommand() {
+    super(LeewayInputs.all());
+  }
+
   @Override
   public void run() {
-    CommandLine terminal = spec.commandLine();
     Extensions.require("--areas", areas, "geojson", "gpkg", "shp", "zip", "kml", "kmz");
     try (OpenFiles open = new OpenFiles(false)) {
       var call =
           new ProcessCall<>(
-              new ProcessCall.Kind<>(Operations.LEEWAY, LeewayInputs.all(), LeewayReport.class),
-              ProcessOptions.values(spec, LeewayInputs.all()),
+              Operations.LEEWAY,
+              LeewayReport.class,
+              given(),
               areas == null ? Map.of() : Map.of(new VectorOutput("--areas", areas), "areas"),
               new BreakdownFlags(),
               open);
-      OutputFiles files = call.outputFiles(picture, call::picture);
+      OutputFiles files = call.files();
+      files.claimPicture(picture, call::picture);
       if (out != null) {
         files.claim(
             "--out",
             new RasterOutput("--out", out)
                 .files(() -> call.output("leeway", GridCoverage2D.class)));
       }
-      call.claim(files, report);
-      call.execute(terminal.getErr());
-      files.write();
-      Printout.show(terminal, call.report());
-      files.announce(terminal.getOut());
-    }
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, LeewayInputs.all());
+      call.claim(report);
+      call.run(terminal(), found -> List.of());
     }
   }
 }

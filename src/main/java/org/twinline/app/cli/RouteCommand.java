@@ -2,28 +2,19 @@ package org.twinline.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.run.BreakdownFlags;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.run.RouteRun;
 import org.twinline.app.run.StudyFlags;
 import org.twinline.gis.RoutingInputs;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline route}. */
-@Command(
-    name = "route",
-    description = "Find separated least-cost routes across a cost raster.",
-    modelTransformer = RouteCommand.Flags.class)
+@Command(name = "route", description = "Find separated least-cost routes across a cost raster.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class RouteCommand implements Runnable {
-  @Spec private CommandSpec spec;
+final class RouteCommand extends ProcessCommand implements Runnable {
 
   @Option(
       names = "--out",
@@ -48,20 +39,12 @@ final class RouteCommand implements Runnable {
   @Mixin private BreakdownFlags by;
   @Mixin private StudyFlags study;
 
-  @Override
-  public void run() {
-    Map<String, Object> inputs = ProcessOptions.values(spec, RoutingInputs.all());
-    RouteRun.execute(
-        inputs,
-        new RouteRun.Targets(List.of(out), corridors, report, picture, by, study),
-        spec.commandLine());
+  RouteCommand() {
+    super(RoutingInputs.all());
   }
 
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, RoutingInputs.all());
-    }
+  @Override
+  public void run() {
+    new RouteRun(given(), List.of(out), corridors, report, picture, by, study).execute(terminal());
   }
 }

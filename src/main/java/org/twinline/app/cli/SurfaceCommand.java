@@ -2,11 +2,8 @@ package org.twinline.app.cli;
 
 import java.awt.image.RenderedImage;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.twinline.app.export.RasterOutput;
 import org.twinline.app.io.TextFile;
@@ -14,32 +11,18 @@ import org.twinline.app.io.VectorText;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.vector.VectorFile;
 import org.twinline.gis.Crss;
 import org.twinline.gis.SurfaceInputs;
+import org.twinline.gis.report.Outputs;
 import org.twinline.process.Operations;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline surface}. */
-@Command(
-    name = "surface",
-    description = "Make a cost raster from scattered cost samples.",
-    modelTransformer = SurfaceCommand.Flags.class)
+@Command(name = "surface", description = "Make a cost raster from scattered cost samples.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class SurfaceCommand implements Runnable {
-  /** One flag takes both forms of the samples. */
-  private static final List<Parameter<?>> SETTINGS =
-      SurfaceInputs.all().stream()
-          .filter(input -> !List.of("points", "csv").contains(input.key))
-          .toList();
-
-  @Spec private CommandSpec spec;
-
+final class SurfaceCommand extends ProcessCommand implements Runnable {
   @Option(
       names = "--points",
       required = true,
@@ -56,14 +39,20 @@ final class SurfaceCommand implements Runnable {
       description = "Where to write the raster, as GeoTIFF.")
   private Path out;
 
+  private Outputs outputs = new Outputs(Map.of());
+
+  SurfaceCommand() {
+    // One flag takes both forms of the samples.
+    super(SurfaceInputs.all().stream().filter(input -> !input.key.matches("points|csv")).toList());
+  }
+
   @Override
   public void run() {
-    Map<String, Object> outputs = new HashMap<>();
     RasterOutput raster = new RasterOutput("--out", out);
-    Map<String, Object> inputs = ProcessOptions.values(spec, SETTINGS);
+    Map<String, Object> inputs = given();
     VectorFile source = new VectorFile("points", points);
     OutputFiles files = new OutputFiles(source.files().toArray(Path[]::new));
-    files.claim("--out", raster.files(() -> cost(outputs)));
+    files.claim("--out", raster.files(this::cost));
     if (source.isPlainText()) {
       String text = TextFile.read("points", source.files().get(0));
       boolean vector = VectorText.isVector(text);
@@ -73,14 +62,13 @@ final class SurfaceCommand implements Runnable {
     } else {
       inputs.put("points", source.read());
     }
-    outputs.putAll(
-        ProcessCall.execute(Operations.COST_SURFACE, inputs, spec.commandLine().getErr()).byName());
+    outputs = ProcessCall.execute(Operations.COST_SURFACE, inputs, terminal().getErr());
     files.write();
-    GridCoverage2D cost = cost(outputs);
+    GridCoverage2D cost = cost();
     ((List<?>) cost.getProperty("warnings"))
-        .forEach(warning -> Printout.warn(spec.commandLine(), warning.toString()));
+        .forEach(warning -> Printout.warn(terminal(), warning.toString()));
     RenderedImage image = cost.getRenderedImage();
-    spec.commandLine()
+    terminal()
         .getOut()
         .printf(
             "Wrote %s: %d x %d cells in %s.%n",
@@ -90,15 +78,7 @@ final class SurfaceCommand implements Runnable {
             Crss.name(cost.getCoordinateReferenceSystem()));
   }
 
-  private static GridCoverage2D cost(Map<String, Object> outputs) {
-    return (GridCoverage2D) Objects.requireNonNull(outputs.get("cost"));
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, SETTINGS);
-    }
+  private GridCoverage2D cost() {
+    return outputs.get("cost", GridCoverage2D.class);
   }
 }

@@ -14,26 +14,17 @@ import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.app.run.ProcessOptions;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.report.TradeoffReport;
 import org.twinline.process.Operations;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code twinline tradeoff}. */
 @Command(
     name = "tradeoff",
-    description = "Compare separations, to see what each extra kilometre costs.",
-    modelTransformer = TradeoffCommand.Flags.class)
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class TradeoffCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
-
+    description = "Compare separations, to see what each extra kilometre costs.")
+final class TradeoffCommand extends ProcessCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -52,32 +43,35 @@ final class TradeoffCommand implements Callable<Integer> {
       description = "Plot cost against separation, as PNG.")
   private @Nullable Path picture;
 
+  TradeoffCommand() {
+    super(RoutingInputs.tradeoff());
+  }
+
   @Override
   public Integer call() {
-    CommandLine terminal = spec.commandLine();
-    Map<String, Object> given = ProcessOptions.values(spec, RoutingInputs.tradeoff());
     try (OpenFiles open = new OpenFiles(false)) {
       var call =
           new ProcessCall<>(
-              new ProcessCall.Kind<>(
-                  Operations.TRADEOFF, RoutingInputs.tradeoff(), TradeoffReport.class),
-              given,
+              Operations.TRADEOFF,
+              TradeoffReport.class,
+              given(),
               out == null ? Map.of() : Map.of(new VectorOutput("--out", out), "routes"),
               new BreakdownFlags(),
               open);
-      OutputFiles files = call.outputFiles(picture, () -> TradeoffPlot.png(call.report()));
+      OutputFiles files = call.files();
+      files.claimPicture(picture, () -> TradeoffPlot.png(call.report()));
       files.claim("--table", csv, () -> table(call.report()).getBytes(UTF_8));
-      call.claim(files, report);
-      call.execute(terminal.getErr());
-      Printout.show(terminal, call.report());
+      call.claim(report);
+      call.execute(terminal().getErr());
+      Printout.show(terminal(), call.report());
       if (call.report().solved().isEmpty()) {
-        terminal
+        terminal()
             .getErr()
             .println("twinline: none of the separations has routes. Try smaller ones.");
         return Main.NO_ROUTES;
       }
       files.write();
-      files.announce(terminal.getOut());
+      files.announce(terminal().getOut());
       return 0;
     }
   }
@@ -88,13 +82,5 @@ final class TradeoffCommand implements Callable<Integer> {
       text.append(Csv.line(TradeoffReport.COLUMNS.stream().map(row.keys()::get).toList()));
     }
     return text.toString();
-  }
-
-  /** Adds a flag for each input of the process. */
-  static final class Flags implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return ProcessOptions.addTo(command, RoutingInputs.tradeoff());
-    }
   }
 }

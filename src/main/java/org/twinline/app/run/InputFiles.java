@@ -8,17 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.jspecify.annotations.Nullable;
-import org.twinline.app.export.Extensions;
 import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.io.Workbook;
-import org.twinline.app.picture.Picture;
 import org.twinline.app.vector.VectorFile;
 import org.twinline.gis.file.SideFiles;
 import org.twinline.gis.raster.Dataset;
@@ -118,20 +114,7 @@ public final class InputFiles {
     return text;
   }
 
-  /**
-   * Starts a set of output files that may not replace what has been read, with a picture if one is
-   * named.
-   */
-  public OutputFiles outputs(@Nullable Path picture, Supplier<byte[]> png) {
-    OutputFiles claimed = outputs();
-    if (picture != null) {
-      Extensions.require("--picture", picture, "png");
-      claimed.claim("--picture", picture, png);
-      Picture.requireFonts("--picture");
-    }
-    return claimed;
-  }
-
+  /** Starts a set of output files that may not replace what has been read. */
   public OutputFiles outputs() {
     return new OutputFiles(sources.stream().map(Source::path).toArray(Path[]::new));
   }

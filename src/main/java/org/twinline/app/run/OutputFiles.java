@@ -26,7 +26,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.app.export.Extensions;
 import org.twinline.app.export.FileSet;
+import org.twinline.app.picture.Picture;
 
 /**
  * The files that a command writes. They are checked before the work starts, and none is replaced
@@ -67,6 +69,15 @@ public final class OutputFiles {
     set.sides().forEach(side -> add(flag, set, side));
     add(flag, set, set.main());
     sets.add(set);
+  }
+
+  /** Adds the file of --picture, if one is named. */
+  public void claimPicture(@Nullable Path picture, Supplier<byte[]> png) {
+    if (picture != null) {
+      Extensions.require("--picture", picture, "png");
+      claim("--picture", picture, png);
+      Picture.requireFonts("--picture");
+    }
   }
 
   private void add(String flag, FileSet set, Path path) {

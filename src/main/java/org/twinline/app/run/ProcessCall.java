@@ -4,11 +4,10 @@ import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
@@ -28,36 +27,39 @@ import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.Report;
 import org.twinline.process.TwinlineProcessFactory;
 import org.twinline.surface.Polyline;
+import picocli.CommandLine;
 
 /** One call of a process on lines, with the values of flags. It reads the files that they name. */
 public final class ProcessCall<R extends Report> {
-  /** A process, its inputs, and the type of its report. */
-  public record Kind<R extends Report>(
-      Name process, List<Parameter<?>> parameters, Class<R> reportType) {}
-
-  private final Kind<R> kind;
+  private final Name process;
+  private final List<Parameter<?>> parameters;
+  private final Class<R> reportType;
   private final Map<String, Object> inputs;
-  private final Map<String, Object> recorded = new LinkedHashMap<>();
+  private final Map<String, Object> recorded;
   private final InputFiles read;
-  private final Map<VectorOutput, String> files;
+  private final Map<VectorOutput, String> shapes;
   private final OutputCrs crs;
+  private final OutputFiles claimed;
   private Outputs outputs = new Outputs(Map.of());
 
   /**
-   * {@code files} names the output that goes into each file, in the order in which they are
+   * {@code shapes} names the output that goes into each file, in the order in which they are
    * replaced.
    */
   public ProcessCall(
-      Kind<R> kind,
+      Name process,
+      Class<R> reportType,
       Map<String, Object> given,
-      Map<VectorOutput, String> files,
+      Map<VectorOutput, String> shapes,
       BreakdownFlags by,
       OpenFiles open) {
-    this.kind = kind;
-    this.files = files;
+    this.process = process;
+    this.reportType = reportType;
+    this.shapes = shapes;
+    parameters = List.copyOf(new TwinlineProcessFactory().getParameterInfo(process).values());
     read = new InputFiles(open);
     inputs = new HashMap<>(given);
-    for (Parameter<?> input : kind.parameters()) {
+    for (Parameter<?> input : parameters) {
       if (given.get(input.key) instanceof List<?> values) {
         Optional<String> layers = ProcessOptions.layersOf(input);
         if (layers.isPresent()) {
@@ -72,11 +74,12 @@ public final class ProcessCall<R extends Report> {
       }
     }
     by.into(inputs, read);
-    recorded.putAll(ProcessOptions.withDefaults(given, kind.parameters()));
+    recorded = ProcessOptions.withDefaults(given, parameters);
     if (!by.layers().isEmpty()) {
       recorded.put("by", by.layers());
     }
-    crs = new OutputCrs(List.copyOf(files.keySet()), cost().extent(), inputs);
+    crs = new OutputCrs(List.copyOf(shapes.keySet()), cost().extent(), inputs);
+    claimed = read.outputs();
   }
 
   private List<?> open(Parameter<?> input, Stream<?> layers) {
@@ -89,26 +92,37 @@ public final class ProcessCall<R extends Report> {
         || new File(value).exists();
   }
 
-  public OutputFiles outputFiles(@Nullable Path picture, Supplier<byte[]> png) {
-    return read.outputs(picture, png);
+  /** Returns the files to write, to which a caller may add. */
+  public OutputFiles files() {
+    return claimed;
   }
 
   /**
    * Claims the report and then the features, which so stay untouched if any other file cannot be
    * written. A KMZ also shows the landmarks of the scene.
    */
-  public void claim(OutputFiles claimed, @Nullable Path report) {
+  public void claim(@Nullable Path report) {
     claimed.claim("--report", report, () -> provenance().json(report().members()));
-    files.forEach(
+    shapes.forEach(
         (file, output) ->
             claimed.claim(
                 file.flag(),
                 file.files(() -> crs.shapes(file, features(output)), () -> Landmarks.of(scene()))));
   }
 
+  /** Runs the process, writes the files, and prints the report with some lines below it. */
+  public void run(CommandLine terminal, Function<R, List<String>> below) {
+    execute(terminal.getErr());
+    claimed.write();
+    Printout.show(terminal, report());
+    below.apply(report()).forEach(terminal.getOut()::println);
+    claimed.announce(terminal.getOut());
+    terminal.getOut().flush();
+  }
+
   public void execute(PrintWriter err) {
-    outputs = execute(kind.process(), inputs, err);
-    if (files.values().stream().anyMatch(output -> crs.jumps(features(output)))) {
+    outputs = execute(process, inputs, err);
+    if (shapes.values().stream().anyMatch(output -> crs.jumps(features(output)))) {
       err.println(
           "Warning: The routes cross the antimeridian, where their longitudes change sign. For a flat map, --out-crs EPSG:4326 lets them run on past 180.");
     }
@@ -129,7 +143,7 @@ public final class ProcessCall<R extends Report> {
   }
 
   public R report() {
-    return output("report", kind.reportType());
+    return output("report", reportType);
   }
 
   /** Can be asked before the process has run. */
@@ -151,7 +165,7 @@ public final class ProcessCall<R extends Report> {
   }
 
   private Inputs values() {
-    return Inputs.of(kind.parameters(), inputs);
+    return Inputs.of(parameters, inputs);
   }
 
   public CostCoverage cost() {

@@ -25,16 +25,7 @@ public final class ProcessOptions {
   private ProcessOptions() {}
 
   /** Puts the flags for the inputs in front of a command's own. */
-  public static CommandSpec addTo(CommandSpec command, List<Parameter<?>> all) {
-    return add(command, all, true);
-  }
-
-  /** The same for flags that only give defaults, so that none is required. */
-  public static CommandSpec addAsDefaults(CommandSpec command, List<Parameter<?>> all) {
-    return add(command, all, false);
-  }
-
-  private static CommandSpec add(CommandSpec command, List<Parameter<?>> all, boolean mayRequire) {
+  public static CommandSpec addTo(CommandSpec command, List<Parameter<?>> all, boolean mayRequire) {
     List<Parameter<?>> inputs = flagged(all);
     for (int i = 0; i < inputs.size(); i++) {
       command.addOption(
