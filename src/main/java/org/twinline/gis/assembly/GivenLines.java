@@ -265,14 +265,9 @@ public final class GivenLines {
     return groups;
   }
 
-  /** Returns a feature that was skipped for having no geometry. */
-  Optional<Layer.Feature> shapeless() {
-    return shapeless;
-  }
-
-  /** Returns the id of a feature of which a piece was skipped for having no length. */
-  Optional<String> withoutLength() {
-    return withoutLength.stream().findFirst();
+  /** Returns the id of a feature that has no geometry, or a piece of no length. */
+  Optional<String> skipped() {
+    return withoutLength.stream().findFirst().or(() -> shapeless.map(Layer.Feature::id));
   }
 
   /** Returns the diagonal of the box round all lines, in metres. */

@@ -194,15 +194,8 @@ public final class RouteAssembler {
 
   /** Says so if a piece that was left out may have been a route, or the part of one at fault. */
   private Optional<String> lostRoute(GivenLines given, List<PieceChain> routes) {
-    boolean complete = expected.routes().isPresent() && terminals.isPresent();
-    if (given.shapeless().isPresent() && !complete) {
-      return Optional.of(
-          "lines: feature "
-              + given.shapeless().get().id()
-              + " has no geometry, so a route or a part of one may be missing. Mend or remove it, or give start, end and the number of routes.");
-    }
     return given
-        .withoutLength()
+        .skipped()
         .or(() -> duplicates.stream().findFirst().map(piece -> piece.feature().id()))
         .filter(id -> expected.several() && routes.size() == 1)
         .map(

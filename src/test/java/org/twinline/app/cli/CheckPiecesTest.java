@@ -157,14 +157,18 @@ class CheckPiecesTest {
   }
 
   @Test
-  void aLostGeometryGivesNoPass() {
+  void aLostGeometryGivesNoPassIfOnlyOneRouteIsLeft() {
     write("(0 2000, 9000 2000)", "(50 50, 50 50)");
+    assertThat(shell.refusal(CHECK)).contains("only one route", "feature 2");
+
+    write("(0 2000, 9000 2000)");
+    shell.write("l.csv", shell.read("l.csv") + ",c\n");
     assertThat(shell.refusal(CHECK)).contains("only one route", "feature 2");
 
     write("(0 2000, 4500 6000, 9000 2000)", "(0 2000, 4500 0, 9000 2000)");
     shell.write("l.csv", shell.read("l.csv") + ",c\n");
-    assertThat(shell.refusal(CHECK)).contains("feature 3 has no geometry");
-    assertVerdict(0, 2, TERMINALS + " --routes 2");
+    assertVerdict(0, 2, "");
+    assertThat(shell.err()).contains("no geometry");
   }
 
   @Test

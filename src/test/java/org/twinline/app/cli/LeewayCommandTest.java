@@ -76,8 +76,8 @@ class LeewayCommandTest {
 
   @ParameterizedTest
   @CsvSource({"1,1,", "2,2,", "3,2, --max-turn 30", "4,3,", "7,2,", "8,2,", "11,2,"})
-  void everyCellHasThePriceOfAPlainSearchWhoseRoutesPassACheck(int seed, int routes, String flags)
-      throws ParseException {
+  void everyCellHasThePriceOfAPlainSearchWhoseRoutesKeepTheirDistances(
+      int seed, int routes, String flags) throws ParseException {
     List<PlainLeeway> all = assertLeeway(plan(seed, routes, flags == null ? "" : " " + flags));
     if (seed > 4) {
       assertThat(all).as("a route is squeezed").anyMatch(one -> one.cheapest() > 1.1 * one.given());
@@ -164,7 +164,7 @@ class LeewayCommandTest {
           .limit(3)
           .forEach(
               cell ->
-                  assertPasses(
+                  assertKeepsClear(
                       plain.routeThrough(cell),
                       others,
                       plain.given() * (1 + percents[cell] / 100)));
@@ -172,7 +172,7 @@ class LeewayCommandTest {
     return all;
   }
 
-  private void assertPasses(LineString moved, List<LineString> others, double price) {
+  private void assertKeepsClear(LineString moved, List<LineString> others, double price) {
     shell.write(
         "moved.csv",
         "id,WKT\n0,\""
@@ -181,7 +181,13 @@ class LeewayCommandTest {
             + others.stream()
                 .map(line -> (others.indexOf(line) + 1) + ",\"" + line + "\"\n")
                 .collect(Collectors.joining()));
-    shell.succeed("check --lines @moved.csv --route-attribute id --report @check.json" + RULES);
+    assertThat(
+            shell.run("check --lines @moved.csv --route-attribute id --report @check.json" + RULES))
+        .isIn(0, 4);
+    // A detour may go to a cell and come back, and inside the zones it may cross another route.
+    assertThat(shell.json("check.json").getAsJsonArray("broken").asList())
+        .map(JsonElement::getAsString)
+        .isSubsetOf("meets_itself", "crosses_route");
     assertThat(
             shell
                 .json("check.json")
