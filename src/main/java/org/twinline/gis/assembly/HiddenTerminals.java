@@ -129,27 +129,55 @@ final class HiddenTerminals {
         && !(oneFeature && nearerEnd < ground.distance(line.first(), line.last()) / 2);
   }
 
+  /**
+   * An attribute that names sections, and not routes, cuts routes at joints whose zones excuse each
+   * other. That takes two routes of two sections each at least.
+   */
+  Optional<String> sections(List<PieceChain> routes) {
+    List<PieceChain> ways = bothWays(routes);
+    return ways.stream()
+        .filter(way -> routes.size() >= 4 && ways.stream().anyMatch(other -> goesOn(way, other)))
+        .findFirst()
+        .map(
+            way ->
+                context.say(
+                    "routeAttribute: the lines of one value go on as those of another at %s, so it may name sections and not routes. Give start and end, or the number of routes.",
+                    way.start()));
+  }
+
+  /**
+   * Tells whether two lines lead away from their starts as the two parts of a broken route would.
+   * Across a narrow break a slight sign is enough. Across any that a zone spans, their far ends
+   * must lie in opposite directions.
+   */
+  private boolean goesOn(PieceChain one, PieceChain other) {
+    double apart = context.ground().distance(one.start(), other.start());
+    double farEnds = context.degrees(one.end(), one.start(), other.end());
+    if (apart > Math.min(WIDEST_BREAK_METRES, separation)) {
+      return apart <= radius && farEnds > IN_LINE_DEGREES;
+    }
+    return farEnds > 90
+        || context.degrees(one.first().line().get(1), one.start(), other.first().line().get(1))
+            > IN_LINE_DEGREES;
+  }
+
+  private static List<PieceChain> bothWays(List<PieceChain> routes) {
+    return routes.stream().flatMap(route -> Stream.of(route, route.reversed())).toList();
+  }
+
   /** A gap too wide to bridge puts zones in the middle of a route. */
   Optional<String> brokenRoute(List<PieceChain> routes) {
-    List<PieceChain> ways =
-        routes.stream().flatMap(route -> Stream.of(route, route.reversed())).toList();
-    List<GridPoint> from = ways.stream().map(PieceChain::start).toList();
-    List<GridPoint> to = ways.stream().map(PieceChain::end).toList();
-    List<GridPoint> next = ways.stream().map(way -> way.first().line().get(1)).toList();
-    double widest = Math.min(WIDEST_BREAK_METRES, separation);
+    List<PieceChain> ways = bothWays(routes);
     for (int one = 0; one < ways.size(); one++) {
       for (int other = 0; other < one / 2 * 2; other++) {
         if (ways.get(one).from() != ways.get(other).from()
-            && context.ground().distance(from.get(one), from.get(other)) <= widest
-            && (context.degrees(to.get(one), from.get(one), to.get(other)) > 90
-                || context.degrees(next.get(one), from.get(one), next.get(other))
-                    > IN_LINE_DEGREES)) {
+            && goesOn(ways.get(one), ways.get(other))) {
           return Optional.of(
               context.say(
                   "lines has a gap of over "
                       + context.tolerance()
                       + " at %s. Close it or raise tolerance; or if routes end there, give start and end, or routeAttribute.",
-                  from.get(one)));
+                  ways.get(one).start()));
         }
       }
     }

@@ -41,6 +41,11 @@ final class PositionRows {
     Map<String, SortedMap<Double, Layer.Feature>> routes = new LinkedHashMap<>();
     for (Layer.Feature row : layer.features()) {
       String name = text(row, "route");
+      if (text(row, "vertex").isEmpty()) {
+        throw new InvalidInputException(
+            "lines: row %s has no vertex. Give it a number between those of its neighbours, such as 2.5."
+                .formatted(row.id()));
+      }
       double number =
           Literals.number("lines: the vertex of point " + row.id(), text(row, "vertex"));
       if (routes.computeIfAbsent(name, unused -> new TreeMap<>()).put(number, row) != null) {

@@ -211,7 +211,9 @@ public final class RouteAssembler {
     }
     HiddenTerminals hidden = new HiddenTerminals(context, expected);
     if (expected.attribute().isPresent()) {
-      return routes.size() == 1 ? hidden.mergedPair(routes) : Optional.empty();
+      return routes.size() == 1
+          ? hidden.mergedPair(routes)
+          : hidden.sections(routes).filter(any -> expected.routes().isEmpty());
     }
     return hidden
         .brokenRoute(routes)

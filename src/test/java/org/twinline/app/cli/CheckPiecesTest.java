@@ -172,6 +172,27 @@ class CheckPiecesTest {
   }
 
   @Test
+  void aGapThatAZoneSpansExcusesNoCrossingOfAnExistingLine() {
+    write("(0 2000, 4400 2000)", "(4600 2000, 9000 2000)");
+    shell.write("e.wkt", wkt("LINESTRING", "(4500 0, 4500 4000)"));
+
+    assertThat(shell.refusal(CHECK + " --existing @e.wkt --existing-separation 100"))
+        .contains("gap of over");
+  }
+
+  @Test
+  void anAttributeThatNamesSectionsGivesNoPass() {
+    write(
+        "a(0 2000, 1000 4000, 4500 2100)",
+        "b(4500 2100, 8000 4000, 9000 2000)",
+        "c(0 2000, 1000 0, 4500 1900)",
+        "d(4500 1900, 8000 0, 9000 2000)");
+
+    assertThat(shell.refusal(CHECK + " --terminal-radius 1500 --route-attribute circuit"))
+        .contains("may name sections");
+  }
+
+  @Test
   void aDuctThatIsDrawnOnceIsRefused() {
     write(
         "(0 2000, 4000 2000)",
