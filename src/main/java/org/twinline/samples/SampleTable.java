@@ -71,15 +71,25 @@ public final class SampleTable {
 
   private static Optional<SampleTable> find(
       String place, String text, Function<Columns, IntStream> further) {
-    return Rows.find(
-            text, rows -> new Columns(place, rows.fields()).haveCoordinates() && !isProse(rows))
+    return Rows.find(text, rows -> isHeader(rows.fields()) && !isProse(rows))
         .map(header -> new SampleTable(place, header, further));
+  }
+
+  /** Tells whether a row names coordinates, as a header must. */
+  public static boolean isHeader(List<String> fields) {
+    return new Columns("points", fields).haveCoordinates();
+  }
+
+  /** Tells whether the column at an index of a header holds coordinates. */
+  public static boolean isCoordinate(List<String> header, int index) {
+    return new Columns("points", header)
+        .coordinatePairs().stream().anyMatch(pair -> pair.contains(header.get(index)));
   }
 
   /** A title such as "Costs by lat, lon" may name the coordinates too, but no numbers follow it. */
   private static boolean isProse(Rows header) {
     Rows next = header.copy();
-    return next.next() && new Columns("points", next.fields()).haveCoordinates();
+    return next.next() && isHeader(next.fields());
   }
 
   /** Tells whether the header calls the coordinates longitude and latitude. */

@@ -99,6 +99,11 @@ final class CaseColumns {
         && (keys.size() > 1 || fields.stream().noneMatch(field -> field.matches(".*[;\\t|].*")));
   }
 
+  /** Tells whether the column at an index of a header stands for a flag. */
+  static boolean isRead(List<String> header, int index) {
+    return column(index, header.get(index)).isPresent();
+  }
+
   /** A flag that may be repeated may have several columns, numbered or not. */
   private static Optional<Column> column(int index, String heading) {
     Matcher unit = WITH_UNIT.matcher(heading);

@@ -17,6 +17,7 @@ import org.twinline.InvalidInputException;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.run.InputFiles;
 import org.twinline.app.vector.LayerPath;
+import org.twinline.app.workbook.TableKind;
 import org.twinline.gis.text.Literals;
 import org.twinline.table.Sheet;
 import org.twinline.table.TableNumbers;
@@ -38,7 +39,13 @@ final class CaseTable {
   CaseTable(Path file, InputFiles read) {
     this.file = file;
     Sheet sheet =
-        Sheet.find("cases", read.table("cases", file, CaseColumns::isHeader), CaseColumns::isHeader)
+        Sheet.find(
+                "cases",
+                read.table(
+                    "cases",
+                    file.toString(),
+                    new TableKind(CaseColumns::isHeader, CaseColumns::isRead)),
+                CaseColumns::isHeader)
             .orElseThrow(
                 () ->
                     new InvalidInputException(

@@ -19,6 +19,7 @@ import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
 import org.twinline.app.run.ProcessOptions;
+import org.twinline.app.workbook.TableKind;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.CostModelInputs;
 import org.twinline.gis.Inputs;
@@ -46,8 +47,8 @@ final class CostCommand extends ProcessCommand implements Runnable {
       order = -100,
       paramLabel = "FILE",
       description =
-          "A CSV or .xlsx table with the columns action and value, and optionally features, buffer, where, touch and seal.")
-  private @Nullable Path rules;
+          "A CSV or .xlsx table with the columns action and value, and optionally features, buffer, where, touch and seal. FILE:SHEET names a sheet.")
+  private @Nullable String rules;
 
   @Option(
       names = "--template",
@@ -99,7 +100,7 @@ final class CostCommand extends ProcessCommand implements Runnable {
     }
   }
 
-  private void price(Path rules, Path out) {
+  private void price(String rules, Path out) {
     RasterOutput raster = new RasterOutput("--out", out);
     Supplier<GridCoverage2D> cost = () -> outputs.get("cost", GridCoverage2D.class);
     Map<String, String> sources = new HashMap<>();
@@ -111,7 +112,10 @@ final class CostCommand extends ProcessCommand implements Runnable {
       Map<String, Object> recorded = ProcessOptions.withDefaults(inputs, SETTINGS);
       recorded.put("rules", rules);
       recorded.put("layer", layers);
-      inputs.put("rules", read.table("rules", rules, RuleTable::isHeader));
+      inputs.put(
+          "rules",
+          read.table("rules", rules, new TableKind(RuleTable::isHeader, RuleTable::isRead)));
+      read.warnings().forEach(warning -> Printout.warn(terminal(), warning));
       NamedLayers named = new NamedLayers(read);
       layers.forEach(layer -> add(layer, named, sources));
       named.into(inputs, "rasters", "features", "names");

@@ -8,14 +8,20 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.twinline.app.export.RasterOutput;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.run.InputFiles;
+import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
+import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
+import org.twinline.app.workbook.TableKind;
+import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.Crss;
 import org.twinline.gis.SurfaceInputs;
 import org.twinline.gis.report.Outputs;
 import org.twinline.process.Operations;
+import org.twinline.samples.SampleTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -29,7 +35,7 @@ final class SurfaceCommand extends ProcessCommand implements Runnable {
       order = -100,
       paramLabel = "FILE",
       description =
-          "The samples: CSV with a header such as lat,lon,cost, or a vector file of points.")
+          "The samples: a CSV or .xlsx table with a header such as lat,lon,cost, or a vector file of points.")
   private String points;
 
   @Option(
@@ -53,7 +59,10 @@ final class SurfaceCommand extends ProcessCommand implements Runnable {
     VectorFile source = new VectorFile("points", points);
     OutputFiles files = new OutputFiles(source.files().toArray(Path[]::new));
     files.claim("--out", raster.files(this::cost));
-    if (source.isPlainText()) {
+    LayerPath path = LayerPath.of(points);
+    if (Workbook.isOne(path.file()) && path.subset().isEmpty()) {
+      inputs.put("csv", sheet());
+    } else if (source.isPlainText()) {
       String text = TextFile.read("points", source.files().get(0));
       boolean vector = VectorText.isVector(text);
       inputs.put(
@@ -76,6 +85,17 @@ final class SurfaceCommand extends ProcessCommand implements Runnable {
             image.getWidth(),
             image.getHeight(),
             Crss.name(cost.getCoordinateReferenceSystem()));
+  }
+
+  private String sheet() {
+    try (OpenFiles open = new OpenFiles(false)) {
+      InputFiles read = new InputFiles(open);
+      String csv =
+          read.table(
+              "points", points, new TableKind(SampleTable::isHeader, SampleTable::isCoordinate));
+      read.warnings().forEach(warning -> Printout.warn(terminal(), warning));
+      return csv;
+    }
   }
 
   private GridCoverage2D cost() {

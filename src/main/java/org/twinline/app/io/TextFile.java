@@ -36,7 +36,11 @@ public final class TextFile {
       throw new InvalidInputException(name + " is not a readable file.");
     }
     if (text.indexOf('\0') >= 0) {
-      throw new InvalidInputException(name + " is not text. Convert it, as with ogr2ogr.");
+      throw new InvalidInputException(
+          name
+              + (path.toString().matches("(?is).*\\.(xlsb?|ods|numbers)")
+                  ? " is a kind of workbook that is not read. Save it as .xlsx or as CSV."
+                  : " is not text. Convert it, as with ogr2ogr."));
     }
     if (text.isBlank()) {
       throw new InvalidInputException(name + " is empty.");

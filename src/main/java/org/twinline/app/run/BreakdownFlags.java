@@ -16,17 +16,22 @@ import org.twinline.app.export.Extensions;
 import org.twinline.app.summary.BreakdownTable;
 import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
+import org.twinline.app.workbook.TableKind;
 import org.twinline.gis.text.Literals;
 import org.twinline.table.Rows;
 import picocli.CommandLine.Option;
 
 /** The flags that ask what routes cross. */
 public final class BreakdownFlags {
+  /** A legend needs no header, so it is known by its first entry. */
+  private static final TableKind LEGEND =
+      new TableKind(BreakdownFlags::isEntry, (first, index) -> index < 2);
+
   @Option(
       names = "--by",
-      paramLabel = "RASTER[:LEGEND.csv]|FILE:ATTRIBUTE|FILE:DISTANCE",
+      paramLabel = "RASTER[:LEGEND]|FILE:ATTRIBUTE|FILE:DISTANCE",
       description =
-          "Give each route's length and cost in each class of a raster or of polygons, its crossings of lines, or the points within a distance such as 150m. A legend has a class and its name in each row. May be repeated.")
+          "Give each route's length and cost in each class of a raster or of polygons, its crossings of lines, or the points within a distance such as 150m. A legend is a CSV or .xlsx table with a class and its name in each row. May be repeated.")
   private List<String> layers = List.of();
 
   @Option(
@@ -81,7 +86,7 @@ public final class BreakdownFlags {
                 + ":150m.");
       } else {
         named.add("by", name, layer);
-        legends.add(legend.map(file -> entries(file, read.text("by", Path.of(file)))).orElse("-"));
+        legends.add(legend.map(file -> entries(file, read.table("by", file, LEGEND))).orElse("-"));
       }
     }
     named.into(inputs, "by", "byFeatures", "byNames");
@@ -89,10 +94,10 @@ public final class BreakdownFlags {
     inputs.put("byLegend", legends);
   }
 
-  /** Returns the CSV file that follows a raster's path and a colon, if one does. */
+  /** Returns the table that follows a raster's path and a colon, if one does. */
   private static Optional<String> legendOf(String given) {
     return Optional.of(given)
-        .filter(text -> text.matches("(?is).*\\.csv"))
+        .filter(text -> text.matches("(?is).*\\.(csv|xls[xm]([:|].*)?)"))
         .flatMap(
             text ->
                 IntStream.range(2, text.length())
@@ -106,7 +111,7 @@ public final class BreakdownFlags {
   private static String entries(String file, String text) {
     // A name may hold spaces, so a space is no delimiter here.
     Rows rows =
-        Rows.find(text, List.of('\t', ';', ','), Integer.MAX_VALUE, BreakdownFlags::isEntry)
+        Rows.find(text, List.of('\t', ';', ','), Integer.MAX_VALUE, row -> isEntry(row.fields()))
             .orElseThrow(
                 () ->
                     new InvalidInputException(
@@ -115,15 +120,15 @@ public final class BreakdownFlags {
                             + " must have a class and then its name in each row, as in 11,Water."));
     List<String> entries = new ArrayList<>();
     do {
-      if (isEntry(rows)) {
+      if (isEntry(rows.fields())) {
         entries.add(rows.fields().get(0) + "=" + rows.fields().get(1).replace(';', ','));
       }
     } while (rows.next());
     return String.join(";", entries);
   }
 
-  private static boolean isEntry(Rows rows) {
-    return rows.fields().size() > 1 && Literals.isNumber(rows.fields().get(0));
+  private static boolean isEntry(List<String> fields) {
+    return fields.size() > 1 && Literals.isNumber(fields.get(0));
   }
 
   public void claim(OutputFiles files, Supplier<BreakdownTable> rows) {

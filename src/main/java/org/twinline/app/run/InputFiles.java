@@ -7,15 +7,17 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.apache.commons.io.FileUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.twinline.InvalidInputException;
 import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
-import org.twinline.app.io.Workbook;
+import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
+import org.twinline.app.workbook.TableKind;
+import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.file.SideFiles;
 import org.twinline.gis.raster.Dataset;
 
@@ -24,6 +26,7 @@ public final class InputFiles {
   private record Source(String input, Path path) {}
 
   private final OpenFiles open;
+  private final List<String> warnings = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
   private final Map<Source, AnyRaster> rasters = new HashMap<>();
 
@@ -51,19 +54,31 @@ public final class InputFiles {
   }
 
   /**
-   * Returns a table as CSV. Of a workbook, it is the sheet that has a row which {@code isHeader}.
+   * Returns a table as CSV. A workbook's sheet is named as a layer is, or else found by its kind.
    */
-  public String table(String input, Path path, Predicate<List<String>> isHeader) {
-    if (Workbook.isOne(path)) {
-      sources.add(new Source(input, path));
-      return Workbook.csv(input, path, isHeader);
+  public String table(String input, String location, TableKind kind) {
+    LayerPath path = LayerPath.of(location);
+    String name = input + " file " + path.file();
+    boolean isWorkbook = Workbook.isOne(path.file());
+    if (path.subset().isPresent() || (path.selects() && !isWorkbook)) {
+      throw new InvalidInputException(
+          input
+              + " file "
+              + location
+              + " does not exist. Only a workbook may be followed by a name, that of a sheet, as in FILE:SHEET.");
     }
-    return text(input, path);
+    sources.add(new Source(input, path.file()));
+    if (!isWorkbook) {
+      return TextFile.read(input, path.file());
+    }
+    Workbook.Table table = Workbook.read(name, path.file(), path.layer(), kind);
+    table.warnings().forEach(warning -> warnings.add(name + ": " + warning + "."));
+    return table.csv();
   }
 
-  String text(String input, Path path) {
-    sources.add(new Source(input, path));
-    return TextFile.read(input, path);
+  /** Returns the warnings about the tables that have been read. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /**

@@ -121,6 +121,7 @@ public final class ProcessCall<R extends Report> {
   }
 
   public void execute(PrintWriter err) {
+    read.warnings().forEach(warning -> err.println("Warning: " + warning));
     outputs = execute(process, inputs, err);
     if (shapes.values().stream().anyMatch(output -> crs.jumps(features(output)))) {
       err.println(

@@ -18,6 +18,8 @@ import org.twinline.InvalidInputException;
 import org.twinline.app.io.Features;
 import org.twinline.app.io.LenientShapes;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.workbook.TableKind;
+import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.Crss;
 import org.twinline.gis.text.Literals;
 import org.twinline.samples.SampleTable;
@@ -30,6 +32,12 @@ final class CsvReader {
       Pattern.compile("(?i)wkt|wkt_geom|geom|geometry|the_geom").asMatchPredicate();
 
   private static final Pattern CURVED = Pattern.compile("(?i)CURVE|CIRCULAR|SURFACE");
+
+  private static final TableKind SHAPES =
+      new TableKind(
+          header -> header.stream().anyMatch(IS_WKT) || SampleTable.isHeader(header),
+          (header, index) ->
+              IS_WKT.test(header.get(index)) || SampleTable.isCoordinate(header, index));
 
   private final Optional<CoordinateReferenceSystem> prj;
   private final List<String> types;
@@ -45,6 +53,16 @@ final class CsvReader {
     return Sheet.find(name, text, header -> header.stream().anyMatch(IS_WKT))
         .map(sheet -> new CsvReader(path).shapes(name, sheet))
         .or(() -> SampleTable.ofPoints(name, text).map(table -> new CsvReader(path).points(table)));
+  }
+
+  /** Reads a workbook, whose sheets are its layers. */
+  static SimpleFeatureCollection workbook(String name, LayerPath path) {
+    Workbook.Table table = Workbook.read(name, path.file(), path.layer(), SHAPES);
+    SimpleFeatureCollection features =
+        read(name, table.csv(), path)
+            .orElseThrow(() -> Unreadable.refused("has no header that names its coordinates"));
+    table.warnings().forEach(warning -> Features.doubt(features, "is a workbook: " + warning));
+    return features;
   }
 
   private SimpleFeatureCollection points(SampleTable table) {

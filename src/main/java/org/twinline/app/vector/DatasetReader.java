@@ -12,6 +12,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.app.io.Scratch;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.crs.UnusableCrsException;
 import org.twinline.gis.text.Encodings;
 
@@ -45,6 +46,9 @@ final class DatasetReader {
   private SimpleFeatureCollection direct(LayerPath path) throws IOException {
     if (Files.isDirectory(path.file())) {
       throw Unreadable.foreign("is a folder");
+    }
+    if (Workbook.isOne(path.file())) {
+      return CsvReader.workbook(name, path);
     }
     String head = path.head();
     if (GeoPackageFile.isOne(head)) {

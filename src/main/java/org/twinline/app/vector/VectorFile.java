@@ -24,7 +24,16 @@ public final class VectorFile {
   /** The extensions of the files that belong to one of another format than Shapefile. */
   private static final Map<String, List<String>> SIDES =
       Map.of(
-          "tab", List.of("dat", "map", "id"), "mif", List.of("mid"), "csv", List.of("prj", "csvt"));
+          "tab",
+          List.of("dat", "map", "id"),
+          "mif",
+          List.of("mid"),
+          "csv",
+          List.of("prj", "csvt"),
+          "xlsx",
+          List.of("prj", "csvt"),
+          "xlsm",
+          List.of("prj", "csvt"));
 
   private final String input;
   private final LayerPath path;
@@ -77,7 +86,7 @@ public final class VectorFile {
     if (path.selects()
         || path.extension()
             .matches(
-                "shp|zip|km[lz]|csv|tsv|wkt|(geo|topo)?json[ls]?|gml|gpx|fgb|tab|mif|dxf|gdb|sqlite|parquet")) {
+                "shp|zip|km[lz]|csv|tsv|xls[xm]|wkt|(geo|topo)?json[ls]?|gml|gpx|fgb|tab|mif|dxf|gdb|sqlite|parquet")) {
       return true;
     }
     try {

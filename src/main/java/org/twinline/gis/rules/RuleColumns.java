@@ -72,6 +72,10 @@ final class RuleColumns {
     return names(fields, new HashMap<>()).containsAll(List.of(ACTION, VALUE));
   }
 
+  static boolean isRead(List<String> fields, int index) {
+    return ALL.contains(names(fields, new HashMap<>()).get(index));
+  }
+
   /** Returns the names without marks such as # and *, or units, and puts the units in a map. */
   private static List<String> names(List<String> fields, Map<String, String> units) {
     List<String> plain =

@@ -76,6 +76,11 @@ public final class RuleTable {
     return RuleColumns.isHeader(fields);
   }
 
+  /** Tells whether the column at an index of a header holds parts of rules, and not notes. */
+  public static boolean isRead(List<String> header, int index) {
+    return RuleColumns.isRead(header, index);
+  }
+
   /** Returns the rules in order. An error names the row and the column. */
   public List<Rule> rules() {
     return rows.stream().map(this::rule).toList();

@@ -7,7 +7,7 @@ import { isGeoServer } from '../service/server.js';
 import { current, edit, update } from '../state.js';
 
 const SHAPEFILE_SIDE = /\.(shx|dbf|prj|cpg|qix|qpj|sbn|sbx|shp\.xml)$/i;
-const READ_BY_SERVER = /\.(gpkg|shp|zip|km[lz]|csv|wkt)$/i;
+const READ_BY_SERVER = /\.(gpkg|shp|zip|km[lz]|csv|xls[xm]|wkt)$/i;
 
 export const isJson = ({ name }) => /\.(geo)?json$/i.test(name);
 

@@ -64,7 +64,7 @@ export async function openFiles(files, choose, job) {
   } else {
     throw new Error(
       `The page does not open ${file.name}. It takes a raster as GeoTIFF, which gdal_translate makes of any other, ` +
-        'and a layer as GeoJSON or, with twinline serve, as GeoPackage, Shapefile, KML, KMZ or CSV.',
+        'and a layer as GeoJSON or, with twinline serve, as GeoPackage, Shapefile, KML, KMZ, CSV or .xlsx.',
     );
   }
 }
