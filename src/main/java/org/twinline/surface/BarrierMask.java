@@ -8,7 +8,6 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Turns the cells that vector barriers touch into barrier cells, however thin the barrier. */
@@ -28,18 +27,16 @@ final class BarrierMask {
       for (int i = 0; i < parts.getNumGeometries(); i++) {
         add(parts.getGeometryN(i));
       }
-    } else if (!barrier.isValid()) {
-      GeometryFixer fixer = new GeometryFixer(barrier);
-      fixer.setKeepCollapsed(true);
-      add(fixer.getResult());
-    } else if (!barrier.isEmpty()) {
-      Geometry shape = barrier;
-      if (barrier instanceof Polygonal
-          && barrier.getArea() <= POLYGON_INSET * barrier.getLength()) {
-        shape = barrier.getBoundary();
-      }
-      index.insert(shape.getEnvelopeInternal(), PreparedGeometryFactory.prepare(shape));
+    } else {
+      ShapeRepair.of(barrier).parts().forEach(this::insert);
     }
+  }
+
+  private void insert(Geometry part) {
+    boolean sliver =
+        part instanceof Polygonal && part.getArea() <= POLYGON_INSET * part.getLength();
+    Geometry shape = sliver ? part.getBoundary() : part;
+    index.insert(shape.getEnvelopeInternal(), PreparedGeometryFactory.prepare(shape));
   }
 
   void burn(Window window, float[] values) {

@@ -2,21 +2,21 @@ package org.twinline.gis.vector;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.referencing.CRS;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.util.AffineTransformation;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -25,6 +25,7 @@ import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.surface.GridPoint;
+import org.twinline.surface.ShapeRepair;
 
 /**
  * The raster's place in one CRS, which brings shapes in that CRS onto the grid. They are clipped
@@ -42,6 +43,7 @@ final class Footprint {
   private final boolean bends;
   private final Envelope box;
   private final Geometry grid;
+  private final Set<Geometry> repaired = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** The moves that leave a shape where it is on the Earth: none, or a whole turn. */
   private final List<AffineTransformation> turns = new ArrayList<>();
@@ -96,14 +98,16 @@ final class Footprint {
 
   /** Returns the parts of a point, line or polygon that touch the raster, in grid coordinates. */
   List<Geometry> onGrid(Geometry shape) {
-    Envelope bounds = shape.getEnvelopeInternal();
+    Envelope bounds = ShapeRepair.bounds(shape);
     List<Geometry> parts = new ArrayList<>();
     if (canHold(bounds)) {
       for (AffineTransformation turn : turns) {
         if (meets(bounds, turn)) {
-          GeometryFixer fixer = new GeometryFixer(turn.transform(shape));
-          fixer.setKeepCollapsed(true);
-          Layer.addParts(fixer.getResult(), parts);
+          ShapeRepair repair = ShapeRepair.of(turn.transform(shape));
+          parts.addAll(repair.parts());
+          if (repair.wasInvalid()) {
+            repaired.add(shape);
+          }
         }
       }
     }
@@ -112,9 +116,14 @@ final class Footprint {
     return clipped.stream().map(this::transform).filter(grid::intersects).toList();
   }
 
+  /** Tells whether {@link #onGrid} found a shape to be an invalid polygon. */
+  boolean hasRepaired(Geometry shape) {
+    return repaired.contains(shape);
+  }
+
   /** Tells whether a shape is sound, makes sense in this CRS, and is nowhere near the raster. */
   boolean clearlyMisses(Geometry shape) {
-    Envelope bounds = shape.getEnvelopeInternal();
+    Envelope bounds = ShapeRepair.bounds(shape);
     return canHold(bounds)
         && turns.stream().noneMatch(turn -> meets(bounds, turn))
         && !Layer.isDamaged(shape)
@@ -161,7 +170,7 @@ final class Footprint {
         if (span > turn / 2 && span < turn - 1e-6) {
           Envelope latitudes =
               shape.getDimension() == 2
-                  ? shape.getEnvelopeInternal()
+                  ? ShapeRepair.bounds(shape)
                   : new Envelope(vertices[i - 1], vertices[i]);
           latitudes.expandBy(northFirst ? 0 : 2 * turn, northFirst ? 2 * turn : 0);
           if (latitudes.intersects(box)) {
@@ -187,39 +196,11 @@ final class Footprint {
       return part;
     }
     return part instanceof LineString
-        ? clipLine(part.getCoordinates())
+        ? GEOMETRIES.buildGeometry(
+            LineClipping.runs(part.getCoordinates(), box).stream()
+                .map(GEOMETRIES::createLineString)
+                .toList())
         : OverlayNGRobust.overlay(part, GEOMETRIES.toGeometry(box), OverlayNG.INTERSECTION);
-  }
-
-  /**
-   * Clips a line segment by segment. An overlay would cut it where it meets itself, and keep only
-   * one pass of a stretch that it runs along twice.
-   */
-  private Geometry clipLine(Coordinate[] vertices) {
-    List<CoordinateList> runs = new ArrayList<>();
-    for (int i = 1; i < vertices.length; i++) {
-      LineSegment segment = new LineSegment(vertices[i - 1], vertices[i]);
-      double enters = shareOutside(segment.p0, segment.p1);
-      double leaves = 1 - shareOutside(segment.p1, segment.p0);
-      if (enters < leaves) {
-        if (runs.isEmpty() || !box.covers(segment.p0)) {
-          runs.add(new CoordinateList(new Coordinate[] {segment.pointAlong(enters)}));
-        }
-        runs.get(runs.size() - 1).add(leaves < 1 ? segment.pointAlong(leaves) : segment.p1, true);
-      }
-    }
-    return GEOMETRIES.buildGeometry(
-        runs.stream().map(run -> GEOMETRIES.createLineString(run.toCoordinateArray())).toList());
-  }
-
-  /** Returns the share of a segment that lies before the box, as Liang and Barsky find it. */
-  private double shareOutside(Coordinate from, Coordinate to) {
-    double dx = Math.max(box.getMinX(), Math.min(box.getMaxX(), from.x)) - from.x;
-    double dy = Math.max(box.getMinY(), Math.min(box.getMaxY(), from.y)) - from.y;
-    double alongX = dx == 0 ? 0 : dx / (to.x - from.x);
-    double alongY = dy == 0 ? 0 : dy / (to.y - from.y);
-    // A segment that leads away from the box never enters it.
-    return alongX < 0 || alongY < 0 ? 1 : Math.max(alongX, alongY);
   }
 
   private static long addedVertices(Geometry part, double piece) {

@@ -96,6 +96,25 @@ public final class PlacedLayer {
       requireShortEdges(accepted == null ? footprint(crsCandidates.get(0)) : accepted, used);
     }
     skipDamaged(byDamage.getOrDefault(true, List.of()), used);
+    if (accepted != null) {
+      warnOfRepairs(accepted, used);
+    }
+  }
+
+  private void warnOfRepairs(Footprint footprint, Predicate<Layer.Feature> used) {
+    List<Part> repaired =
+        given.stream()
+            .filter(part -> footprint.hasRepaired(part.shape) && used.test(part.feature))
+            .toList();
+    if (!repaired.isEmpty()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%s: invalid polygons that were repaired, keeping every ring: %,d (the first in feature %s). Check that they cover what is meant.",
+              input,
+              repaired.size(),
+              repaired.get(0).feature.id()));
+    }
   }
 
   /** Refuses a damaged shape that may be on the raster, since its loss could change the answer. */
