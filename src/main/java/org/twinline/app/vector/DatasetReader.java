@@ -57,6 +57,12 @@ final class DatasetReader {
     if (head.startsWith("PK\3\4")) {
       return zipped(path);
     }
+    if (OsmXml.isOne(head)) {
+      throw Unreadable.foreign("is OpenStreetMap XML");
+    }
+    if (head.matches("(?s)\\s*\\{.*\"osm3s\".*")) {
+      throw Unreadable.refused("is Overpass's own JSON. Ask for [out:xml], or export GeoJSON");
+    }
     if (ShapefileReader.isOne(head)) {
       path.choose(List.of(path.stem()));
       return ShapefileReader.read(path);

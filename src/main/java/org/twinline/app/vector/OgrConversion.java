@@ -32,6 +32,10 @@ record OgrConversion(@Nullable String searchPath, Duration patience) {
                   + GeoPackageReader.CONVERTED_ID)
               .split(" "));
 
+  /** GDAL's quick index of OpenStreetMap's nodes takes only ids that are positive and rise. */
+  private static final List<String> ANY_OSM_IDS =
+      List.of("--config", "OSM_USE_CUSTOM_INDEXING", "NO");
+
   /** The drivers whose files only say where else to look: other files, servers or programs. */
   private static final String INDIRECT_DRIVERS =
       "OGR_VRT,VRT,GDALG,GTI,WFS,OAPIF,OGCAPI,CSW,GMLAS,HTTP,GPSBabel,WMS,WMTS,WCS,STACIT,STACTA";
@@ -63,6 +67,9 @@ record OgrConversion(@Nullable String searchPath, Duration patience) {
                     Unreadable.refused(
                         why.getMessage()
                             + ". Convert it to a GeoPackage, or install GDAL's ogr2ogr, which is then tried"));
+    if (OsmXml.isOne(path.head())) {
+      return readOsm(tool, path, why);
+    }
     SimpleFeatureCollection features;
     try {
       features = convert(tool, path, why, List.of());
@@ -80,6 +87,17 @@ record OgrConversion(@Nullable String searchPath, Duration patience) {
           "was read through ogr2ogr. Twinline's own reader says that it " + why.getMessage());
     }
     return features;
+  }
+
+  private SimpleFeatureCollection readOsm(GdalTool tool, LayerPath path, Unreadable why)
+      throws IOException {
+    try (Scratch scratch = new Scratch()) {
+      Path copy = scratch.file("ordered.osm");
+      Optional<String> losses = OsmXml.rewrite(path.file(), copy);
+      SimpleFeatureCollection features = convert(tool, path.withFile(copy), why, ANY_OSM_IDS);
+      losses.ifPresent(doubt -> Features.doubt(features, doubt));
+      return features;
+    }
   }
 
   private SimpleFeatureCollection convert(
@@ -108,6 +126,8 @@ record OgrConversion(@Nullable String searchPath, Duration patience) {
           layer = Optional.empty();
         } else if (keepIds && error.get().contains("UNIQUE constraint")) {
           keepIds = false;
+        } else if (error.get().contains(ANY_OSM_IDS.get(1)) && !options.equals(ANY_OSM_IDS)) {
+          return convert(tool, path, why, ANY_OSM_IDS);
         } else {
           throw Unreadable.refused(
               why.getMessage()

@@ -86,7 +86,7 @@ public final class VectorFile {
     if (path.selects()
         || path.extension()
             .matches(
-                "shp|zip|km[lz]|csv|tsv|xls[xm]|wkt|(geo|topo)?json[ls]?|gml|gpx|fgb|tab|mif|dxf|gdb|sqlite|parquet")) {
+                "shp|zip|km[lz]|csv|tsv|xls[xm]|wkt|(geo|topo)?json[ls]?|gml|gpx|osm|pbf|fgb|tab|mif|dxf|gdb|sqlite|parquet")) {
       return true;
     }
     try {
