@@ -40,6 +40,7 @@ public final class HeldRaster implements Dataset.Source {
               band.toWorld(),
               band.northFirst(),
               () -> crs(band),
+              band.heightUnits(),
               band.warnings());
         });
   }

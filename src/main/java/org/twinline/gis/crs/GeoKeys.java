@@ -10,6 +10,7 @@ import static org.twinline.gis.crs.ProjectionParameter.PARALLEL_1;
 import static org.twinline.gis.crs.ProjectionParameter.PARALLEL_2;
 import static org.twinline.gis.crs.ProjectionParameter.SCALE;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,8 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
   private static final int PROJECTION = 3074;
   private static final int METHOD = 3075;
   private static final int LINEAR_UNIT = 3076;
+  private static final int VERTICAL_CRS = 4096;
+  private static final int VERTICAL_UNIT = 4099;
 
   private static final int USER_DEFINED = 32_767;
   private static final int MODEL_PROJECTED = 1;
@@ -94,6 +97,21 @@ public record GeoKeys(Map<Integer, List<Double>> numbers, Map<Integer, String> t
   /** Tells whether the file's coordinates are those of the centres of cells. */
   public boolean isPixelPoint() {
     return code(RASTER_TYPE) == PIXEL_IS_POINT;
+  }
+
+  /** Returns the units of heights that the keys give, which need not agree. */
+  public List<HeightUnit> heightUnits() {
+    List<HeightUnit> units = new ArrayList<>();
+    if (code(VERTICAL_UNIT) != 0) {
+      units.add(HeightUnit.ofCode("its vertical units key", code(VERTICAL_UNIT)));
+    }
+    if (code(VERTICAL_CRS) != 0) {
+      HeightUnit.ofVerticalCrs(code(VERTICAL_CRS)).ifPresent(units::add);
+    }
+    texts.values().stream()
+        .filter(text -> text.contains(ESRI_STRING))
+        .forEach(text -> HeightUnit.inCrs(text).ifPresent(units::add));
+    return units;
   }
 
   /**

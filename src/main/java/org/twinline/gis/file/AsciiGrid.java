@@ -119,6 +119,7 @@ final class AsciiGrid implements SampleSource {
             () ->
                 RasterCrs.of(
                     side.prj().isPresent() ? GdalMetadata.NONE : aux, Optional::empty, side),
+            () -> RasterCrs.heightUnits(aux.unit(0), aux, List.of(), side),
             side.warnings());
     return band -> List.of(only).get(Dataset.index(band, 1));
   }

@@ -51,6 +51,26 @@ record GdalMetadata(String source, List<Element> top) {
     return text(band, name).map(text -> number(source + ": " + name, text));
   }
 
+  /** Returns the unit of a band, from 0. Files made from netCDF have it among their metadata. */
+  Optional<String> unit(int band) {
+    Stream<Element> items =
+        Stream.of(
+                named(top, "Item").filter(item -> item.getAttribute("sample").matches("|" + band)),
+                ofBand(band).flatMap(one -> elements(one.getElementsByTagName("MDI"))),
+                inside("Metadata", "MDI"))
+            .flatMap(elements -> elements)
+            .filter(
+                item ->
+                    (item.getAttribute("name") + item.getAttribute("key"))
+                        .matches("(?i)((z|vertical|elevation|height)_?)?units?"));
+    return text(band, "UnitType").or(() -> first(items));
+  }
+
+  private Stream<Element> ofBand(int band) {
+    return named(top, "PAMRasterBand")
+        .filter(one -> one.getAttribute("band").equals(Integer.toString(band + 1)));
+  }
+
   boolean isAlpha(int band) {
     return text(band, "ColorInterp").filter("alpha"::equalsIgnoreCase).isPresent();
   }
@@ -62,10 +82,7 @@ record GdalMetadata(String source, List<Element> top) {
                 item ->
                     item.getAttribute("sample").equals(Integer.toString(band))
                         && item.getAttribute("role").equalsIgnoreCase(name));
-    Stream<Element> inFile =
-        named(top, "PAMRasterBand")
-            .filter(one -> one.getAttribute("band").equals(Integer.toString(band + 1)))
-            .flatMap(one -> named(Dom.children(one), name));
+    Stream<Element> inFile = ofBand(band).flatMap(one -> named(Dom.children(one), name));
     return first(Stream.concat(inTag, inFile));
   }
 
@@ -89,10 +106,13 @@ record GdalMetadata(String source, List<Element> top) {
     return first(named(top, "GeoTransform")).map(this::geoTransform);
   }
 
-  /** ArcGIS keeps the CRS in a place of its own. */
   Optional<CoordinateReferenceSystem> crs() {
-    return first(Stream.concat(named(top, "SRS"), inside("Metadata", "WKT")))
-        .map(text -> RasterCrs.read(source, () -> read(text)));
+    return crsText().map(text -> RasterCrs.read(source, () -> read(text)));
+  }
+
+  /** ArcGIS keeps the CRS in a place of its own. */
+  Optional<String> crsText() {
+    return first(Stream.concat(named(top, "SRS"), inside("Metadata", "WKT")));
   }
 
   private CoordinateReferenceSystem read(String text) {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.GeoKeys;
+import org.twinline.gis.crs.HeightUnit;
 import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.raster.SampleCoding;
 import org.twinline.gis.raster.SampleSource;
@@ -78,11 +79,18 @@ public final class GeoTiff {
             toWorld,
             false,
             this::crs,
+            () -> heightUnits(band - 1),
             warnings);
   }
 
   public Dataset.Labelled crs() {
     return RasterCrs.of(aux, () -> RasterCrs.read("the GeoTIFF", () -> keys().crs()), side);
+  }
+
+  /** Returns what is declared about the unit of the heights in a band, from 0. */
+  public List<HeightUnit> heightUnits(int band) {
+    return RasterCrs.heightUnits(
+        aux.unit(band).or(() -> own.unit(band)), aux, keys().heightUnits(), side);
   }
 
   /** Returns how a band, from 0, holds its costs. */

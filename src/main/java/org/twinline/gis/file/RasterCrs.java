@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.crs.HeightUnit;
 import org.twinline.gis.crs.UnusableCrsException;
 import org.twinline.gis.raster.Dataset;
 
@@ -33,6 +35,21 @@ final class RasterCrs {
                     path.getFileName()
                         + " does not give the raster's own CRS, and was passed over, as GDAL does. If it is right, name its CRS with costCrs.")
             .toList());
+  }
+
+  /** Returns the unit of a band and that of the vertical CRS, as far as they are declared. */
+  static List<HeightUnit> heightUnits(
+      Optional<String> ofBand, GdalMetadata aux, List<HeightUnit> own, SideFiles side) {
+    List<HeightUnit> ofCrs =
+        aux.crsText()
+            .flatMap(HeightUnit::inCrs)
+            .map(List::of)
+            .or(() -> Optional.of(own).filter(units -> !units.isEmpty()))
+            .or(() -> side.prj().map(SideFiles::text).flatMap(HeightUnit::inCrs).map(List::of))
+            .orElse(List.of());
+    return Stream.concat(
+            ofBand.map(name -> HeightUnit.named("its band", name)).stream(), ofCrs.stream())
+        .toList();
   }
 
   /** Reads a CRS from a source that an error names. */

@@ -4,19 +4,24 @@ import java.awt.Point;
 import java.awt.geom.AffineTransform;
 import java.awt.image.RenderedImage;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.crs.HeightUnit;
 import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.raster.SampleCoding;
 import org.twinline.gis.raster.SampleSource;
 import org.twinline.surface.CellSource;
+import si.uom.SI;
 
 /** Opens a host's coverage. */
 public final class HostCoverage {
@@ -49,7 +54,32 @@ public final class HostCoverage {
         toWorld,
         place.northFirst(),
         place.crs(),
+        () -> heightUnits(coverage, band - 1, files.values()),
         List.copyOf(doubts));
+  }
+
+  /**
+   * Returns what the files and the host declare. GeoServer gives a band of unknown unit one of
+   * radiance, so only a length counts.
+   */
+  private static List<HeightUnit> heightUnits(
+      GridCoverage2D coverage, int band, Collection<SourceFile> files) {
+    // A host that has computed with the cells may have converted them.
+    Stream<HeightUnit> inFiles =
+        files.stream()
+            .filter(file -> HostSamples.keepsUnit(coverage.getRenderedImage()))
+            .map(SourceFile::tiff)
+            .flatMap(tiff -> tiff.heightUnits(Math.min(band, tiff.image().bands() - 1)).stream());
+    Stream<HeightUnit> inHost =
+        Stream.ofNullable(coverage.getSampleDimension(band).getUnits())
+            .filter(SI.METRE::isCompatible)
+            .map(
+                unit ->
+                    new HeightUnit(
+                        "the host's band details",
+                        unit.toString(),
+                        OptionalDouble.of(Geodesy.metresIn(unit))));
+    return Stream.concat(inFiles, inHost).distinct().toList();
   }
 
   private static CellSource cells(

@@ -43,6 +43,13 @@ final class HostSamples {
     onlyMoved = operations.stream().allMatch(name -> name.matches(MOVING));
   }
 
+  /** Tells whether the values of an image are still in the unit of its files. */
+  static boolean keepsUnit(RenderedImage image) {
+    return HostImages.lineage(image)
+        .map(HostImages::operation)
+        .allMatch(name -> name.matches(MOVING + "|Rescale|BandSelect|Format"));
+  }
+
   CellSource cells(int band, SampleCoding declared, Set<String> doubts) {
     int type = image.getSampleModel().getDataType();
     SampleCoding coding =

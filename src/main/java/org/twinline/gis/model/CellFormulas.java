@@ -2,6 +2,7 @@ package org.twinline.gis.model;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.twinline.gis.rules.Condition;
@@ -11,8 +12,13 @@ import org.twinline.gis.rules.Operand;
  * Turns conditions and formulas into functions of a cell's index in one window. NaN is NoData.
  *
  * @param cells gives the window's values of a raster, a slope, a distance or the cell size
+ * @param notFinite is told of each cell at which numbers give no number, as in 0 / 0, or at which a
+ *     comparison meets an infinite one
  */
-record CellFormulas(Function<Operand, float[]> cells) {
+record CellFormulas(Function<Operand, float[]> cells, IntConsumer notFinite) {
+  CellFormulas telling(IntConsumer listener) {
+    return new CellFormulas(cells, listener);
+  }
 
   IntPredicate test(Condition condition) {
     if (condition instanceof Condition.All all) {
@@ -35,8 +41,14 @@ record CellFormulas(Function<Operand, float[]> cells) {
     }
     IntToDoubleFunction left = value(comparison.left());
     IntToDoubleFunction right = value(comparison.right());
-    return cell ->
-        comparison.holds((float) left.applyAsDouble(cell), (float) right.applyAsDouble(cell));
+    return cell -> {
+      double one = left.applyAsDouble(cell);
+      double other = right.applyAsDouble(cell);
+      if (Double.isInfinite(one) || Double.isInfinite(other)) {
+        notFinite.accept(cell);
+      }
+      return comparison.holds((float) one, (float) other);
+    };
   }
 
   /** Returns a test whose result is {@code decisive} as soon as that of one part is. */
@@ -59,9 +71,12 @@ record CellFormulas(Function<Operand, float[]> cells) {
     if (operand instanceof Operand.Numeral numeral) {
       return cell -> numeral.value();
     }
-    if (operand instanceof Operand.Absolute absolute) {
-      IntToDoubleFunction argument = value(absolute.argument());
-      return cell -> Math.abs(argument.applyAsDouble(cell));
+    if (operand instanceof Operand.Call call) {
+      IntToDoubleFunction argument = value(call.argument());
+      return cell -> {
+        double a = argument.applyAsDouble(cell);
+        return checked(call.function().apply(a), a, a, cell);
+      };
     }
     if (operand instanceof Operand.Chain chain) {
       IntToDoubleFunction[] arguments =
@@ -70,12 +85,21 @@ record CellFormulas(Function<Operand, float[]> cells) {
       return cell -> {
         double result = arguments[0].applyAsDouble(cell);
         for (int i = 0; i < operators.length; i++) {
-          result = operators[i].apply(result, arguments[i + 1].applyAsDouble(cell));
+          double next = arguments[i + 1].applyAsDouble(cell);
+          result = checked(operators[i].apply(result, next), result, next, cell);
         }
         return result;
       };
     }
     float[] values = cells.apply(operand);
     return cell -> values[cell];
+  }
+
+  /** Tells a result that is undefined from one that is NoData because an argument is. */
+  private double checked(double result, double a, double b, int cell) {
+    if (Double.isNaN(result) && !Double.isNaN(a) && !Double.isNaN(b)) {
+      notFinite.accept(cell);
+    }
+    return result;
   }
 }

@@ -12,6 +12,7 @@ import org.twinline.Monitor;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.rules.Action;
+import org.twinline.gis.rules.Operand;
 import org.twinline.gis.rules.Rule;
 import org.twinline.gis.vector.CrsCandidates;
 import org.twinline.gis.vector.Layer;
@@ -36,6 +37,7 @@ public final class Model {
   private final long[] withoutValue;
   private final long[] openWithoutValue;
   private final long[] gaps;
+  private final long[] doubtfulTests;
 
   /**
    * Refuses a rule that names what the layers lack.
@@ -57,6 +59,7 @@ public final class Model {
     withoutValue = new long[rules.size()];
     openWithoutValue = new long[rules.size()];
     gaps = new long[rules.size()];
+    doubtfulTests = new long[rules.size()];
     ModelLayers layers = new ModelLayers(rules, rasters, features, grid, crsCandidates, monitor);
     terms = layers.terms(rules, grid);
     onGrid = rules.stream().map(rule -> layers.on(grid, rule)).toList();
@@ -73,7 +76,7 @@ public final class Model {
         .filter(
             name ->
                 !name.equals(givesGrid)
-                    && !terms.used().contains(name)
+                    && !terms.uses(name)
                     && !layers.usedFeatures().contains(name))
         .forEach(name -> warnings.add("No rule uses the layer " + name + "."));
   }
@@ -109,6 +112,7 @@ public final class Model {
       pricing.apply(i, rules.get(i), selection);
       touched[i] += countAmong(counted, selection.cells());
       withoutValue[i] += countAmong(counted, selection.withoutValue());
+      doubtfulTests[i] += countAmong(counted, selection.doubtfulTests());
       passedOver.add(selection.withoutValue());
     }
     for (int i = 0; i < rules.size(); i++) {
@@ -140,7 +144,7 @@ public final class Model {
   /** Returns what is in doubt, once every cell is priced. */
   public List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
-    all.addAll(terms.coverageWarnings());
+    all.addAll(terms.warnings());
     for (int i = 0; i < rules.size(); i++) {
       String rule = "The rule in row " + rules.get(i).row();
       if (openWithoutValue[i] > 0) {
@@ -152,6 +156,19 @@ public final class Model {
                 openWithoutValue[i]));
       } else if (touched[i] == 0) {
         all.add(rule + " touched no cell.");
+      }
+      if (doubtfulTests[i] > 0) {
+        all.add(
+            String.format(
+                Locale.ROOT,
+                "%s compares a result that is not finite, as after a division by zero, at some cells: %,d. A comparison with an undefined one is false.",
+                rule,
+                doubtfulTests[i]));
+      }
+      if (rules.get(i).calls(Operand.Function.LOG)) {
+        all.add(
+            rule
+                + " has log, which is the natural logarithm here and to base 10 in spreadsheets. Write ln or log10 to say which you mean.");
       }
       if (gaps[i] > 0) {
         all.add(

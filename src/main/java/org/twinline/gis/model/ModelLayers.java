@@ -1,13 +1,12 @@
 package org.twinline.gis.model;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -19,13 +18,16 @@ import org.locationtech.jts.geom.Geometry;
 import org.twinline.Monitor;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
+import org.twinline.gis.rules.Dialect;
 import org.twinline.gis.rules.Operand;
 import org.twinline.gis.rules.Rule;
 import org.twinline.gis.text.Names;
 import org.twinline.gis.vector.CrsCandidates;
+import org.twinline.gis.vector.FeatureTest;
 import org.twinline.gis.vector.HeapUse;
 import org.twinline.gis.vector.Layer;
 import org.twinline.gis.vector.PlacedLayer;
+import org.twinline.surface.CellSource;
 import org.twinline.surface.GridPoint;
 
 /** The layers of a model, with their features placed on its grid as far out as the rules reach. */
@@ -39,6 +41,7 @@ final class ModelLayers {
   private final Monitor monitor;
   private final Map<Integer, AttributeBinding> bindings = new HashMap<>();
   private final Map<String, List<PlacedLayer.Part>> placed = new LinkedHashMap<>();
+  private final Map<Operand.Features, Predicate<Layer.Feature>> filters = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** Refuses a rule that names a layer of features or an attribute that is not there. */
@@ -53,20 +56,24 @@ final class ModelLayers {
     this.features = features;
     this.grid = grid;
     this.monitor = monitor;
-    Set<String> measured = new HashSet<>();
-    Map<String, List<AttributeBinding>> users = new HashMap<>();
+    Map<String, List<Predicate<Layer.Feature>>> users = new HashMap<>();
     for (Rule rule : rules) {
       for (Operand term : rule.terms().toList()) {
-        if (term instanceof Operand.Distance distance) {
-          measured.add(find(distance.layer(), features.keySet(), rule, rule.columnOf(term)));
+        for (Operand.Features chosen : featuresOf(term)) {
+          users
+              .computeIfAbsent(
+                  layerOf(chosen, term, rule, features.keySet()), unused -> new ArrayList<>())
+              .add(filters.computeIfAbsent(chosen, unused -> filter(chosen, rule, term)));
         }
       }
       if (rule.features().isPresent()) {
-        String name = find(rule.features().get(), features.keySet(), rule, "features");
+        String name = find(rule.features().get(), features.keySet(), rule, "features", "");
         for (Layer first : layers(name).stream().limit(1).toList()) {
           AttributeBinding binding = new AttributeBinding(rule, first, rasters.keySet());
           bindings.put(rule.row(), binding);
-          users.computeIfAbsent(name, unused -> new ArrayList<>()).add(binding);
+          users
+              .computeIfAbsent(name, unused -> new ArrayList<>())
+              .add(feature -> binding.clause(feature).isPresent());
           warnings.addAll(binding.warnings());
         }
       }
@@ -79,31 +86,64 @@ final class ModelLayers {
                     reach,
                     crsCandidates,
                     feature ->
-                        measured.contains(name)
-                            || users.getOrDefault(name, List.of()).stream()
-                                .anyMatch(user -> user.clause(feature).isPresent())));
+                        users.getOrDefault(name, List.of()).stream()
+                            .anyMatch(user -> user.test(feature))));
+  }
+
+  private static List<Operand.Features> featuresOf(Operand term) {
+    return term instanceof Operand.OfFeatures of ? of.features() : List.of();
+  }
+
+  private static String layerOf(
+      Operand.Features chosen, Operand term, Rule rule, Set<String> names) {
+    String hint =
+        term instanceof Operand.Distance
+            ? ". For a class of a raster, write as in distance(cover = 11, 2km)"
+            : "";
+    return find(chosen.layer(), names, rule, rule.columnOf(term), hint);
+  }
+
+  private Predicate<Layer.Feature> filter(Operand.Features chosen, Rule rule, Operand term) {
+    List<Layer> layers = layers(name(chosen.layer()));
+    if (layers.isEmpty()) {
+      return feature -> false;
+    }
+    Layer first = layers.get(0);
+    FeatureTest test =
+        new FeatureTest(
+            Rule.place(rule.row(), rule.columnOf(term)),
+            chosen.where(),
+            Dialect.RULES,
+            first.input(),
+            first.type());
+    test.attributes().forEach(attribute -> warnings.addAll(first.misreadings(attribute)));
+    return test::holds;
   }
 
   static Map<String, Double> reaches(List<Rule> rules, Set<String> names) {
     Map<String, Double> reaches = new LinkedHashMap<>();
     for (Rule rule : rules) {
       for (Operand term : rule.terms().toList()) {
-        if (term instanceof Operand.Distance distance) {
-          reaches.merge(
-              find(distance.layer(), names, rule, rule.columnOf(term)), distance.cap(), Math::max);
+        double reach = term instanceof Operand.Distance distance ? distance.cap() : 0;
+        for (Operand.Features chosen : featuresOf(term)) {
+          reaches.merge(layerOf(chosen, term, rule, names), reach, Math::max);
         }
       }
       rule.features()
           .ifPresent(
-              name -> reaches.merge(find(name, names, rule, "features"), rule.buffer(), Math::max));
+              name ->
+                  reaches.merge(find(name, names, rule, "features", ""), rule.buffer(), Math::max));
     }
     return reaches;
   }
 
-  private static String find(String written, Set<String> names, Rule rule, String column) {
+  private static String find(
+      String written, Set<String> names, Rule rule, String column, String hint) {
     return Names.find(written, names)
         .orElseThrow(
-            () -> rule.refusal(column, Names.missing(written, "the layers of features", names)));
+            () ->
+                rule.refusal(
+                    column, Names.missing(written, "the layers of features", names) + hint));
   }
 
   private List<Layer> layers(String name) {
@@ -141,38 +181,67 @@ final class ModelLayers {
 
   /** Returns the raster with the smallest cells among those that a rule reads. */
   Optional<NamedRaster> finestRasterOf(Rule rule) {
-    return termsOfCells(rule).stream()
-        .map(
-            term ->
-                term instanceof Operand.Slope slope
-                    ? slope.name()
-                    : term instanceof Operand.Name name ? name.name() : "")
-        .flatMap(name -> Names.find(name, rasters.keySet()).stream())
-        .map(rasters::get)
-        .min(Comparator.comparingDouble(raster -> raster.frame().leastCellMetres()));
+    return RasterTerms.finest(termsOfCells(rule).stream(), rasters).map(rasters::get);
   }
 
   /** Returns the terms of some rules on a grid: the model's, or that of one of its rasters. */
   RasterTerms terms(List<Rule> rules, RasterFrame frame) {
-    UnaryOperator<Geometry> move = onto(frame);
     RasterTerms terms =
         new RasterTerms(
             rasters,
-            distance -> {
-              List<PlacedLayer.Part> parts = parts(distance.layer());
-              for (Layer first : layers(name(distance.layer())).stream().limit(1).toList()) {
-                HeapUse.DISTANCES.hold(first.input(), parts, monitor);
-              }
-              return new Proximity(
-                  frame,
-                  parts.stream().map(part -> move.apply(part.shape())).toList(),
-                  distance.cap(),
-                  monitor);
-            },
+            term ->
+                term instanceof Operand.Distance distance
+                    ? distances(distance, frame)
+                    : sea(term, frame),
             frame,
-            Math.sqrt(grid.ground().metric(grid.centre()).area()));
+            Math.sqrt(grid.ground().metric(grid.centre()).area()),
+            monitor);
     rules.forEach(rule -> terms.add(rule, termsOfCells(rule)));
     return terms;
+  }
+
+  /** Returns the shapes on the model's grid that a term is found from. */
+  private List<Geometry> shapes(Operand.OfFeatures term) {
+    List<Geometry> shapes = new ArrayList<>();
+    for (Operand.Features chosen : term.features()) {
+      Predicate<Layer.Feature> filter = Objects.requireNonNull(filters.get(chosen));
+      List<PlacedLayer.Part> parts =
+          parts(chosen.layer()).stream().filter(part -> filter.test(part.feature())).toList();
+      for (Layer first : layers(name(chosen.layer())).stream().limit(1).toList()) {
+        HeapUse.DISTANCES.hold(first.input(), parts, monitor);
+      }
+      parts.forEach(part -> shapes.add(part.shape()));
+    }
+    return shapes;
+  }
+
+  private CellSource distances(Operand.Distance distance, RasterFrame frame) {
+    List<Geometry> shapes = shapes(distance).stream().map(onto(frame)).toList();
+    if (shapes.isEmpty() && !distance.to().where().equals(Clause.ALWAYS)) {
+      warnings.add(
+          "The condition in distance holds for no feature of "
+              + distance.to().layer()
+              + " near the grid.");
+    }
+    return new Proximity(
+        frame, new ShapeTargets(frame, shapes, distance.cap(), monitor), distance.cap(), monitor);
+  }
+
+  /** The coast is only known on the model's grid, so the sea is found there. */
+  private CellSource sea(Operand.OfFeatures term, RasterFrame frame) {
+    Sea sea = new Sea(grid, shapes(term), monitor);
+    sea.looseEnd()
+        .ifPresent(
+            end ->
+                warnings.add(
+                    "The coastline breaks off or turns back at "
+                        + new GridTransform("rules", grid, grid.crs()).text(end)
+                        + ", so sea and land may be mistaken beyond there. Take a larger extract or a smaller extent, and look at the raster."));
+    if (frame.equals(grid)) {
+      return sea;
+    }
+    Resampler resampled = new Resampler("rules", grid, sea, frame);
+    return (window, values) -> resampled.read(window, window, values);
   }
 
   /** Returns a rule with its features on a grid, as for {@link #terms}. */
@@ -186,16 +255,39 @@ final class ModelLayers {
       for (PlacedLayer.Part part : parts(name)) {
         Optional<Clause> clause = binding.clause(part.feature());
         if (clause.isPresent()) {
-          shapes
-              .computeIfAbsent(clause.get(), unused -> new ArrayList<>())
-              .add(move.apply(part.shape()));
+          List<Geometry> group = shapes.computeIfAbsent(clause.get(), unused -> new ArrayList<>());
+          // The spike of a polygon covers no centre, though a line would take its cells.
+          if (!(rule.centresOnly() && rule.buffer() == 0 && isSpike(part))) {
+            group.add(move.apply(part.shape()));
+          }
           chosen.add(part);
         }
       }
       PlacedLayer.outlines("layer " + name + " in row " + rule.row(), chosen)
           .ifPresent(warnings::add);
+      if (chosen.size() < parts(name).size() && measuresToAll(rule, name)) {
+        warnings.add(
+            String.format(
+                "In row %1$s, distance measures to all of %2$s, also to the features that where leaves out. To measure to some, write as in distance(%2$s WHERE kind = 'a', 2km).",
+                rule.row(), name));
+      }
     }
     return new RuleOnGrid(rule, frame, shapes);
+  }
+
+  private static boolean isSpike(PlacedLayer.Part part) {
+    return part.shape().getDimension() == 1
+        && part.feature().parts().stream()
+            .allMatch(shape -> shape.getDimension() == 2 && shape.getArea() != 0);
+  }
+
+  private boolean measuresToAll(Rule rule, String layer) {
+    return rule.terms()
+        .anyMatch(
+            term ->
+                term instanceof Operand.Distance distance
+                    && name(distance.to().layer()).equals(layer)
+                    && distance.to().where().equals(Clause.ALWAYS));
   }
 
   private UnaryOperator<Geometry> onto(RasterFrame frame) {

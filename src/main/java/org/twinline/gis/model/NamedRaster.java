@@ -6,12 +6,14 @@ import java.util.function.Supplier;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.crs.HeightUnit;
 import org.twinline.gis.raster.Dataset;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.surface.CellSource;
 
 /** The first band of a raster that is one layer among several, and whose errors say which. */
-public record NamedRaster(String input, RasterFrame frame, CellSource cells) {
+public record NamedRaster(
+    String input, RasterFrame frame, CellSource cells, Supplier<List<HeightUnit>> heightUnits) {
   /** {@code fallback} is the CRS if the raster has none that can be used. */
   public static NamedRaster open(
       String input, Dataset.Source source, Optional<CoordinateReferenceSystem> fallback) {
@@ -30,7 +32,8 @@ public record NamedRaster(String input, RasterFrame frame, CellSource cells) {
                       () -> {
                         cells.read(window, values);
                         return values;
-                      }));
+                      }),
+              () -> renamingErrors(input, band.heightUnits()));
         });
   }
 

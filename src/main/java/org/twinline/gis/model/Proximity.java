@@ -3,26 +3,15 @@ package org.twinline.gis.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.util.LinearComponentExtracter;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.twinline.Monitor;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.surface.CellSource;
 import org.twinline.surface.Chord;
 import org.twinline.surface.Ground;
-import org.twinline.surface.Polyline;
 import org.twinline.surface.Vector3;
 import org.twinline.surface.Window;
 
-/**
- * The ground metres from each cell's centre to the nearest of some shapes, up to a cap; 0 inside a
- * polygon. It measures to the shapes themselves, so it needs no raster of them, and no cells beyond
- * the window that is asked for.
- */
+/** The ground metres from each cell's centre to the nearest of some targets, up to a cap. */
 final class Proximity implements CellSource {
   /** The index is asked once for a block of this many cells a side. */
   private static final int BLOCK = 64;
@@ -33,47 +22,55 @@ final class Proximity implements CellSource {
   /** Up to this many metres, a chord and its arc differ by less than a float resolves. */
   private static final double SHORT = 5000;
 
-  private final Ground ground;
-  private final double cap;
-  private final double reach;
-  private final Monitor monitor;
-  private final STRtree edges = new STRtree();
-  private final Rasteriser<Boolean> areas;
+  /** What is measured to. */
+  interface Targets {
+    /** Sets to 0 the cells that lie in a target. It is called before the window's blocks are. */
+    void zeroInside(Window window, float[] values);
 
-  /** Takes single points, lines and polygons in grid coordinates. */
-  Proximity(RasterFrame frame, List<Geometry> shapes, double cap, Monitor monitor) {
+    /** Returns the edges or points that may be nearest to a cell of a block, and within the cap. */
+    List<Chord> near(Window block);
+  }
+
+  /** A disc on the ground that holds the centres of a block of cells. */
+  record Disc(Vector3 middle, double radius) {
+    static Disc round(Window block, Ground ground) {
+      double left = block.col() + 0.5;
+      double top = block.row() + 0.5;
+      Vector3 middle =
+          ground.position(left + (block.width() - 1) / 2.0, top + (block.height() - 1) / 2.0);
+      double radius = 0;
+      for (int corner = 0; corner < 4; corner++) {
+        Vector3 at =
+            ground.position(
+                left + (corner & 1) * (block.width() - 1),
+                top + (corner >> 1) * (block.height() - 1));
+        radius = Math.max(radius, 1.01 * middle.distanceTo(at));
+      }
+      return new Disc(middle, radius);
+    }
+  }
+
+  private final Ground ground;
+  private final Targets targets;
+  private final double cap;
+  private final Monitor monitor;
+
+  Proximity(RasterFrame frame, Targets targets, double cap, Monitor monitor) {
+    this.targets = targets;
     this.cap = cap;
     this.monitor = monitor;
     ground = frame.ground();
-    double cell = frame.leastCellMetres();
-    reach = 1 + 1.1 * cap / cell;
-    areas =
-        new Rasteriser<>(
-            frame,
-            Map.of(true, shapes.stream().filter(Polygon.class::isInstance).toList()),
-            0,
-            true);
-    for (Geometry shape : shapes) {
-      monitor.checkpoint();
-      for (Object outline :
-          shape.getDimension() == 0 ? List.of(shape) : LinearComponentExtracter.getLines(shape)) {
-        Polyline line = Polyline.of((Geometry) outline);
-        for (int i = Math.min(1, line.size() - 1); i < line.size(); i++) {
-          for (Chord chord :
-              ground.chords(line.get(Math.max(0, i - 1)), line.get(i), cell, 1e-6 * cell)) {
-            edges.insert(
-                new Envelope(chord.from().x(), chord.to().x(), chord.from().y(), chord.to().y()),
-                chord);
-          }
-        }
-      }
-    }
-    edges.build();
+  }
+
+  /** Returns a number of cells that spans at least so many metres anywhere on a grid. */
+  static double reach(RasterFrame frame, double metres) {
+    return 1 + 1.1 * metres / frame.leastCellMetres();
   }
 
   @Override
   public void read(Window window, float[] values) {
     Arrays.fill(values, 0, (int) window.cells(), (float) cap);
+    targets.zeroInside(window, values);
     int right = window.col() + window.width();
     int bottom = window.row() + window.height();
     for (int top = window.row(); top < bottom; top += BLOCK) {
@@ -81,15 +78,9 @@ final class Proximity implements CellSource {
         monitor.checkpoint();
         Window block =
             new Window(left, top, Math.min(BLOCK, right - left), Math.min(BLOCK, bottom - top));
-        Envelope near = new Envelope(left, left + block.width(), top, top + block.height());
-        near.expandBy(reach);
-        List<Chord> candidates = new ArrayList<>();
-        edges.query(near, chord -> candidates.add((Chord) chord));
-        measure(block, candidates, window, values);
+        measure(block, targets.near(block), window, values);
       }
     }
-    areas.forEach(
-        window, monitor, (any, inside) -> inside.stream().forEach(cell -> values[cell] = 0));
   }
 
   /** Fills a block of the window, by quarters. */
@@ -118,13 +109,16 @@ final class Proximity implements CellSource {
     }
     for (int row = block.row(); row < block.row() + block.height() && !kept.isEmpty(); row++) {
       for (int col = block.col(); col < block.col() + block.width(); col++) {
+        int cell = (row - window.row()) * window.width() + col - window.col();
+        if (values[cell] == 0) {
+          continue;
+        }
         Vector3 centre = ground.position(col + 0.5, row + 0.5);
         double least = Double.POSITIVE_INFINITY;
         for (Chord chord : kept) {
           least = Math.min(least, chord.distanceTo(centre));
         }
-        values[(row - window.row()) * window.width() + col - window.col()] =
-            (float) Math.min(cap, least < SHORT ? least : ground.metres(least));
+        values[cell] = (float) Math.min(cap, least < SHORT ? least : ground.metres(least));
       }
     }
   }
@@ -135,23 +129,12 @@ final class Proximity implements CellSource {
    * diameter.
    */
   private List<Chord> mayBeNearest(Window block, List<Chord> candidates) {
-    double left = block.col() + 0.5;
-    double top = block.row() + 0.5;
-    Vector3 middle =
-        ground.position(left + (block.width() - 1) / 2.0, top + (block.height() - 1) / 2.0);
-    double radius = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      Vector3 at =
-          ground.position(
-              left + (corner & 1) * (block.width() - 1),
-              top + (corner >> 1) * (block.height() - 1));
-      radius = Math.max(radius, 1.01 * middle.distanceTo(at));
-    }
+    Disc disc = Disc.round(block, ground);
     double[] distances = new double[candidates.size()];
-    double limit = cap + radius;
+    double limit = cap + disc.radius;
     for (int i = 0; i < distances.length; i++) {
-      distances[i] = candidates.get(i).distanceTo(middle);
-      limit = Math.min(limit, distances[i] + 2 * radius);
+      distances[i] = candidates.get(i).distanceTo(disc.middle);
+      limit = Math.min(limit, distances[i] + 2 * disc.radius);
     }
     List<Chord> kept = new ArrayList<>();
     for (int i = 0; i < distances.length; i++) {

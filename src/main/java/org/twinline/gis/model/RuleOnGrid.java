@@ -50,8 +50,8 @@ final class RuleOnGrid {
   }
 
   private static void add(Clause clause, BitSet among, CellFormulas formulas, Selection into) {
-    IntPredicate test = formulas.test(clause.where());
-    IntToDoubleFunction value = formulas.value(clause.value());
+    IntPredicate test = formulas.telling(into.doubtfulTests()::set).test(clause.where());
+    IntToDoubleFunction value = formulas.telling(into.undefinedValues()::set).value(clause.value());
     for (int from = among.nextSetBit(0); from >= 0; ) {
       int to = among.nextClearBit(from);
       for (int cell = from; cell < to; cell++) {

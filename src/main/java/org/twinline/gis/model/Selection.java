@@ -8,6 +8,8 @@ final class Selection {
   private final Window window;
   private final BitSet cells = new BitSet();
   private final BitSet withoutValue = new BitSet();
+  private final BitSet undefinedValues = new BitSet();
+  private final BitSet doubtfulTests = new BitSet();
 
   /** Holds a single value if the rule's is the same everywhere. */
   private final double[] values;
@@ -42,6 +44,18 @@ final class Selection {
   BitSet withoutValue() {
     withoutValue.andNot(cells);
     return withoutValue;
+  }
+
+  /**
+   * Returns the cells at which the rule's value is undefined, as the root of a negative number is.
+   */
+  BitSet undefinedValues() {
+    return undefinedValues;
+  }
+
+  /** Returns the cells at which the rule's condition compared a result that is not finite. */
+  BitSet doubtfulTests() {
+    return doubtfulTests;
   }
 
   /** Receives two cells that meet only at a corner, the first in the upper row. */

@@ -48,6 +48,13 @@ final class WindowCosts {
 
   /** Applies the rule that has an index in the table. */
   void apply(int index, Rule rule, Selection selection) {
+    if (!selection.undefinedValues().isEmpty()) {
+      throw rule.refusal(
+          "value",
+          "it is undefined at "
+              + place(selection.undefinedValues().nextSetBit(0))
+              + ", as 0 / 0 is, or a root or logarithm of a negative number. Rule such cells out in where");
+    }
     BitSet cells = selection.cells();
     if (rule.action() == Action.BLOCK) {
       blocked.or(cells);
@@ -75,7 +82,9 @@ final class WindowCosts {
           "value",
           value < 0 && Double.isFinite(value)
               ? "it is negative at " + place(cell) + ". Keep it from that with max"
-              : "it is infinite at " + place(cell) + ", as after a division by zero");
+              : "it is infinite at "
+                  + place(cell)
+                  + ", as after a division by zero or a logarithm of zero");
     }
     double before = costs[cell];
     costs[cell] = after(rule, value, cell);

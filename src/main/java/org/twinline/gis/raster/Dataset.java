@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.crs.HeightUnit;
 import org.twinline.surface.CellSource;
 
 /**
@@ -16,6 +17,7 @@ import org.twinline.surface.CellSource;
  * @param toWorld from the corners of cells, with 0, 0 the first cell's, to the CRS
  * @param northFirst whether {@code toWorld} gives the northing first, as some hosts do
  * @param crs is asked only if {@code costCrs} is not given, and refuses a CRS that is unusable
+ * @param heightUnits what it declares about the unit of its values, asked only if they are heights
  */
 public record Dataset(
     int width,
@@ -24,6 +26,7 @@ public record Dataset(
     AffineTransform toWorld,
     boolean northFirst,
     Supplier<Labelled> crs,
+    Supplier<List<HeightUnit>> heightUnits,
     List<String> warnings) {
   /** A raster that is open. The {@code cost} input takes one in place of a coverage. */
   public interface Source {
@@ -55,6 +58,7 @@ public record Dataset(
         toWorld,
         northFirst,
         crs,
+        heightUnits,
         Stream.concat(warnings.stream(), Stream.of(warning)).toList());
   }
 }

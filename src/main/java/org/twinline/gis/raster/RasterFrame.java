@@ -92,7 +92,8 @@ public final class RasterFrame {
       int width, int height, AffineTransform toWorld, CoordinateReferenceSystem crs) {
     CellSource none = (window, values) -> Arrays.fill(values, Float.NaN);
     return new RasterFrame(
-        new Dataset(width, height, none, toWorld, false, () -> Dataset.Labelled.NONE, List.of()),
+        new Dataset(
+            width, height, none, toWorld, false, () -> Dataset.Labelled.NONE, List::of, List.of()),
         Optional.of(crs));
   }
 

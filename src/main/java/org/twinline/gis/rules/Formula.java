@@ -31,7 +31,7 @@ final class Formula {
     // People who write formulas in spreadsheets begin them so.
     tokens.takes("=");
     Operand formula = new Formula(tokens).sum(0);
-    tokens.requireEnd("+, -, * or /");
+    tokens.requireEnd("+, -, *, / or ^");
     return formula;
   }
 
@@ -52,7 +52,26 @@ final class Formula {
         : new Operand.Chain(List.copyOf(arguments), List.copyOf(operators));
   }
 
+  /** Refuses the two forms of a power that spreadsheets and mathematics read differently. */
   private Operand factor(int depth) {
+    boolean negative = tokens.next().equals("-") || (tokens.next() + tokens.ahead(1)).equals("+-");
+    Operand base = signed(depth);
+    if (!tokens.takes("^")) {
+      return base;
+    }
+    if (negative) {
+      throw tokens.refusal(
+          "a minus before a power is read in two ways. Write -(a^2), or (-a)^2 as spreadsheets take it.");
+    }
+    Operand exponent = signed(depth);
+    if (tokens.next().equals("^")) {
+      throw tokens.refusal(
+          "a power of a power is read in two ways. Write a^(b^c), or (a^b)^c as spreadsheets take it.");
+    }
+    return new Operand.Chain(List.of(base, exponent), List.of(Operator.POW));
+  }
+
+  private Operand signed(int depth) {
     tokens.requireDepth(depth);
     if (tokens.takes("(")) {
       Operand inner = sum(depth + 1);
@@ -62,11 +81,16 @@ final class Formula {
     boolean negative = tokens.takes("-");
     boolean signed = negative || tokens.takes("+");
     if (Literals.isNumber(tokens.next())) {
-      return new Operand.Numeral((negative ? -1 : 1) * Double.parseDouble(tokens.read()));
+      double number = Double.parseDouble(tokens.read());
+      if (tokens.isAtRange()) {
+        throw tokens.refusal(
+            "a dash between two numbers may be a range. Write BETWEEN 1 AND 5 for one, or put spaces round a minus.");
+      }
+      return new Operand.Numeral(negative ? -number : number);
     }
     if (signed) {
       return new Operand.Chain(
-          List.of(new Operand.Numeral(negative ? -1 : 1), factor(depth + 1)),
+          List.of(new Operand.Numeral(negative ? -1 : 1), signed(depth + 1)),
           List.of(Operator.TIMES));
     }
     if (tokens.isAtText()) {
@@ -87,16 +111,27 @@ final class Formula {
   private Operand call(String name, int depth) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "slope" -> slope();
-      case "distance" -> distance();
-      case "abs" -> new Operand.Absolute(sum(depth));
+      case "distance" -> distance(depth);
+      case "sea" -> new Operand.Sea(tokens.list(",", () -> features(depth)));
+      case "abs", "sqrt", "exp", "ln", "log", "log10" -> single(name, depth);
       case "min" -> several(name, Operator.MIN, depth);
       case "max" -> several(name, Operator.MAX, depth);
       case "pow" -> several(name, Operator.POW, depth);
       default ->
           throw tokens.refusal(
               Literals.quote(name)
-                  + " is not a function here. They are min, max, abs, pow, slope and distance.");
+                  + " is not a function here. They are min, max, abs, pow, sqrt, exp, ln, log, log10, slope, distance and sea.");
     };
+  }
+
+  private Operand single(String name, int depth) {
+    Operand.Function function = Operand.Function.valueOf(name.toUpperCase(Locale.ROOT));
+    Operand argument = sum(depth);
+    if (function == Operand.Function.LOG && tokens.next().equals(",")) {
+      throw tokens.refusal(
+          "log takes one value, since programs differ on where the base goes. Write ln(a) / ln(2) for base 2. Numbers here take a decimal point.");
+    }
+    return new Operand.Call(function, argument);
   }
 
   private Operand several(String name, Operator operator, int depth) {
@@ -138,8 +173,28 @@ final class Formula {
     return new Operand.Slope(raster, metres, degrees);
   }
 
-  private Operand distance() {
+  private Operand.Features features(int depth) {
     String layer = tokens.name("the name of a layer of features");
+    return new Operand.Features(
+        layer, tokens.takes("WHERE") ? Where.read(tokens, depth) : new Condition.All(List.of()));
+  }
+
+  private Operand distance(int depth) {
+    if (!tokens.next().equals("(") && tokens.ahead(1).matches("(?i)|,|\\)|WHERE")) {
+      return new Operand.Distance(features(depth), cap());
+    }
+    Condition where = Where.read(tokens, depth);
+    if (where
+        .terms()
+        .anyMatch(
+            term ->
+                term instanceof Operand.OfFeatures || term instanceof Operand.DistanceToCells)) {
+      throw tokens.refusal("the condition in distance can test only rasters and their slopes.");
+    }
+    return new Operand.DistanceToCells(where, cap());
+  }
+
+  private double cap() {
     String wanted = "the greatest distance that matters, such as 2km,";
     if (!tokens.takes(",") || !(tokens.isAtText() || tokens.next().matches("[\\d.].*"))) {
       throw tokens.unexpected("a comma and " + wanted);
@@ -150,6 +205,6 @@ final class Formula {
     if (!(cap > 0 && Double.isFinite(cap))) {
       throw tokens.refusal("the greatest distance must be a length above zero.");
     }
-    return new Operand.Distance(layer, cap);
+    return cap;
   }
 }

@@ -7,9 +7,14 @@ import java.util.stream.Stream;
 
 /** One side of a comparison, or the value of a rule. */
 public sealed interface Operand {
+  /** Returns this operand and all that it is computed from. */
+  default Stream<Operand> parts() {
+    return Stream.of(this);
+  }
+
   /** Returns the names, numbers and other simple terms that it is made of. */
   default Stream<Operand> terms() {
-    return Stream.of(this);
+    return parts().filter(part -> !(part instanceof Call || part instanceof Chain));
   }
 
   /** Returns this operand with each of its {@link #terms} replaced. */
@@ -28,8 +33,27 @@ public sealed interface Operand {
    */
   record Slope(String name, OptionalDouble metres, boolean degrees) implements Operand {}
 
-  /** The metres to the nearest feature of a layer, up to a cap. */
-  record Distance(String layer, double cap) implements Operand {}
+  /** The features of a layer for which a condition holds. */
+  record Features(String layer, Condition where) {}
+
+  /** A term that is found from the shapes of features. */
+  sealed interface OfFeatures extends Operand {
+    List<Features> features();
+  }
+
+  /** The metres to the nearest of some features, up to a cap. */
+  record Distance(Features to, double cap) implements OfFeatures {
+    @Override
+    public List<Features> features() {
+      return List.of(to);
+    }
+  }
+
+  /** 1 on the seaward side of some coastlines, and 0 elsewhere. */
+  record Sea(List<Features> features) implements OfFeatures {}
+
+  /** The metres to the nearest cell at which a condition on rasters holds, up to a cap. */
+  record DistanceToCells(Condition where, double cap) implements Operand {}
 
   /** A number. */
   record Numeral(double value) implements Operand {}
@@ -40,16 +64,36 @@ public sealed interface Operand {
   /** TRUE or FALSE. */
   record Truth(boolean value) implements Operand {}
 
-  /** The absolute value. */
-  record Absolute(Operand argument) implements Operand {
+  /** A function of one number. */
+  record Call(Function function, Operand argument) implements Operand {
     @Override
-    public Stream<Operand> terms() {
-      return argument.terms();
+    public Stream<Operand> parts() {
+      return Stream.concat(Stream.of(this), argument.parts());
     }
 
     @Override
     public Operand map(UnaryOperator<Operand> replacement) {
-      return new Absolute(argument.map(replacement));
+      return new Call(function, argument.map(replacement));
+    }
+  }
+
+  /** The functions of one number, by their names. LOG is LN, of which its user is warned. */
+  enum Function {
+    ABS,
+    SQRT,
+    EXP,
+    LN,
+    LOG,
+    LOG10;
+
+    public double apply(double a) {
+      return switch (this) {
+        case ABS -> Math.abs(a);
+        case SQRT -> Math.sqrt(a);
+        case EXP -> StrictMath.exp(a);
+        case LN, LOG -> StrictMath.log(a);
+        case LOG10 -> StrictMath.log10(a);
+      };
     }
   }
 
@@ -59,8 +103,8 @@ public sealed interface Operand {
    */
   record Chain(List<Operand> arguments, List<Operator> operators) implements Operand {
     @Override
-    public Stream<Operand> terms() {
-      return arguments.stream().flatMap(Operand::terms);
+    public Stream<Operand> parts() {
+      return Stream.concat(Stream.of(this), arguments.stream().flatMap(Operand::parts));
     }
 
     @Override

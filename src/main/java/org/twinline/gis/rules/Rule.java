@@ -32,9 +32,29 @@ public record Rule(
     return Stream.concat(where.terms(), value.terms());
   }
 
+  /** Tells whether its condition or its value calls a function. */
+  public boolean calls(Operand.Function function) {
+    return Stream.concat(where.operands(), Stream.of(value))
+        .flatMap(Rule::allParts)
+        .anyMatch(part -> part instanceof Operand.Call call && call.function() == function);
+  }
+
+  private static Stream<Operand> allParts(Operand operand) {
+    return operand
+        .parts()
+        .flatMap(
+            part ->
+                part instanceof Operand.DistanceToCells distance
+                    ? distance.where().operands().flatMap(Operand::parts)
+                    : Stream.of(part));
+  }
+
   /** Returns the column in which one of its {@link #terms} stands. */
   public String columnOf(Operand term) {
-    return where.terms().anyMatch(term::equals) ? "where" : "value";
+    return where.operands().flatMap(Rule::allParts).anyMatch(term::equals)
+            || where.terms().anyMatch(term::equals)
+        ? "where"
+        : "value";
   }
 
   /** Returns an error that names this row and a column. */

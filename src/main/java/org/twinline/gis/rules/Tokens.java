@@ -14,9 +14,19 @@ import org.twinline.gis.text.Literals;
 final class Tokens {
   private static final int DEEPEST = 20;
   private static final String WORD = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+";
+
+  /**
+   * Word processors put these in place of a minus. The first three also join the ends of a range.
+   */
+  private static final String RANGE_DASHES = "\u2012\u2013\u2014";
+
+  private static final Pattern DASH =
+      Pattern.compile("[" + RANGE_DASHES + "\u2010\u2011\u2212\uff0d]");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|<>|[!<>=]=|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?[\\p{L}\\d.]*|"
+          "'(?:[^']++|'')*+'|\"(?:[^\"]++|\"\")*+\"|<>|[!<>=]=|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE](?:[+-]|"
+              + DASH
+              + ")?\\d+)?[\\p{L}\\d.]*|"
               + WORD
               + "|\\S");
   private static final Set<String> KEYWORDS =
@@ -44,11 +54,22 @@ final class Tokens {
   }
 
   String ahead(int skipped) {
-    return at + skipped < tokens.size() ? tokens.get(at + skipped).group() : "";
+    String token = at + skipped < tokens.size() ? tokens.get(at + skipped).group() : "";
+    boolean quoted = token.startsWith("'") || token.startsWith("\"");
+    return quoted ? token : DASH.matcher(token).replaceAll("-");
   }
 
   String read() {
-    return tokens.get(at++).group();
+    String token = next();
+    at++;
+    return token;
+  }
+
+  /** Tells whether a long dash joins the number just read to another, with no space between. */
+  boolean isAtRange() {
+    return Literals.isNumber(ahead(1))
+        && RANGE_DASHES.contains(tokens.get(at).group())
+        && tokens.get(at - 1).end() + 1 == tokens.get(at + 1).start();
   }
 
   /** Reads the next token if it is the given one, in any case. */

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  */
 public final class Where {
   /** After a closing bracket, these show that the brackets held a formula and not a condition. */
-  private static final String AFTER_FORMULA = "(?i)[-+*/<>=].?|!=|IS|NOT|IN|BETWEEN|I?LIKE";
+  private static final String AFTER_FORMULA = "(?i)[-+*/^<>=].?|!=|IS|NOT|IN|BETWEEN|I?LIKE";
 
   private final Tokens tokens;
   private final Formula formula;
@@ -27,9 +27,14 @@ public final class Where {
       return new Condition.All(List.of());
     }
     Tokens tokens = new Tokens(place, text);
-    Condition condition = new Where(tokens).any(0);
+    Condition condition = read(tokens, 0);
     tokens.requireEnd("AND or OR");
     return condition;
+  }
+
+  /** Reads a condition that stands inside {@code depth} levels of brackets. */
+  static Condition read(Tokens tokens, int depth) {
+    return new Where(tokens).any(depth);
   }
 
   private Condition any(int depth) {

@@ -91,7 +91,7 @@ class WhereTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "env('home') = 1 | \"env\" is not a function", "a^b = 1 | \"^\"", "a > 2,5 | decimal point",
+        "env('home') = 1 | \"env\" is not a function", "a&b = 1 | \"&\"", "a > 2,5 | decimal point",
             "a = 'x | \"'\"", "(a = 1 | it ends where )",
         "1 < a < 3 | \"<\" where AND or OR", "a > 8% | \"%\"", "a = 4x | \"4x\"",
             "a LIKE b | 'pattern'", "slope(a, 'yd') > 1 | 'm' or 'ft'"
