@@ -109,7 +109,9 @@ class CostModel(Algorithm):
 
     def solve(self, call: Call, destinations: Destinations) -> None:
         values, rasters = call.values, call.rasters["RASTERS"]
-        rules, names = rule_table.read(values.file("RULES")), _names(values)
+        warn = call.feedback.pushWarning
+        rules = rule_table.read(values.file("RULES"), warn)
+        names = _names(values)
         packed = [
             each.pack("rasters", QgsRectangle(), call.feedback)
             for each in rasters

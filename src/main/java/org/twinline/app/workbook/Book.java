@@ -30,12 +30,7 @@ final class Book {
 
   Book(Parts parts) throws IOException, XMLStreamException {
     this.parts = parts;
-    String main =
-        parts.links("").stream()
-            .filter(link -> link.type().equals("officeDocument"))
-            .findFirst()
-            .orElseThrow(() -> new IOException("No workbook part"))
-            .part();
+    String main = parts.main();
     Map<String, String> sheetParts = new HashMap<>();
     for (Parts.Link link : parts.links(main)) {
       switch (link.type()) {

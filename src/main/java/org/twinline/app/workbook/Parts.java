@@ -31,6 +31,7 @@ final class Parts implements Closeable {
   private static final int MOST_MEGABYTES = 200;
   private static final int MOST_CELL_CHARS = 1 << 20;
   private static final int MOST_DEPTH = 100;
+  private static final String USUAL_MAIN = "xl/workbook.xml";
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   /** Is shown the start of each element, and tells whether to read on. */
@@ -53,9 +54,24 @@ final class Parts implements Closeable {
     // Every byte is a character in this encoding, so no name of an entry can fail to decode.
     zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
     zip.stream().forEach(entry -> entries.put(entry.getName().replace('\\', '/'), entry));
+    if (entries.size() < zip.size()) {
+      zip.close();
+      throw new IOException("Two parts have one name.");
+    }
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty("jdk.xml.maxElementDepth", MOST_DEPTH);
+  }
+
+  /** Returns the part that lists the sheets. It nearly always has the usual name. */
+  String main() throws IOException, XMLStreamException {
+    return entries.containsKey(USUAL_MAIN)
+        ? USUAL_MAIN
+        : links("").stream()
+            .filter(link -> link.type().equals("officeDocument"))
+            .findFirst()
+            .orElseThrow(() -> new IOException("No workbook part"))
+            .part();
   }
 
   /** Returns the links from a part to parts that exist. No text stands for the package itself. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.twinline.app.io.DemoLandscape;
+import org.twinline.app.workbook.Xlsx;
 
 class KeptFilesTest {
   private static final int BYTES = 100;
@@ -41,6 +42,24 @@ class KeptFilesTest {
     assertThat(kept.copy(files.get(0), folder.resolve("a"))).hasContent("a".repeat(BYTES));
     assertThatThrownBy(() -> kept.copy(files.get(1), folder.resolve("b")))
         .hasMessageStartingWith("The server no longer keeps");
+  }
+
+  @Test
+  void aLayerMayBeASheetOfAWorkbook() throws IOException {
+    Path book =
+        new Xlsx()
+            .sheet("Old", "wkt", "POINT (410500 6563500)")
+            .sheet("New", "wkt", "LINESTRING (410500 6563500, 590500 6323500)")
+            .write(folder.resolve("a.xlsx"));
+    try (KeptFiles files = new KeptFiles(Caps.standard())) {
+      Query query =
+          new Query(
+              "role=existing&layer=New&cost=upload:%s/cost.tif&files=upload:%s/a.xlsx"
+                  .formatted(
+                      files.keep(DemoLandscape.geoTiff()), files.keep(Files.readAllBytes(book))));
+
+      assertThat(KeptLayers.placed(query, files).text()).contains("LineString");
+    }
   }
 
   @Test
