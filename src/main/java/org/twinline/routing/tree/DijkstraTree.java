@@ -45,7 +45,7 @@ public final class DijkstraTree implements CostTree {
     this(surface, roots, filter, guide, false, monitor);
   }
 
-  private DijkstraTree(
+  DijkstraTree(
       CostSurface surface,
       int[] roots,
       StepFilter filter,
@@ -109,6 +109,11 @@ public final class DijkstraTree implements CostTree {
   @Override
   public double atLeast(int cell) {
     return reaches(cell) ? costs[cell] : frontier.leastKey();
+  }
+
+  /** Returns what any cell that is not reached costs at least. Only one thread may ask. */
+  double leastUnreached() {
+    return frontier.leastKey();
   }
 
   @Override

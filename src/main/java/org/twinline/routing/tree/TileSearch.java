@@ -54,8 +54,11 @@ final class TileSearch {
     Arrays.fill(arrivals, Tile.NO_STEP);
   }
 
-  /** Spreads the costs of the roots and the halo through a tile, and stores them in it. */
-  void run(
+  /**
+   * Spreads the costs of the roots and the halo through a tile, and stores them in it. Returns its
+   * work, as the number of cells expanded.
+   */
+  int run(
       Tile tile,
       Map<Integer, Double> roots,
       Halo halo,
@@ -74,8 +77,9 @@ final class TileSearch {
     }
     int origin = surface.cell(left, top);
     int skip = surface.offset(2) - STRIDE;
+    int expanded = 0;
     while (queued > 0) {
-      expandUnder(threshold(), origin, skip, steps, filter);
+      expanded += expandUnder(threshold(), origin, skip, steps, filter);
     }
     for (int row = 0; row < Tile.SIDE; row++) {
       int first = (row + BORDER) * STRIDE + BORDER;
@@ -87,6 +91,7 @@ final class TileSearch {
         gains.add(left + HALO[i] % STRIDE, top + HALO[i] / STRIDE, costs[HALO[i]]);
       }
     }
+    return expanded;
   }
 
   /**
@@ -103,7 +108,7 @@ final class TileSearch {
     return second;
   }
 
-  private void expandUnder(
+  private int expandUnder(
       double threshold, int origin, int skip, StepCosts steps, StepFilter filter) {
     int kept = 0;
     int next = 0;
@@ -118,6 +123,7 @@ final class TileSearch {
     }
     System.arraycopy(queue, next, queue, kept, queued - next);
     queued -= next - kept;
+    return next - kept;
   }
 
   private void expand(int at, int cell, StepCosts steps, StepFilter filter) {

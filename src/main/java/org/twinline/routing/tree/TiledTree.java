@@ -1,6 +1,7 @@
 package org.twinline.routing.tree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
@@ -24,6 +26,10 @@ import org.twinline.surface.Step;
  * <p>It is a label-correcting search. A tile is searched from the costs of the cells round it, and
  * again whenever one of those improves. Each round searches the tiles with the cheapest such cells,
  * in order. Two tiles run at once only if they do not touch, so the result is that of one thread.
+ *
+ * <p>In a maze, the cheapest way returns to each tile many times, and each return corrects all that
+ * lies beyond. So the work is counted, and past a limit the tree begins anew as a {@link
+ * DijkstraTree}.
  */
 final class TiledTree implements CostTree {
   /**
@@ -38,6 +44,15 @@ final class TiledTree implements CostTree {
 
   /** Starting a thread takes about as long as searching a tile. */
   private static final int TILES_PER_THREAD = 3;
+
+  /**
+   * Tiles are given up when their cells have been expanded this often on average. On real rasters
+   * they are expanded once or twice.
+   */
+  private static final int MOST_EXPANSIONS_PER_CELL = 8;
+
+  /** Reading a tile's halo and storing its costs takes as long as expanding this many cells. */
+  private static final int EXPANSIONS_PER_RUN = 256;
 
   private final CostSurface surface;
   private final StepFilter filter;
@@ -68,6 +83,12 @@ final class TiledTree implements CostTree {
   /** What any way that has not been followed yet costs at least, when continued to the goal. */
   private double frontier = Double.POSITIVE_INFINITY;
 
+  /** The expansions left. They begin at one for each cell, so that a small maze does not count. */
+  private final AtomicLong allowance = new AtomicLong();
+
+  /** The tree that answers for this one, once tiles have been given up. */
+  private @Nullable DijkstraTree fallback;
+
   TiledTree(
       CostSurface surface,
       int[] rootCells,
@@ -85,6 +106,7 @@ final class TiledTree implements CostTree {
     across = (surface.width() >> Tile.SHIFT) + 1;
     tiles = new Tile[across * ((surface.height() >> Tile.SHIFT) + 1)];
     span = Tile.SIDE * typicalStep(surface);
+    allowance.set(surface.indexCount());
     IntStream.of(rootCells).forEach(root -> addRoot(root, 0));
   }
 
@@ -107,12 +129,19 @@ final class TiledTree implements CostTree {
 
   @Override
   public int growToAny(int... targets) {
-    while (IntStream.of(targets).noneMatch(this::reaches) && Double.isFinite(frontier)) {
+    while (fallback == null
+        && IntStream.of(targets).noneMatch(this::reaches)
+        && Double.isFinite(frontier)) {
       // Tiles are searched in the order of their costs only within one limit, so few large rises
       // waste less work than many small ones.
       grow(frontier + Math.max(span / 4, (frontier - shortest) / 3), targets);
     }
     searches.clear();
+    if (fallback != null) {
+      int reached = fallback.growToAny(targets);
+      frontier = fallback.leastUnreached();
+      return reached;
+    }
     return IntStream.of(targets)
         .filter(this::reaches)
         .boxed()
@@ -122,13 +151,21 @@ final class TiledTree implements CostTree {
 
   @Override
   public void growTo(double limit) {
-    grow(limit);
+    if (fallback == null) {
+      grow(limit);
+    }
     searches.clear();
+    if (fallback != null) {
+      fallback.growTo(limit * (1 + MARGIN));
+      frontier = fallback.leastUnreached();
+    }
   }
 
   @Override
   public boolean reaches(int cell) {
-    return reaches(surface.col(cell), surface.row(cell));
+    return fallback != null
+        ? fallback.reaches(cell)
+        : reaches(surface.col(cell), surface.row(cell));
   }
 
   private boolean reaches(int col, int row) {
@@ -143,6 +180,10 @@ final class TiledTree implements CostTree {
   }
 
   double atLeast(int col, int row) {
+    if (fallback != null) {
+      int cell = surface.cell(col, row);
+      return fallback.reaches(cell) ? fallback.atLeast(cell) : frontier;
+    }
     double cost = cost(col, row);
     double found = cost < Float.MAX_VALUE ? cost : Double.POSITIVE_INFINITY;
     double rest = goal.atLeast(col, row);
@@ -151,6 +192,9 @@ final class TiledTree implements CostTree {
 
   @Override
   public BitSet explored() {
+    if (fallback != null) {
+      return fallback.explored();
+    }
     BitSet cells = new BitSet(surface.indexCount());
     for (Tile tile : tiles) {
       for (int row = 0;
@@ -165,6 +209,9 @@ final class TiledTree implements CostTree {
 
   @Override
   public int parent(int cell) {
+    if (fallback != null) {
+      return fallback.parent(cell);
+    }
     int col = surface.col(cell);
     int row = surface.row(cell);
     int step = Objects.requireNonNull(tiles[tileAt(col, row)]).arrivals[Tile.place(col, row)];
@@ -190,9 +237,27 @@ final class TiledTree implements CostTree {
       queue.limitTo(limit * (1 + MARGIN));
       round = queue.take(span, MOST_TILES_IN_ROUND);
       search(round);
+      if (allowance.get() < 0) {
+        giveUpTiles();
+        return;
+      }
     } while (round.length > 0);
     grown = Math.max(grown, limit);
     frontier = queue.leastBound();
+  }
+
+  /** The new tree has no goal, so it reaches all that this one did within the same limit. */
+  private void giveUpTiles() {
+    Arrays.fill(tiles, null);
+    searches.clear();
+    DijkstraTree tree = new DijkstraTree(surface, new int[0], filter, null, turns, monitor);
+    roots.values().forEach(inTile -> inTile.forEach(tree::addRoot));
+    tree.growTo(grown * (1 + MARGIN));
+    fallback = tree;
+  }
+
+  boolean hasGivenUpTiles() {
+    return fallback != null;
   }
 
   private void search(int[] round) {
@@ -203,6 +268,7 @@ final class TiledTree implements CostTree {
     for (int tile : round) {
       if (tiles[tile] == null) {
         tiles[tile] = new Tile(tile % across * Tile.SIDE, tile / across * Tile.SIDE);
+        allowance.addAndGet(MOST_EXPANSIONS_PER_CELL * Tile.SIDE * Tile.SIDE);
       }
       turnOf.put(tile, done.size());
       searchOf.add(searchFor(tile));
@@ -237,17 +303,19 @@ final class TiledTree implements CostTree {
   }
 
   private void search(int tile, TileSearch search, Map<Integer, TileQueue.Entry> gains) {
-    search.run(
-        Objects.requireNonNull(tiles[tile]),
-        roots.getOrDefault(tile, Map.of()),
-        (col, row) -> {
-          Tile other = holding(col, row);
-          return other == null ? Double.POSITIVE_INFINITY : other.onRim(col, row);
-        },
-        new StepCosts(surface, turns),
-        filter,
-        (col, row, cost) ->
-            gains.merge(tileAt(col, row), entry(col, row, cost), TileQueue.Entry::with));
+    int expanded =
+        search.run(
+            Objects.requireNonNull(tiles[tile]),
+            roots.getOrDefault(tile, Map.of()),
+            (col, row) -> {
+              Tile other = holding(col, row);
+              return other == null ? Double.POSITIVE_INFINITY : other.onRim(col, row);
+            },
+            new StepCosts(surface, turns),
+            filter,
+            (col, row, cost) ->
+                gains.merge(tileAt(col, row), entry(col, row, cost), TileQueue.Entry::with));
+    allowance.addAndGet(-expanded - EXPANSIONS_PER_RUN);
   }
 
   private TileSearch searchFor(int tile) {

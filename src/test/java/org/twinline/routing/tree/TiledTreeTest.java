@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,6 +158,61 @@ class TiledTreeTest {
     Case given = new Case(surface, new int[] {surface.cell(350, 350)}, new int[0]);
 
     assertThat(Arrays.mismatch(parents(given.tiled(4)), parents(given.tiled(1)))).isNegative();
+  }
+
+  /** Free lanes lie between dear walls, which have a cheap gap at alternate ends. */
+  private static Case serpentine(int side) {
+    CostSurface surface =
+        Rasters.whole(
+            Rasters.of(
+                side,
+                side,
+                (col, row) ->
+                    col % 2 == 0 ? 0 : row == (col % 4 == 1 ? 0 : side - 1) ? 1e-3 : 1e4));
+    return new Case(
+        surface, new int[] {surface.cell(0, 1)}, new int[] {surface.cell(side - 2, side - 2)});
+  }
+
+  @Test
+  void aMazeTakesAFewStepsForEachCell() {
+    Case given = serpentine(400);
+    AtomicLong steps = new AtomicLong();
+    StepFilter counting = (from, to, cost) -> steps.incrementAndGet() > 0;
+
+    new TiledTree(given.surface(), given.roots(), counting, (col, row) -> 0, true, 2, Monitor.NONE)
+        .growTo(Double.POSITIVE_INFINITY);
+
+    assertThat(steps.get()).isLessThan(30L * 400 * 400);
+  }
+
+  @Test
+  void aTreeThatGivesUpTilesIsExactAndStillGuidesAnother() {
+    Case given = serpentine(300);
+    CostTree reference = given.reference(given.roots());
+    TiledTree tree = given.tiled(2);
+    int goal = given.goals()[0];
+
+    assertThat(tree.growToAny(goal)).isEqualTo(goal);
+    assertThat(tree.hasGivenUpTiles()).isTrue();
+    assertThat(tree.pathFrom(goal)).isEqualTo(reference.pathFrom(goal));
+    assertThat(wrongCells(given, tree, reference)).isEmpty();
+    CostTree back =
+        Trees.between(
+            given.surface(), given.goals(), tree, 1.01 * tree.atLeast(goal), Monitor.NONE);
+    assertThat(IntStream.of(tree.pathFrom(goal)).filter(cell -> !back.reaches(cell))).isEmpty();
+    assertThat(wrongCells(given, back, given.reference(given.goals()))).isEmpty();
+    assertThat(Arrays.mismatch(parents(given.tiled(4)), parents(given.tiled(1)))).isNegative();
+  }
+
+  @Test
+  void roughGroundKeepsItsTiles() {
+    CostSurface surface = Rasters.whole(Rasters.of(Rasters.noise(new Random(1), 500, 500, 0.2)));
+    TiledTree tree =
+        new Case(surface, Case.openCells(surface, new Random(1), 2), new int[0]).tiled(2);
+
+    tree.growTo(Double.POSITIVE_INFINITY);
+
+    assertThat(tree.hasGivenUpTiles()).isFalse();
   }
 
   private static int[] parents(CostTree tree) {
