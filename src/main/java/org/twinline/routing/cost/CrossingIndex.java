@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.kdtree.KdTree;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.twinline.routing.Prices;
 import org.twinline.surface.GridPoint;
@@ -58,13 +57,11 @@ public final class CrossingIndex {
                 / terminals.stream().mapToDouble(ground::shortestSide).min().orElse(1));
     // Pieces of one line seldom meet exactly. Their ends are snapped together, so that no route
     // slips through a gap for nothing or pays twice for an overlap.
-    KdTree ends = new KdTree(samePlaceCells);
+    SnappedEnds ends = new SnappedEnds(samePlaceCells);
     for (Prices.Line line : prices.crossings()) {
       List<GridPoint> points = new ArrayList<>(line.line().points());
       for (int end : new int[] {0, points.size() - 1}) {
-        Coordinate snapped =
-            ends.insert(new Coordinate(points.get(end).x(), points.get(end).y())).getCoordinate();
-        points.set(end, new GridPoint(snapped.x, snapped.y));
+        points.set(end, ends.snap(points.get(end)));
       }
       points.replaceAll(point -> point.plus(SHIFT.x(), SHIFT.y()));
       for (int i = 1; i < points.size(); i++) {

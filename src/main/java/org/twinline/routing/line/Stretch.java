@@ -8,8 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.twinline.Monitor;
 import org.twinline.routing.ExistingLine;
 import org.twinline.routing.problem.Buffers;
@@ -117,11 +115,16 @@ public record Stretch(Polyline line, double metres) {
     return stretches;
   }
 
-  /** Returns the part of a line within two cells of one of its points, to mark that on a map. */
-  public static Stretch around(Ground ground, Polyline line, GridPoint point) {
-    LengthIndexedLine along = new LengthIndexedLine(line.toJts());
-    double at = along.project(new Coordinate(point.x(), point.y()));
-    return of(ground, Polyline.of(along.extractLine(Math.max(0, at - 2), at + 2)));
+  /** Returns the part of a line within two cells of each of some points, to mark those on a map. */
+  public static List<Stretch> around(Ground ground, Polyline line, List<GridPoint> points) {
+    if (points.isEmpty()) {
+      return List.of();
+    }
+    MeasuredLine along = new MeasuredLine(line);
+    return points.stream()
+        .map(point -> along.measureOf(point, 0))
+        .map(at -> of(ground, along.between(at - 2, at + 2)))
+        .toList();
   }
 
   /** Returns the parts of a line that lie in any of several lists of its stretches. */
@@ -129,11 +132,18 @@ public record Stretch(Polyline line, double metres) {
     if (lists.stream().filter(list -> !list.isEmpty()).count() < 2) {
       return lists.stream().flatMap(List::stream).toList();
     }
-    LengthIndexedLine along = new LengthIndexedLine(line.toJts());
+    MeasuredLine along = new MeasuredLine(line);
     Deque<double[]> merged = new ArrayDeque<>();
     lists.stream()
         .flatMap(List::stream)
-        .map(stretch -> along.indicesOf(stretch.line.toJts()))
+        .map(
+            stretch -> {
+              double from = along.measureOf(stretch.line.first(), 0);
+              // A stretch that ends where it began is a loop, and ends at the later visit.
+              double least =
+                  from + (stretch.line.first().equals(stretch.line.last()) ? TOUCHING_CELLS : 0);
+              return new double[] {from, along.measureOf(stretch.line.last(), least)};
+            })
         .sorted(Comparator.comparingDouble(range -> range[0]))
         .forEach(
             range -> {
@@ -143,7 +153,7 @@ public record Stretch(Polyline line, double metres) {
               merged.getLast()[1] = Math.max(merged.getLast()[1], range[1]);
             });
     return merged.stream()
-        .map(range -> of(ground, Polyline.of(along.extractLine(range[0], range[1]))))
+        .map(range -> of(ground, along.between(range[0], range[1])))
         .filter(stretch -> stretch.line.size() > 1)
         .toList();
   }

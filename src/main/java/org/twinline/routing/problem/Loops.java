@@ -2,9 +2,13 @@ package org.twinline.routing.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.locationtech.jts.algorithm.LineIntersector;
 import org.locationtech.jts.algorithm.RobustLineIntersector;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -29,21 +33,48 @@ public final class Loops {
     if (!hasLoop(line)) {
       return line;
     }
+    STRtree segments = new STRtree();
+    for (int end = 1; end < line.size(); end++) {
+      segments.insert(box(line, end), end);
+    }
     List<GridPoint> kept = new ArrayList<>(List.of(line.first()));
-    for (GridPoint next : line.points().subList(1, line.size())) {
-      cutBack(kept, next);
+    // Each kept segment is part of one of the line's. These map the ends of each kind to the other.
+    int[] origin = new int[line.size()];
+    int[] keptAs = new int[line.size()];
+    for (int end = 1; end < line.size(); end++) {
+      GridPoint next = line.get(end);
+      SortedSet<Integer> near = new TreeSet<>();
+      for (Object found : segments.query(box(line, end))) {
+        int place = keptAs[(Integer) found];
+        if (place > 0 && place < kept.size() && origin[place] == (Integer) found) {
+          near.add(place);
+        }
+      }
+      cutBack(kept, near, next);
       if (!next.equals(kept.get(kept.size() - 1))) {
+        origin[kept.size()] = end;
+        keptAs[end] = kept.size();
         kept.add(next);
       }
     }
     return new Polyline(kept).cornersOnly();
   }
 
-  /** Shortens a line to the first place at which the segment from its end to a point meets it. */
-  private static void cutBack(List<GridPoint> line, GridPoint next) {
+  /** Returns the box round the segment that ends at a vertex, with room for rounding. */
+  private static Envelope box(Polyline line, int end) {
+    Envelope box = new Envelope(jts(line.get(end - 1)), jts(line.get(end)));
+    box.expandBy(1e-6);
+    return box;
+  }
+
+  /**
+   * Shortens a line to the first place at which the segment from its end to a point meets it. Only
+   * the segments that end at the vertices {@code near} can be met.
+   */
+  private static void cutBack(List<GridPoint> line, SortedSet<Integer> near, GridPoint next) {
     LineIntersector meeting = new RobustLineIntersector();
     GridPoint last = line.get(line.size() - 1);
-    for (int i = 1; i < line.size(); i++) {
+    for (int i : near) {
       Coordinate from = jts(line.get(i - 1));
       meeting.computeIntersection(from, jts(line.get(i)), jts(last), jts(next));
       if (meeting.hasIntersection()) {

@@ -2,14 +2,22 @@ package org.twinline.routing.problem;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.twinline.Monitor;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Polyline;
 
@@ -24,6 +32,8 @@ public final class RouteCrossings {
   /** A point that lies on segment {@code i} of one line and segment {@code j} of the other. */
   private record Contact(int i, int j, GridPoint point, boolean transversal) {}
 
+  private record Segment(int line, int j) {}
+
   private RouteCrossings() {}
 
   public static boolean cross(Polyline a, Polyline b) {
@@ -33,6 +43,28 @@ public final class RouteCrossings {
   /** Returns where one line first crosses another, at a place that is not {@code allowed}. */
   public static Optional<GridPoint> first(Polyline a, Polyline b, Predicate<GridPoint> allowed) {
     return firstCrossing(a, b, allowed).map(Contact::point);
+  }
+
+  /**
+   * Returns for each line the earlier ones that it crosses, by their places in the list, with what
+   * {@link #first} gives for the two. One index serves all, so lines that do not meet cost nothing.
+   */
+  public static List<SortedMap<Integer, GridPoint>> amongAll(
+      List<Polyline> lines, IntFunction<Predicate<GridPoint>> allowed, Monitor monitor) {
+    STRtree index = index(lines.subList(0, Math.max(0, lines.size() - 1)));
+    List<SortedMap<Integer, GridPoint>> all = new ArrayList<>();
+    for (Polyline line : lines) {
+      monitor.checkpoint();
+      SortedMap<Integer, GridPoint> crossed = new TreeMap<>();
+      Predicate<GridPoint> free = allowed.apply(all.size());
+      contacts(line, lines.subList(0, all.size()), index)
+          .forEach(
+              (other, contacts) ->
+                  firstCrossing(line, lines.get(other), contacts, free)
+                      .ifPresent(contact -> crossed.put(other, contact.point)));
+      all.add(crossed);
+    }
+    return all;
   }
 
   /** Tells whether two segments have any point in common. */
@@ -112,8 +144,9 @@ public final class RouteCrossings {
    */
   private static Polyline withoutDetours(List<GridPoint> points) {
     List<GridPoint> kept = new ArrayList<>();
+    Set<GridPoint> seen = new HashSet<>();
     for (GridPoint point : points) {
-      int visited = kept.indexOf(point);
+      int visited = seen.add(point) ? -1 : kept.lastIndexOf(point);
       if (visited >= 0) {
         kept.subList(visited, kept.size()).clear();
       }
@@ -130,9 +163,15 @@ public final class RouteCrossings {
 
   private static Optional<Contact> firstCrossing(
       Polyline a, Polyline b, Predicate<GridPoint> allowed) {
+    List<Contact> contacts = contacts(a, List.of(b), index(List.of(b))).getOrDefault(0, List.of());
+    return firstCrossing(a, b, contacts, allowed);
+  }
+
+  private static Optional<Contact> firstCrossing(
+      Polyline a, Polyline b, List<Contact> contacts, Predicate<GridPoint> allowed) {
     // The side from which a joined b; 0 while unknown, as when they leave a terminal together.
     int cameFrom = 0;
-    for (Contact contact : contacts(a, b)) {
+    for (Contact contact : contacts) {
       GridPoint at = contact.point;
       if (allowed.test(at) || (!contact.transversal && (isEnd(a, at) || isEnd(b, at)))) {
         cameFrom = 0;
@@ -153,21 +192,41 @@ public final class RouteCrossings {
     return Optional.empty();
   }
 
-  /** Returns the points that two lines share, in order along the first. */
-  private static List<Contact> contacts(Polyline a, Polyline b) {
+  private static STRtree index(List<Polyline> lines) {
     STRtree index = new STRtree();
-    for (int j = 0; j + 1 < b.size(); j++) {
-      index.insert(box(b.get(j), b.get(j + 1)), j);
-    }
-    List<Contact> contacts = new ArrayList<>();
-    for (int i = 0; i + 1 < a.size(); i++) {
-      for (Object j : index.query(box(a.get(i), a.get(i + 1)))) {
-        addContacts(a, i, b, (Integer) j, contacts);
+    for (int line = 0; line < lines.size(); line++) {
+      Polyline b = lines.get(line);
+      for (int j = 0; j + 1 < b.size(); j++) {
+        index.insert(box(b.get(j), b.get(j + 1)), new Segment(line, j));
       }
     }
-    contacts.sort(
+    return index;
+  }
+
+  /**
+   * Returns the points that a line shares with each of some others, in order along it. The index is
+   * of a list that begins with those others.
+   */
+  private static Map<Integer, List<Contact>> contacts(
+      Polyline a, List<Polyline> others, STRtree index) {
+    Map<Integer, List<Contact>> contacts = new HashMap<>();
+    for (int i = 0; i + 1 < a.size(); i++) {
+      for (Object found : index.query(box(a.get(i), a.get(i + 1)))) {
+        Segment near = (Segment) found;
+        if (near.line < others.size()) {
+          addContacts(
+              a,
+              i,
+              others.get(near.line),
+              near.j,
+              contacts.computeIfAbsent(near.line, line -> new ArrayList<>()));
+        }
+      }
+    }
+    Comparator<Contact> along =
         Comparator.comparingInt(Contact::i)
-            .thenComparingDouble(contact -> a.get(contact.i).cellsTo(contact.point)));
+            .thenComparingDouble(contact -> a.get(contact.i).cellsTo(contact.point));
+    contacts.values().forEach(list -> list.sort(along));
     return contacts;
   }
 

@@ -2,7 +2,9 @@ package org.twinline.routing.rule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Predicate;
 import org.twinline.routing.line.Snapping;
 import org.twinline.routing.line.Stretch;
@@ -27,11 +29,21 @@ record RouteCrossingRule(List<GridPoint> shared) implements RouteRule {
     List<Polyline> lines = survey.lines();
     List<List<GridPoint>> crossings =
         lines.stream().<List<GridPoint>>map(line -> new ArrayList<>()).toList();
+    double[] cells =
+        lines.stream()
+            .mapToDouble(line -> tolerance.cellsAt(survey.ground(), line.first()))
+            .toArray();
+    List<SortedMap<Integer, GridPoint>> exact =
+        RouteCrossings.amongAll(lines, route -> atSite(cells[route]), survey.monitor());
     for (int a = 0; a < lines.size(); a++) {
-      for (int b = 0; b < a; b++) {
+      for (Map.Entry<Integer, GridPoint> crossed : exact.get(a).entrySet()) {
         survey.monitor().checkpoint();
-        double cells = tolerance.cellsAt(survey.ground(), lines.get(a).first());
-        for (GridPoint at : crossing(lines.get(a), lines.get(b), cells).stream().toList()) {
+        int b = crossed.getKey();
+        Optional<GridPoint> crossing =
+            cells[a] == 0
+                ? Optional.of(crossed.getValue())
+                : onceSnapped(lines.get(a), lines.get(b), cells[a]);
+        for (GridPoint at : crossing.stream().toList()) {
           crossings.get(a).add(at);
           crossings.get(b).add(at);
         }
@@ -44,14 +56,12 @@ record RouteCrossingRule(List<GridPoint> shared) implements RouteRule {
    * Rounding makes routes that run together weave across each other. So a crossing counts only if
    * it is still there once they are snapped together.
    */
-  private Optional<GridPoint> crossing(Polyline one, Polyline other, double cells) {
-    Predicate<GridPoint> atSite =
-        at -> shared.stream().anyMatch(site -> site.cellsTo(at) < 2 * cells);
-    Optional<GridPoint> exact = RouteCrossings.first(one, other, atSite);
-    if (exact.isEmpty() || cells == 0) {
-      return exact;
-    }
+  private Optional<GridPoint> onceSnapped(Polyline one, Polyline other, double cells) {
     List<Polyline> snapped = Snapping.together(List.of(one, other), cells);
-    return RouteCrossings.first(snapped.get(0), snapped.get(1), atSite);
+    return RouteCrossings.first(snapped.get(0), snapped.get(1), atSite(cells));
+  }
+
+  private Predicate<GridPoint> atSite(double cells) {
+    return at -> shared.stream().anyMatch(site -> site.cellsTo(at) < 2 * cells);
   }
 }

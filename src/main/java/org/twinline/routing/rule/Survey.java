@@ -119,7 +119,6 @@ public final class Survey {
   /** Returns a short stretch round each of the points at which a line breaks a rule. */
   List<List<Stretch>> atPoints(IntFunction<Stream<GridPoint>> points) {
     return ofEachLine(
-        route ->
-            points.apply(route).map(at -> Stretch.around(ground, lines.get(route), at)).toList());
+        route -> Stretch.around(ground, lines.get(route), points.apply(route).toList()));
   }
 }
