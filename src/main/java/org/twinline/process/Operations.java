@@ -135,7 +135,7 @@ public final class Operations {
                 "JSON: whether the rules hold, and each route's cost, length, bends and classes.")),
         new Advice(
             "lines",
-            "Simplify the lines or give a raster of larger cells",
+            "Simplify the lines, or check fewer at once",
             "Simplify the lines, or clip the other layers to their surroundings"),
         (inputs, budget, monitor) -> CheckJob.outputs(inputs, monitor));
   }

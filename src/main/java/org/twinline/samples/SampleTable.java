@@ -46,6 +46,7 @@ public final class SampleTable {
   private SampleTable(String place, Rows header, Function<Columns, IntStream> further) {
     this.place = place;
     this.header = header;
+    header.requireFew(place);
     names = List.copyOf(header.fields());
     Columns found = new Columns(place + ", line " + header.line(), names);
     lonLat = found.areLonLat();

@@ -63,6 +63,21 @@ public final class Rows {
     return copy;
   }
 
+  /** Refuses a table that has too many rows below this one, before any of them is held. */
+  public void requireFew(String place) {
+    requireAtMost(place, InputSize.MOST_ROWS);
+  }
+
+  void requireAtMost(String place, int most) {
+    // Line ends are much quicker to count than rows, and there are no fewer.
+    if (text.chars().filter(c -> c == '\n' || c == '\r').count() > most) {
+      int count = 0;
+      for (Rows rows = copy(); rows.next(); ) {
+        InputSize.requireAtMost(place, ++count, most, "rows");
+      }
+    }
+  }
+
   public char delimiter() {
     return delimiter;
   }

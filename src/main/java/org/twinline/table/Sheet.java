@@ -31,10 +31,12 @@ public record Sheet(char delimiter, Row header, List<Row> rows) {
    * row.
    */
   public static Optional<Sheet> find(String place, String text, Predicate<List<String>> isHeader) {
-    return Rows.find(text, rows -> isHeader.test(rows.fields())).map(rows -> below(place, rows));
+    return Rows.find(text, rows -> isHeader.test(rows.fields()))
+        .map(rows -> InputSize.reading(place, () -> below(place, rows)));
   }
 
   private static Sheet below(String place, Rows rows) {
+    rows.requireFew(place);
     Row header = new Row(rows.line(), List.copyOf(rows.fields()));
     List<Row> body = new ArrayList<>();
     while (rows.next()) {

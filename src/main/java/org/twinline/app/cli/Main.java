@@ -100,8 +100,7 @@ public final class Main {
       return command.execute(args);
     } catch (OutOfMemoryError e) {
       err.println(
-          "twinline: out of memory. Resample the raster to larger cells, or raise the heap, as in"
-              + " JAVA_OPTS=-Xmx8g.");
+          "twinline: out of memory. Give smaller inputs, or raise the heap, as in JAVA_OPTS=-Xmx8g.");
       return BAD_INPUT;
     }
   }

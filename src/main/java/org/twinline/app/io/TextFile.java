@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.text.Encodings;
+import org.twinline.table.InputSize;
 
 /** Reads text in whichever encoding an editor or a spreadsheet saved it. */
 public final class TextFile {
@@ -29,12 +30,8 @@ public final class TextFile {
     if (!Files.exists(path)) {
       throw new InvalidInputException(name + " does not exist. Check the path.");
     }
-    String text;
-    try {
-      text = Encodings.decode(Files.readAllBytes(path));
-    } catch (IOException e) {
-      throw new InvalidInputException(name + " is not a readable file.");
-    }
+    InputSize.requireFile(name, path.toFile().length());
+    String text = InputSize.reading(name, () -> decoded(name, path));
     if (text.indexOf('\0') >= 0) {
       throw new InvalidInputException(
           name
@@ -46,5 +43,13 @@ public final class TextFile {
       throw new InvalidInputException(name + " is empty.");
     }
     return text;
+  }
+
+  private static String decoded(String name, Path path) {
+    try {
+      return Encodings.decode(Files.readAllBytes(path));
+    } catch (IOException e) {
+      throw new InvalidInputException(name + " is not a readable file.");
+    }
   }
 }

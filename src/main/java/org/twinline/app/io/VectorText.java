@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Geometry;
@@ -20,6 +21,7 @@ import org.locationtech.jts.util.AssertionFailedException;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.Crss;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.table.InputSize;
 
 /** Reads features from GeoJSON or WKT. No part of the text is passed over. */
 public final class VectorText {
@@ -54,6 +56,12 @@ public final class VectorText {
     if (!isVector(text)) {
       throw new InvalidInputException(input + " is neither GeoJSON nor WKT.");
     }
+    InputSize.requireLayer(input, StringUtils.countMatches(text, "\"Feature\""), 0);
+    return InputSize.reading(input, () -> features(input, text, notUnderstood));
+  }
+
+  private static SimpleFeatureCollection features(
+      String input, String text, Function<String, RuntimeException> notUnderstood) {
     VectorText reader = new VectorText(input, notUnderstood);
     boolean json = text.stripLeading().startsWith("{");
     reader.parse(text, json);

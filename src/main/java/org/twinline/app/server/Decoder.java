@@ -13,6 +13,7 @@ import org.twinline.app.io.GeoJsonReader;
 import org.twinline.app.io.Scratch;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.file.RasterFile;
+import org.twinline.table.InputSize;
 
 /** Turns inline data into the values that a process takes, and frees them after. */
 final class Decoder implements AutoCloseable {
@@ -31,7 +32,9 @@ final class Decoder implements AutoCloseable {
         return open(input.name(), Files.write(rasterPath(), Base64.getMimeDecoder().decode(text)));
       }
       if (valueType == ValueType.FEATURES) {
-        return json ? GeoJsonReader.features(text) : GmlReader.features(Xml.parse(text));
+        return InputSize.reading(
+            input.name(),
+            () -> json ? GeoJsonReader.features(text) : GmlReader.features(Xml.parse(text)));
       }
       if (mimeType.endsWith("wkt")) {
         return VectorText.wkt(input.name(), text);

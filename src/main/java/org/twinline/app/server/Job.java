@@ -47,7 +47,7 @@ final class Job extends NullProgressListener {
       return failure(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       return failure(
-          "The server ran out of memory. Send a smaller raster, or raise the heap with -Xmx.");
+          "The server ran out of memory. Send smaller inputs, or raise the heap with -Xmx.");
     } catch (RuntimeException | StackOverflowError e) {
       System.getLogger(Job.class.getName()).log(Level.ERROR, "A process failed.", e);
       return failure("This is a fault in Twinline, not in the input. Please report it: " + e);

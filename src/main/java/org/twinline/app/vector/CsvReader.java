@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -23,6 +24,7 @@ import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.Crss;
 import org.twinline.gis.text.Literals;
 import org.twinline.samples.SampleTable;
+import org.twinline.table.InputSize;
 import org.twinline.table.Sheet;
 
 /** Reads a table whose header names coordinates, or a column of WKT. */
@@ -38,6 +40,16 @@ final class CsvReader {
           header -> header.stream().anyMatch(IS_WKT) || SampleTable.isHeader(header),
           (header, index) ->
               IS_WKT.test(header.get(index)) || SampleTable.isCoordinate(header, index));
+
+  private static final Predicate<String> IS_EMPTY =
+      Pattern.compile("(?i)\\s*(NULL|(SRID=\\d+;)?[A-Z ]+ EMPTY)?\\s*").asMatchPredicate();
+  private static final Predicate<String> IS_HEX_OR_JSON =
+      Pattern.compile("(?is)\\p{XDigit}{18,}|\\s*\\{.*").asMatchPredicate();
+
+  /** What a row and a field take of the heap besides their feature, while the table is read. */
+  private static final int BYTES_PER_ROW = 230;
+
+  private static final int BYTES_PER_FIELD = 88;
 
   private final Optional<CoordinateReferenceSystem> prj;
   private final List<String> types;
@@ -82,8 +94,10 @@ final class CsvReader {
   }
 
   private SimpleFeatureCollection shapes(String name, Sheet sheet) {
+
     List<String> names = sheet.header().fields();
     String column = names.stream().filter(IS_WKT).findFirst().orElseThrow();
+    requireRoom(name, sheet, names.indexOf(column));
     List<Features.Row> rows = new ArrayList<>();
     for (Sheet.Row row : sheet.rows()) {
       Map<String, @Nullable Object> attributes = typed(names, row.fields());
@@ -93,11 +107,28 @@ final class CsvReader {
     return Features.stated(rows, prj.orElse(null));
   }
 
+  /** Parsing WKT is slow, so a table that cannot fit is refused before that. */
+  private static void requireRoom(String name, Sheet sheet, int column) {
+    long vertices = 0;
+    long bytes = 0;
+    for (Sheet.Row row : sheet.rows()) {
+      String wkt = row.field(column);
+      boolean hasShape = wkt.indexOf('(') >= 0;
+      vertices += hasShape ? StringUtils.countMatches(wkt, ',') + 1 : 0;
+      bytes += hasShape ? BYTES_PER_ROW : 0;
+      for (String field : row.fields()) {
+        // Its characters are held in the file's bytes, in its text and in the field.
+        bytes += field.isEmpty() ? 0 : BYTES_PER_FIELD + 3L * field.length();
+      }
+    }
+    InputSize.requireLayer(name, sheet.rows().size(), vertices, bytes);
+  }
+
   private static @Nullable Geometry shape(String name, String wkt) {
-    if (wkt.matches("(?i)\\s*(NULL|(SRID=\\d+;)?[A-Z ]+ EMPTY)?\\s*")) {
+    if (IS_EMPTY.test(wkt)) {
       return null;
     }
-    if (wkt.matches("(?is)\\p{XDigit}{18,}|\\s*\\{.*") || CURVED.matcher(wkt).find()) {
+    if (IS_HEX_OR_JSON.test(wkt) || CURVED.matcher(wkt).find()) {
       throw Unreadable.foreign("holds curves, or shapes that are not WKT");
     }
     try {

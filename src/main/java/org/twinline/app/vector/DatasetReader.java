@@ -9,12 +9,14 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.app.io.Scratch;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.crs.UnusableCrsException;
 import org.twinline.gis.text.Encodings;
+import org.twinline.table.InputSize;
 
 /** Picks the reader of a file by its content, and hands what that refuses to GDAL. */
 final class DatasetReader {
@@ -63,9 +65,10 @@ final class DatasetReader {
     if (head.matches("(?s)\\s*\\{.*\"osm3s\".*")) {
       throw Unreadable.refused("is Overpass's own JSON. Ask for [out:xml], or export GeoJSON");
     }
+    InputSize.requireFile(name, Files.size(path.file()));
     if (ShapefileReader.isOne(head)) {
       path.choose(List.of(path.stem()));
-      return ShapefileReader.read(path);
+      return ShapefileReader.read(name, path);
     }
     return text(path, Files.readAllBytes(path.file()));
   }
@@ -76,6 +79,7 @@ final class DatasetReader {
       throw Unreadable.refused("is empty");
     }
     if (text.strip().startsWith("<")) {
+      InputSize.requireLayer(name, StringUtils.countMatches(text, "</Placemark>"), 0);
       return KmlReader.read(bytes, path);
     }
     if (text.indexOf('\0') >= 0) {

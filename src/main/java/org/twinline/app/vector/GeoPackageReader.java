@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.twinline.app.io.Features;
 import org.twinline.app.io.LenientShapes;
 import org.twinline.gis.crs.UnusableCrsException;
 import org.twinline.gis.text.Literals;
+import org.twinline.table.InputSize;
 
 /** Reads one table of features from a GeoPackage, whatever state its other tables are in. */
 final class GeoPackageReader {
@@ -42,7 +44,7 @@ final class GeoPackageReader {
 
   private record Table(String name, String column, int srs) {
     String select() {
-      return "SELECT * FROM \"" + name.replace("\"", "\"\"") + '"';
+      return "SELECT * FROM " + quoted(name);
     }
   }
 
@@ -66,6 +68,7 @@ final class GeoPackageReader {
       }
       GeoPackageReader reader = new GeoPackageReader(database);
       Table table = reader.choose(wanted);
+      reader.requireFew(table);
       return Features.stated(reader.rows(table), reader.crs(table.srs).orElse(null));
     } catch (SQLException e) {
       throw GeoPackageFile.isLock(e)
@@ -112,6 +115,29 @@ final class GeoPackageReader {
       // A view may call functions that only GDAL has.
       return true;
     }
+  }
+
+  /** A shape has a header of up to 100 bytes, and each of its vertices takes up to 32. */
+  private void requireFew(Table table) throws SQLException {
+    String sizes =
+        String.format(
+            Locale.ROOT,
+            "SELECT count(*), total(max(0, length(%s) - 100)) / 32 FROM (%s LIMIT %d)",
+            quoted(table.column),
+            table.select(),
+            InputSize.MOST_ROWS + 1);
+    try (PreparedStatement query = database.prepare(sizes)) {
+      ResultSet row = query.executeQuery();
+      row.next();
+      Optional<String> excess = InputSize.excess(row.getLong(1), row.getLong(2), 0);
+      if (excess.isPresent()) {
+        throw Unreadable.refused(excess.get());
+      }
+    }
+  }
+
+  private static String quoted(String identifier) {
+    return '"' + identifier.replace("\"", "\"\"") + '"';
   }
 
   private List<Features.Row> rows(Table table) throws SQLException {

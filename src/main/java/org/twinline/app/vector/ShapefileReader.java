@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.app.io.Features;
 import org.twinline.gis.text.Literals;
+import org.twinline.table.InputSize;
 
 /** Joins the parts of a Shapefile into features. */
 final class ShapefileReader {
@@ -27,11 +28,16 @@ final class ShapefileReader {
     return head.startsWith("\0\0'\n");
   }
 
-  static SimpleFeatureCollection read(LayerPath path) throws IOException {
+  static SimpleFeatureCollection read(String name, LayerPath path) throws IOException {
+    for (String part : PARTS) {
+      path.sibling(part).ifPresent(file -> InputSize.requireFile(name, file.toFile().length()));
+    }
+    Optional<ByteBuffer> index = path.siblingBytes("shx").map(ByteBuffer::wrap);
+    // The index has eight bytes for each shape.
+    InputSize.requireLayer(
+        name, index.map(bytes -> (bytes.limit() - HEADER_BYTES) / 8).orElse(0), 0);
     List<Optional<Geometry>> shapes =
-        shapes(
-            ByteBuffer.wrap(Files.readAllBytes(path.file())),
-            path.siblingBytes("shx").map(ByteBuffer::wrap));
+        shapes(ByteBuffer.wrap(Files.readAllBytes(path.file())), index);
     Optional<DbfTable> table =
         path.siblingBytes("dbf").map(bytes -> new DbfTable(bytes, path.siblingText("cpg")));
     List<Optional<Map<String, @Nullable Object>>> records =

@@ -15,6 +15,7 @@ import org.twinline.InvalidInputException;
 import org.twinline.app.io.VectorText;
 import org.twinline.gis.rules.Dialect;
 import org.twinline.gis.text.Encodings;
+import org.twinline.table.InputSize;
 
 /**
  * A vector file named on the command line. Its content tells its format, and what Twinline does not
@@ -120,6 +121,10 @@ public final class VectorFile {
     if (!Files.exists(path.file())) {
       throw new InvalidInputException(name + " does not exist. Check the path.");
     }
+    return InputSize.reading(name, () -> read(name));
+  }
+
+  private SimpleFeatureCollection read(String name) {
     Optional<Subset> subset = path.subset().map(filter -> new Subset(input, filter));
     try {
       SimpleFeatureCollection layer = new DatasetReader(name, ogr).read(path);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -22,6 +23,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
+import org.twinline.table.InputSize;
 
 /**
  * Reads the feature collections of one request. Features without a geometry are skipped, and this
@@ -97,6 +99,8 @@ public final class LayerReader {
     Optional<VicinityFilter> sieve = surroundings.map(near -> new VicinityFilter(near, empty));
     Map<Optional<CoordinateReferenceSystem>, List<Layer.Feature>> byCrs = new LinkedHashMap<>();
     HeapMeter holding = new HeapMeter(input, monitor);
+    AtomicLong heldFeatures = new AtomicLong();
+    AtomicLong heldVertices = new AtomicLong();
     forEach(
         input,
         features,
@@ -111,7 +115,10 @@ public final class LayerReader {
                   ? Optional.of(own)
                   : label;
           byCrs.computeIfAbsent(crs, unused -> new ArrayList<>()).add(feature);
-          holding.accept(bytes(feature));
+          long vertices = feature.parts().stream().mapToLong(Geometry::getNumPoints).sum();
+          holding.accept(bytes(feature, vertices));
+          InputSize.requireLayer(
+              input, heldFeatures.incrementAndGet(), heldVertices.addAndGet(vertices));
         });
     Layer.Omitted omitted = sieve.map(VicinityFilter::omitted).orElse(Layer.Omitted.NONE);
     return byCrs.entrySet().stream()
@@ -119,11 +126,8 @@ public final class LayerReader {
         .toList();
   }
 
-  private static long bytes(Layer.Feature feature) {
-    long bytes =
-        HeapUse.READ.bytes(
-            feature.parts().size(),
-            feature.parts().stream().mapToLong(Geometry::getNumPoints).sum());
+  private static long bytes(Layer.Feature feature, long vertices) {
+    long bytes = HeapUse.READ.bytes(feature.parts().size(), vertices);
     for (Object value : feature.source().getAttributes()) {
       bytes +=
           value == null

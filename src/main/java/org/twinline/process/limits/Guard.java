@@ -101,13 +101,31 @@ final class Guard implements Monitor, AutoCloseable {
     }
   }
 
-  /** Names the largest layer if the layers take more than the work on them. */
+  /** Returns the largest layer if the layers take more than the work on them. */
+  private Optional<String> layerToBlame(long work) {
+    long layers = held.values().stream().mapToLong(Long::longValue).sum();
+    return held.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .filter(any -> layers > work);
+  }
+
+  /**
+   * Explains a heap that ran out although the estimates were within the limit. It blames only what
+   * took a good part of it, since the host or another input may have taken the rest.
+   */
+  LimitException outOfMemory() {
+    long part = settings.memory() / 10;
+    String remedy =
+        layerToBlame(reserved)
+            .filter(layer -> held.getOrDefault(layer, 0L) > part)
+            .map(layer -> "Clip or filter " + layer)
+            .orElse(reserved > part ? advice.forMemory() : "Give smaller inputs");
+    return new LimitException("Java ran out of memory. " + remedy + ", or raise the heap (-Xmx).");
+  }
+
   private LimitException tooLarge(long bytes, long work) {
-    Optional<String> layer =
-        held.entrySet().stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .filter(any -> bytes > 2 * work);
+    Optional<String> layer = layerToBlame(work);
     return new LimitException(
         layer
                 .map(

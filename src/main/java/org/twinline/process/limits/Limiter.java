@@ -90,12 +90,12 @@ public final class Limiter {
           return search.apply(settings.budget(), guard);
         } catch (Guard.GiveWay e) {
           guard.restart();
+        } catch (OutOfMemoryError e) {
+          // The host's own use of the heap is not counted, and the search's arrays are garbage by
+          // now.
+          throw guard.outOfMemory();
         }
       }
-    } catch (OutOfMemoryError e) {
-      // The host's own use of the heap is not counted, and the search's arrays are garbage by now.
-      throw new LimitException(
-          "Java ran out of memory. " + advice.forMemory() + ", or raise the heap (-Xmx).");
     }
   }
 }

@@ -81,6 +81,20 @@ class LimiterTest {
         .hasMessageContainingAll("existing has too many", "Clip");
   }
 
+  @Test
+  void aHeapThatRunsOutIsBlamedOnlyOnWhatTookMuchOfIt() {
+    Consumer<Monitor> overflow =
+        guard -> {
+          throw new OutOfMemoryError();
+        };
+    assertThatThrownBy(() -> run(limiter(1, 0), host, holding(5, 5, 60).andThen(overflow)))
+        .hasMessageContaining("Use less");
+    assertThatThrownBy(() -> run(limiter(1, 0), host, holding(50, 5, 20).andThen(overflow)))
+        .hasMessageContaining("Clip or filter barriers");
+    assertThatThrownBy(() -> run(limiter(1, 0), host, holding(2, 1, 1).andThen(overflow)))
+        .hasMessageContaining("Give smaller inputs");
+  }
+
   private static Consumer<Monitor> holding(long barriers, long existing, long work) {
     return guard -> {
       guard.hold("barriers", barriers);
