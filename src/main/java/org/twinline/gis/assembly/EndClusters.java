@@ -3,6 +3,7 @@ package org.twinline.gis.assembly;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -36,7 +37,7 @@ final class EndClusters {
       }
     }
     parent = IntStream.range(0, ends.size()).toArray();
-    unite(context.rounding(), (one, other) -> true);
+    unite(context.rounding(), end -> true, (one, other) -> true);
     for (double metres = context.metre();
         metres > 0 && metres < context.gap();
         metres *= WIDENING) {
@@ -55,10 +56,8 @@ final class EndClusters {
     }
     BiPredicate<Integer, Integer> takes =
         (leftOver, other) ->
-            sizes[group[leftOver]] % 2 == 1
-                && !(hasShort[group[other]]
-                    && (sizes[group[other]] == 2 || other == (leftOver ^ 1)));
-    unite(metres, takes);
+            !(hasShort[group[other]] && (sizes[group[other]] == 2 || other == (leftOver ^ 1)));
+    unite(metres, end -> sizes[group[end]] % 2 == 1, takes);
   }
 
   /** Returns the number of the group that holds a piece's first vertex. */
@@ -75,8 +74,8 @@ final class EndClusters {
     return line.points().stream().allMatch(at -> ground.distance(line.first(), at) <= 3 * gap);
   }
 
-  private void unite(double metres, BiPredicate<Integer, Integer> allowed) {
-    for (int end = 0; end < ends.size(); end++) {
+  private void unite(double metres, IntPredicate seeks, BiPredicate<Integer, Integer> allowed) {
+    for (int end : IntStream.range(0, ends.size()).filter(seeks).toArray()) {
       GridPoint at = ends.get(end);
       for (Object near : index.query(box(at, 2 * metres / ground.shortestSide(at)))) {
         int other = (Integer) near;

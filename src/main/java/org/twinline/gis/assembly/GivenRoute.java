@@ -196,15 +196,17 @@ public record GivenRoute(
 
   /** Leaves out each vertex that lies within its own number of cells of a straight way past it. */
   private static Polyline without(Polyline line, ToDoubleFunction<GridPoint> cells) {
-    List<GridPoint> kept = new ArrayList<>(line.points());
-    for (int i = kept.size() - 2; i > 0; i--) {
-      GridPoint at = kept.get(i);
-      if (segment(kept.get(i - 1), kept.get(i + 1)).distance(new Coordinate(at.x(), at.y()))
-          <= cells.applyAsDouble(at)) {
-        kept.remove(i);
+    List<GridPoint> backwards = new ArrayList<>(List.of(line.last()));
+    for (int i = line.size() - 2; i >= 0; i--) {
+      GridPoint at = line.get(i);
+      GridPoint next = backwards.get(backwards.size() - 1);
+      if (i == 0
+          || segment(line.get(i - 1), next).distance(new Coordinate(at.x(), at.y()))
+              > cells.applyAsDouble(at)) {
+        backwards.add(at);
       }
     }
-    return new Polyline(kept);
+    return new Polyline(backwards).reversed();
   }
 
   private static LineSegment segment(GridPoint from, GridPoint to) {

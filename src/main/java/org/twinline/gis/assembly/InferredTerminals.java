@@ -1,6 +1,5 @@
 package org.twinline.gis.assembly;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,9 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.locationtech.jts.algorithm.ConvexHull;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.assembly.PieceChain.Arc;
 import org.twinline.surface.GridPoint;
@@ -239,7 +235,9 @@ final class InferredTerminals {
   /** Tells whether no two points of the lines are farther apart than two nodes. */
   private boolean spansAllLines(List<Integer> nodes) {
     List<GridPoint> widest =
-        farthest(graph.edges().stream().flatMap(edge -> edge.line().points().stream()).toList());
+        FarthestPair.among(
+            context,
+            graph.edges().stream().flatMap(edge -> edge.line().points().stream()).toList());
     return context.ground().distance(widest.get(0), widest.get(1))
         <= context.ground().distance(graph.point(nodes.get(0)), graph.point(nodes.get(1)))
             + 2 * context.gap();
@@ -248,29 +246,8 @@ final class InferredTerminals {
   private List<Integer> farthestNodes() {
     List<Integer> nodes = graph.nodes();
     List<GridPoint> points = nodes.stream().map(graph::point).toList();
-    return farthest(points).stream().map(point -> nodes.get(points.indexOf(point))).toList();
-  }
-
-  /** Returns the two points that are farthest apart. Both lie on the convex hull. */
-  private List<GridPoint> farthest(List<GridPoint> points) {
-    Coordinate[] all =
-        points.stream().map(at -> new Coordinate(at.x(), at.y())).toArray(Coordinate[]::new);
-    List<GridPoint> hull =
-        Arrays.stream(new ConvexHull(all, new GeometryFactory()).getConvexHull().getCoordinates())
-            .map(at -> new GridPoint(at.x, at.y))
-            .toList();
-    List<GridPoint> pair = List.of(hull.get(0), hull.get(0));
-    double most = 0;
-    for (GridPoint one : hull) {
-      context.monitor().checkpoint();
-      for (GridPoint other : hull) {
-        double metres = context.ground().distance(one, other);
-        if (metres > most) {
-          most = metres;
-          pair = List.of(one, other);
-        }
-      }
-    }
-    return pair;
+    return FarthestPair.among(context, points).stream()
+        .map(point -> nodes.get(points.indexOf(point)))
+        .toList();
   }
 }

@@ -68,6 +68,16 @@ final class MeasuredLine {
     return new Polyline(points);
   }
 
+  /**
+   * Returns the part within some cells of a measure, with at most so many vertices on each side.
+   */
+  Polyline around(double measure, double cells, int mostVertices) {
+    int next = vertexAfter(measure);
+    return between(
+        Math.max(measure - cells, measures[Math.max(0, next - mostVertices)]),
+        Math.min(measure + cells, measures[Math.min(measures.length, next + mostVertices) - 1]));
+  }
+
   private GridPoint pointAt(double measure) {
     int end = vertexAfter(measure);
     if (end == 0 || end == measures.length) {

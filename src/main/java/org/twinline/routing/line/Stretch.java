@@ -22,6 +22,12 @@ import org.twinline.surface.Vector3;
 public record Stretch(Polyline line, double metres) {
   private static final double TOUCHING_CELLS = 1e-7;
 
+  /**
+   * Without a limit, the marks of a dense line with a fault at every vertex would each repeat much
+   * of it.
+   */
+  private static final int MOST_VERTICES_BESIDE_MARK = 16;
+
   public static Stretch of(Ground ground, Polyline line) {
     return new Stretch(
         line,
@@ -123,7 +129,7 @@ public record Stretch(Polyline line, double metres) {
     MeasuredLine along = new MeasuredLine(line);
     return points.stream()
         .map(point -> along.measureOf(point, 0))
-        .map(at -> of(ground, along.between(at - 2, at + 2)))
+        .map(at -> of(ground, along.around(at, 2, MOST_VERTICES_BESIDE_MARK)))
         .toList();
   }
 

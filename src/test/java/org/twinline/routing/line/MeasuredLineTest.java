@@ -13,6 +13,16 @@ import org.twinline.surface.Polyline;
 
 class MeasuredLineTest {
   @Test
+  void aMarkOnADenseLineHasFewVertices() {
+    MeasuredLine dense =
+        new MeasuredLine(
+            new Polyline(
+                Stream.iterate(new GridPoint(0, 0), at -> at.plus(0.001, 0)).limit(9000).toList()));
+
+    assertThat(dense.around(4.0005, 2, 16).size()).isEqualTo(32);
+  }
+
+  @Test
   void agreesWithJtsOnALineThatCrossesItself() {
     Random random = new Random(1);
     Polyline line =
