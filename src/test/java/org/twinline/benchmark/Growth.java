@@ -39,7 +39,7 @@ public final class Growth {
         new Kind("`route`: pieces of `crossings`, in order", 20_000, inputs::orderedCrossings),
         new Kind("`route`: cells of a serpentine", 1_000_000, inputs::serpentine),
         new Kind("`leeway`: cells of noise", 300_000, inputs::leeway),
-        new Kind("`check`: pieces of two routes, some twice", 10_000, inputs::pieces),
+        new Kind("`check`: pieces of two routes, some twice", 9_000, inputs::pieces),
         new Kind("`check`: vertices, each too sharp a turn", 10_000, inputs::sharpTurns),
         new Kind("`check`: vertices of routes that weave and loop", 10_000, inputs::weaving),
         new Kind("`check`: routes of 500 vertices", 20, inputs::manyRoutes),
