@@ -11,8 +11,12 @@ _WORDS = {
     "shared=": "a shared point at ",
 }
 
-# What is quoted is the user's own text, and stays.
-_NAME = re.compile(r'"[^"]*"|“[^”]*”|\b(?:' + "|".join(_WORDS) + ")")
+# What is quoted, or is part of a path or a longer word, is the user's own text, and stays.
+_NAME = re.compile(
+    r'"[^"]*"|“[^”]*”|(?<![\w/\\.:|~-])(?:'
+    + "|".join(_WORDS)
+    + r")(?:(?<==)|(?![\w/\\|]|[.:-]\w))"
+)
 
 
 def plain(message: str) -> str:

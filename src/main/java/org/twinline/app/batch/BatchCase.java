@@ -2,14 +2,13 @@ package org.twinline.app.batch;
 
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,7 @@ import org.twinline.app.run.RouteRun;
 import org.twinline.app.run.StudyFlags;
 import org.twinline.app.study.Labels;
 import org.twinline.gis.report.RoutingReport;
+import org.twinline.gis.text.Literals;
 import org.twinline.table.Sheet;
 
 /**
@@ -32,9 +32,6 @@ import org.twinline.table.Sheet;
  * the batch's folder.
  */
 final class BatchCase {
-  /** What the command gives for the blank cells. */
-  record Defaults(Map<String, Object> inputs, List<String> by, Labels labels) {}
-
   private final CaseTable table;
   private final Sheet.Row row;
   private final Defaults defaults;
@@ -49,6 +46,29 @@ final class BatchCase {
     files = CaseFiles.of(folder, table.name(row));
   }
 
+  String id() {
+    return files.id();
+  }
+
+  CaseFiles files() {
+    return files;
+  }
+
+  /** Tells whether the row gives an input itself. */
+  boolean gives(String key) {
+    return table.gives(row, key);
+  }
+
+  /** Returns the row's own cost raster, or no text. */
+  String raster() {
+    return Objects.requireNonNullElse(table.text(row, "cost"), "");
+  }
+
+  /** Returns what the row and the command say, as they were typed. */
+  private List<String> typed() {
+    return Stream.concat(row.fields().stream(), defaults.locations().stream()).toList();
+  }
+
   /** Returns the files that it writes: its own two, and those that its row names. */
   List<Path> outputs() {
     return Stream.concat(
@@ -59,41 +79,17 @@ final class BatchCase {
 
   private @Nullable Path output(String key) {
     String name = table.text(row, key);
-    return name == null ? null : folder.resolve(name).normalize();
-  }
-
-  /**
-   * Returns the texts that name its files, the cost raster first. There are none if its row cannot
-   * be read.
-   */
-  List<String> locations() {
     try {
-      Map<String, Object> values = values();
-      return Stream.of(
-              "cost",
-              "price",
-              "barriers",
-              "existing",
-              "crossings",
-              "shared",
-              "startFeatures",
-              "endFeatures",
-              "by")
-          .map(values::get)
-          .<Object>flatMap(
-              value -> value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-          .map(Object::toString)
-          .toList();
-    } catch (InvalidInputException | InvalidPathException refusedWhenItRuns) {
-      return List.of();
+      return name == null ? null : folder.resolve(name).normalize();
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException(
+          "cases, row " + row.line() + ": " + Literals.quote(e.getInput()) + " is no file name.");
     }
   }
 
-  private Map<String, Object> values() {
-    Map<String, Object> values = new LinkedHashMap<>(defaults.inputs());
-    values.put("by", defaults.by());
-    values.putAll(table.values(row));
-    return values;
+  /** Returns the cells of its row that may name input files. */
+  List<String> locations() {
+    return table.locations(row);
   }
 
   private Labels labels() {
@@ -102,8 +98,20 @@ final class BatchCase {
         ObjectUtils.firstNonNull(table.text(row, "currency"), defaults.labels().currency()));
   }
 
+  /** Opens the inputs, and claims no output. */
+  ProcessCall<RoutingReport> openInputs(OpenFiles open) {
+    return run(List.of(), key -> null).open(open);
+  }
+
   ProcessCall<RoutingReport> open(OpenFiles open) {
-    Map<String, Object> values = values();
+    List<Path> routes =
+        Stream.concat(Stream.ofNullable(output("out")), Stream.of(files.routes())).toList();
+    return run(routes, this::output).open(open);
+  }
+
+  private RouteRun run(List<Path> routes, Function<String, @Nullable Path> output) {
+    Map<String, Object> values = new LinkedHashMap<>(defaults.values());
+    values.putAll(table.values(row));
     List<String> by =
         ((List<?>) Objects.requireNonNull(values.remove("by")))
             .stream().map(Object::toString).toList();
@@ -111,31 +119,19 @@ final class BatchCase {
       throw new InvalidInputException("--cost is required, as a flag or in a column.");
     }
     return new RouteRun(
-            values,
-            Stream.concat(Stream.ofNullable(output("out")), Stream.of(files.routes())).toList(),
-            output("corridors"),
-            output("report"),
-            output("picture"),
-            new BreakdownFlags(by, output("table")),
-            new StudyFlags(output("study"), labels()))
-        .open(open);
+        values,
+        routes,
+        output.apply("corridors"),
+        output.apply("report"),
+        output.apply("picture"),
+        new BreakdownFlags(by, output.apply("table")),
+        new StudyFlags(output.apply("study"), labels()));
   }
 
-  /**
-   * Returns the result of an earlier run if it still holds. A refusal never does, since its cause
-   * may lie outside the inputs.
-   */
-  Optional<CaseResult> kept(ProcessCall<RoutingReport> run) {
-    CaseResult wanted =
-        CaseResult.parse(json(CaseResult.Status.SOLVED, "", Map.of(), run.provenance()));
-    return files
-        .read()
-        .filter(result -> result.hasInputsOf(wanted))
-        .filter(
-            result ->
-                result.status() == CaseResult.Status.DOES_NOT_FIT
-                    || (result.status() == CaseResult.Status.SOLVED
-                        && outputs().stream().allMatch(Files::exists)));
+  /** Returns the checksum that a result from these inputs would have. */
+  String inputChecksum(Provenance provenance) {
+    return CaseResult.parse(json(CaseResult.Status.SOLVED, "", Map.of(), provenance))
+        .inputChecksum();
   }
 
   /**
@@ -143,31 +139,37 @@ final class BatchCase {
    *
    * @throws RefusedException if it has no answer; nothing is written then
    */
-  CaseResult solve(ProcessCall<RoutingReport> run) {
-    // The checksums are taken first, so that they are of the files that the search reads.
-    Provenance provenance = run.provenance();
-    run.execute(new PrintWriter(Writer.nullWriter()));
-    RoutingReport report = run.report();
+  CaseResult solve(ProcessCall<RoutingReport> call, Provenance provenance, ResultFolder results) {
+    call.execute(new PrintWriter(Writer.nullWriter()));
+    RoutingReport report = call.report();
     Map<String, @Nullable Object> members = report.members();
     // Without its timings, a report is the same whichever run made it.
     members.remove("timings_ms");
     byte[] json = json(CaseResult.Status.SOLVED, report.summary().headline(), members, provenance);
-    run.files().claim("--out-dir", files.report(), () -> json);
-    files.deleteReport();
-    run.files().write();
-    return CaseResult.parse(json);
+    return publish(json, call.files(), results);
   }
 
-  /** Records that the case has no routes, in place of any that it had. */
+  /** Records that the case has no routes. */
   CaseResult fail(
-      CaseResult.Status status, String message, List<Remedy> remedies, Provenance provenance) {
+      CaseResult.Status status,
+      String message,
+      List<Remedy> remedies,
+      Provenance provenance,
+      ResultFolder results) {
     byte[] json = json(status, message, Map.of("remedies", remedies), provenance);
-    OutputFiles report = new OutputFiles();
-    report.claim("--out-dir", files.report(), () -> json);
-    files.deleteReport();
-    files.deleteRoutes();
-    report.write();
-    return CaseResult.parse(json);
+    return publish(json, new OutputFiles(), results);
+  }
+
+  private CaseResult publish(byte[] json, OutputFiles claimed, ResultFolder results) {
+    CaseResult result = CaseResult.parse(json);
+    claimed.claim("--out-dir", files.report(), () -> json);
+    results.publish(id(), result.inputChecksum(), claimed);
+    return result;
+  }
+
+  @Override
+  public String toString() {
+    return "case " + Literals.quote(table.name(row));
   }
 
   private byte[] json(
@@ -178,7 +180,7 @@ final class BatchCase {
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
     all.put("name", table.name(row));
     all.put("status", status);
-    all.put("message", ProcessOptions.withFlagNames(message));
+    all.put("message", ProcessOptions.withFlagNames(message, typed()));
     all.put("remedies", List.of());
     all.putAll(members);
     Map<String, @Nullable Object> outputs = new LinkedHashMap<>();

@@ -1,6 +1,8 @@
 package org.twinline.app.batch;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,12 +58,15 @@ final class CaseColumns {
   private static final String NOTES =
       "(?i)\\W*(note|comment|remark|description|reason|source)s?\\b.*";
 
+  private static final String NUMBER = "[-−+]?[\\d.,]*\\d([eE][-+]?\\d+)?";
+
   /** What only a flag would hold: a length, a point, or the name of a GIS file. */
   private static final String VALUES =
       "(?i)[\\d.,]+ ?(m|km|mi|ft)|-?\\d+\\.?\\d*[, ] ?-?\\d+\\.\\d+|-?\\d{4,}[, ] ?-?\\d{4,}|.*\\.(tiff?|asc|vrt|gpkg|shp|geojson|km[lz])([:|].*)?";
 
   private final Sheet sheet;
   private final List<Column> columns = new ArrayList<>();
+  private final List<TerminalColumns> terminals;
   private final List<String> notes = new ArrayList<>();
 
   CaseColumns(Sheet sheet) {
@@ -84,12 +89,31 @@ final class CaseColumns {
             "that is not a unit of this flag. Leave it out; lengths may have m, km, mi or ft");
       }
     }
+    List<TerminalColumns.Half> halves = new ArrayList<>();
     for (int index = 0; index < headings.size(); index++) {
-      if (column(index, headings.get(index)).isEmpty() && fields(index).findAny().isPresent()) {
-        requireNotes(index);
-        notes.add(headings.get(index));
+      if (column(index, headings.get(index)).isEmpty()) {
+        Optional<TerminalColumns.Half> half = half(index);
+        half.ifPresent(halves::add);
+        if (half.isEmpty() && fields(index).findAny().isPresent()) {
+          requireNotes(index);
+          notes.add(headings.get(index));
+        }
       }
     }
+    terminals = TerminalColumns.pair(halves, this::refusal);
+  }
+
+  private Optional<TerminalColumns.Half> half(int index) {
+    String heading = sheet.header().field(index);
+    Optional<TerminalColumns.Half> half =
+        TerminalColumns.Half.of(index, letters(withoutUnit(heading)));
+    if (half.isPresent()
+        && !unit(heading).matches(half.get().inDegrees() ? "|deg|degrees|°|dd|wgs ?84" : "|m")) {
+      throw refusal(
+          index,
+          "a coordinate is not converted from that unit. Leave it out, and name the CRS with crs");
+    }
+    return half;
   }
 
   static boolean isHeader(List<String> fields) {
@@ -106,22 +130,25 @@ final class CaseColumns {
 
   /** A flag that may be repeated may have several columns, numbered or not. */
   private static Optional<Column> column(int index, String heading) {
-    Matcher unit = WITH_UNIT.matcher(heading);
-    String bare = letters(unit.matches() ? unit.group(1) : heading);
+    String bare = letters(withoutUnit(heading));
     return Optional.ofNullable(KEYS.get(bare))
         .or(
             () ->
                 Optional.ofNullable(KEYS.get(bare.replaceFirst("\\d+$", "")))
                     .filter(CaseColumns::isRepeatable))
-        .map(
-            key ->
-                new Column(
-                    index,
-                    key,
-                    unit.matches()
-                        ? Objects.requireNonNullElse(unit.group(2), unit.group(3))
-                            .toLowerCase(Locale.ROOT)
-                        : ""));
+        .map(key -> new Column(index, key, unit(heading)));
+  }
+
+  private static String withoutUnit(String heading) {
+    Matcher unit = WITH_UNIT.matcher(heading);
+    return unit.matches() ? unit.group(1) : heading;
+  }
+
+  private static String unit(String heading) {
+    Matcher unit = WITH_UNIT.matcher(heading);
+    return unit.matches()
+        ? Objects.requireNonNullElse(unit.group(2), unit.group(3)).toLowerCase(Locale.ROOT)
+        : "";
   }
 
   private static String letters(String heading) {
@@ -130,6 +157,13 @@ final class CaseColumns {
 
   static boolean isRepeatable(String key) {
     return key.equals("by") || (INPUTS.containsKey(key) && INPUTS.get(key).type() == List.class);
+  }
+
+  /** Tells whether the value of a flag may name a file. */
+  static boolean takesFiles(String key) {
+    return isRepeatable(key)
+        ? !key.matches("start|end|crossingCost")
+        : INPUTS.containsKey(key) && INPUTS.get(key).type() == Path.class;
   }
 
   private Stream<String> fields(int index) {
@@ -142,17 +176,28 @@ final class CaseColumns {
     if (sheet.header().field(index).matches(NOTES)) {
       return;
     }
-    String heading = letters(sheet.header().field(index));
+    String bare = withoutUnit(sheet.header().field(index));
+    boolean holdsNumbers = fields(index).anyMatch(field -> field.matches(NUMBER));
+    if (looksLikeCoordinate(bare, index)) {
+      throw refusal(
+          index,
+          "it looks like half a terminal. Name such columns start_x and start_y, or end_lon and end_lat, or note if they hold notes");
+    }
+    String heading = letters(bare);
     for (Map.Entry<String, String> flag : KEYS.entrySet()) {
       String name = flag.getKey();
-      boolean misspelt =
-          LevenshteinDistance.getDefaultInstance().apply(heading, name)
-              <= Math.min(2, name.length() / 4);
+      boolean misspelt = isMisspelt(heading, name);
       boolean akin =
           Math.min(heading.length(), name.length()) > 2
               && (name.startsWith(heading) || heading.startsWith(name));
-      // Beside a column "start", one such as "start name" is a note.
-      if ((misspelt || akin) && of(flag.getValue()).isEmpty()) {
+      // Beside a column "start", one such as "start name" is a note, and "route" beside "routes".
+      boolean isThere = !of(flag.getValue()).isEmpty() || hasHalf(flag.getValue());
+      boolean holdsItsValues =
+          (holdsNumbers
+                  && LENGTHS.contains(flag.getValue())
+                  && (misspelt || heading.contains(name)))
+              || (misspelt && isRepeatable(flag.getValue()));
+      if (((misspelt || akin) && !isThere) || holdsItsValues) {
         throw refusal(
             index,
             "name it "
@@ -165,6 +210,34 @@ final class CaseColumns {
           index,
           "it holds lengths, points or files, but is no flag of route. Give it the name of one, or note if it holds notes");
     }
+  }
+
+  private boolean hasHalf(String key) {
+    return IntStream.range(0, sheet.header().fields().size())
+        .anyMatch(index -> half(index).filter(half -> half.key().equals(key)).isPresent());
+  }
+
+  /** Swapped letters and swapped words count too, as in "widht" and "separation min". */
+  private static boolean isMisspelt(String heading, String name) {
+    return LevenshteinDistance.getDefaultInstance().apply(heading, name)
+            <= Math.min(2, name.length() / 4)
+        || (name.length() > 4
+            && Arrays.equals(heading.chars().sorted().toArray(), name.chars().sorted().toArray()));
+  }
+
+  /** It names an axis and holds numbers, or names an end and holds numbers with decimals. */
+  private boolean looksLikeCoordinate(String heading, int index) {
+    List<String> words =
+        Stream.of(heading.split("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
+            .map(CaseColumns::letters)
+            .toList();
+    boolean axis = words.stream().anyMatch(word -> word.matches(TerminalColumns.AXES));
+    boolean role = words.stream().anyMatch(word -> word.matches(TerminalColumns.ROLES));
+    return fields(index)
+        .anyMatch(
+            field ->
+                (axis && field.matches("[NSEW]? ?[-−+]?\\d.*"))
+                    || (role && field.matches("[-−+]?(\\d+[.,]\\d{2,}|\\d{6,7}([.,]\\d)?)")));
   }
 
   private InvalidInputException refusal(int index, String reason) {
@@ -180,6 +253,10 @@ final class CaseColumns {
 
   List<Column> all() {
     return columns;
+  }
+
+  List<TerminalColumns> terminals() {
+    return terminals;
   }
 
   List<Column> of(String key) {

@@ -10,15 +10,15 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.lang3.StringUtils;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
 import org.twinline.app.vector.VectorFile;
 
-/**
- * The two files in which a case is kept. The report is written last, so a case that has one is
- * finished.
- */
-record CaseFiles(Path report, Path routes) {
+/** The two files that every solved case has. {@code id} is the stem of their names. */
+record CaseFiles(Path folder, String id) {
+  static final String REPORT = ".report.json";
+
   private static final int LONGEST_STEM = 80;
 
   /**
@@ -35,48 +35,42 @@ record CaseFiles(Path report, Path routes) {
               + "~"
               + UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString().substring(0, 8);
     }
-    return new CaseFiles(
-        folder.resolve(stem + ".report.json"), folder.resolve(stem + ".routes.gpkg"));
+    return new CaseFiles(folder, stem);
   }
 
-  /**
-   * Returns what an earlier run left, or nothing if that is missing or damaged, so that the case is
-   * solved again.
-   */
+  Path report() {
+    return folder.resolve(id + REPORT);
+  }
+
+  Path routes() {
+    return folder.resolve(id + ".routes.gpkg");
+  }
+
+  /** Returns the report, or nothing if it is missing, damaged, or not that of a case. */
   Optional<CaseResult> read() {
     try {
       CaseResult result =
-          new CaseResult(JsonParser.parseString(Files.readString(report)).getAsJsonObject());
-      boolean whole =
-          result.status() != CaseResult.Status.SOLVED
-              || features().size() == result.routes().size();
-      return Optional.of(result).filter(unused -> whole);
-    } catch (IOException
-        | JsonParseException
-        | IllegalStateException
-        | InvalidInputException damaged) {
+          new CaseResult(JsonParser.parseString(Files.readString(report())).getAsJsonObject());
+      return Optional.of(result)
+          .filter(read -> read.hasStatus() && equals(of(folder, read.name())));
+    } catch (IOException | JsonParseException | IllegalStateException damaged) {
       return Optional.empty();
     }
   }
 
-  SimpleFeatureCollection features() {
-    return new VectorFile("routes", routes.toString()).read();
-  }
-
-  /** Marks the case as unfinished, so that a crash cannot leave an old report beside new routes. */
-  void deleteReport() {
-    delete(report);
-  }
-
-  void deleteRoutes() {
-    delete(routes);
-  }
-
-  private static void delete(Path file) {
+  /** Tells whether the routes in the file have the costs that a report gives. */
+  boolean hasRoutesOf(CaseResult result) {
     try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw new InvalidInputException("--out-dir: " + file + " cannot be replaced.");
+      return DataUtilities.list(features()).stream()
+          .map(route -> route.getAttribute("cost"))
+          .toList()
+          .equals(result.costs());
+    } catch (InvalidInputException | IllegalStateException damaged) {
+      return false;
     }
+  }
+
+  SimpleFeatureCollection features() {
+    return new VectorFile("routes", routes().toString()).read();
   }
 }

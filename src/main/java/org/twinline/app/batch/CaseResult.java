@@ -11,7 +11,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.io.Provenance;
@@ -87,10 +87,44 @@ record CaseResult(JsonObject report) {
     return text("message");
   }
 
-  /** Tells whether both were made by one version from the same inputs, for the same files. */
-  boolean hasInputsOf(CaseResult other) {
-    return Stream.of("name", "version", "inputs", "files", "outputs")
-        .allMatch(key -> Objects.equals(report.get(key), other.report.get(key)));
+  boolean hasStatus() {
+    return Literals.names(Status.class).contains(text("status"));
+  }
+
+  /**
+   * Returns a checksum that is the same for results that one version makes from the same inputs,
+   * for the same files. A refusal has none, since its cause may lie outside the inputs.
+   */
+  String inputChecksum() {
+    if (status() == Status.REFUSED) {
+      return Manifest.NEVER_KEPT;
+    }
+    List<String> made =
+        Stream.of("name", "version", "inputs", "files", "outputs")
+            .map(report::get)
+            .map(
+                value ->
+                    value instanceof JsonObject members
+                        ? GSON.toJson(new TreeMap<>(members.asMap()))
+                        : String.valueOf(value))
+            .toList();
+    return Provenance.sha256(made.toString().getBytes(UTF_8));
+  }
+
+  /** Returns the further outputs that the case's row named. */
+  List<String> outputs() {
+    return report.get("outputs") instanceof JsonObject named
+        ? CaseColumns.OUTPUTS.stream()
+            .filter(key -> named.get(key) instanceof JsonPrimitive)
+            .map(key -> named.get(key).getAsString())
+            .toList()
+        : List.of();
+  }
+
+  List<Double> costs() {
+    return routes().stream()
+        .map(route -> route.getAsJsonObject().get("cost").getAsDouble())
+        .toList();
   }
 
   List<JsonElement> routes() {

@@ -2,19 +2,25 @@ package org.twinline.app.batch;
 
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.ProcessCall;
+import org.twinline.gis.RoutingJob;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.gis.text.Literals;
 import org.twinline.process.RefusedException;
@@ -25,37 +31,76 @@ import org.twinline.routing.work.Workers;
  * Runs cases on all cores. The process's own limiter keeps them within the memory limit together.
  */
 final class CaseRunner {
+  /** What is known of a case before it is solved: the checksum of its inputs, and their fault. */
+  record Inspection(String inputs, Optional<String> refusal) {}
+
+  private final List<BatchCase> cases;
+  private final FilePlan plan;
+  private final ResultFolder folder;
   private final OpenFiles open;
   private final PrintWriter err;
-  private final List<BatchCase> cases;
-  private final Map<BatchCase, List<String>> locations = new HashMap<>();
-
-  /** How many unfinished cases name each file. */
-  private final Map<String, Integer> needed = new HashMap<>();
-
+  private final Map<BatchCase, Inspection> inspections = new ConcurrentHashMap<>();
   private final Map<BatchCase, CaseResult> results = new ConcurrentHashMap<>();
   private int kept;
 
-  CaseRunner(List<BatchCase> cases, OpenFiles open, PrintWriter err) {
+  CaseRunner(
+      List<BatchCase> cases, FilePlan plan, ResultFolder folder, OpenFiles open, PrintWriter err) {
     this.cases = cases;
+    this.plan = plan;
+    this.folder = folder;
     this.open = open;
     this.err = err;
-    cases.forEach(one -> locations.put(one, one.locations()));
-    locations
-        .values()
-        .forEach(all -> all.forEach(location -> needed.merge(location, 1, Integer::sum)));
+  }
+
+  /** Opens the inputs of all its cases, and writes nothing. */
+  void inspectAll() {
+    onAllCores(cases, this::inspection);
+  }
+
+  Inspection inspection(BatchCase one) {
+    Inspection known = inspections.get(one);
+    if (known == null) {
+      known = inspect(one);
+      inspections.put(one, known);
+    }
+    return known;
+  }
+
+  private Inspection inspect(BatchCase one) {
+    try {
+      ProcessCall<RoutingReport> call = one.openInputs(open);
+      String inputs = one.inputChecksum(call.provenance());
+      try {
+        RoutingJob.of(call.values());
+        return new Inspection(inputs, Optional.empty());
+      } catch (InvalidInputException e) {
+        return new Inspection(inputs, Optional.ofNullable(e.getMessage()));
+      }
+    } catch (InvalidInputException e) {
+      return new Inspection(Manifest.NEVER_KEPT, Optional.ofNullable(e.getMessage()));
+    } catch (RuntimeException | OutOfMemoryError reportedWhenItRuns) {
+      return new Inspection(Manifest.NEVER_KEPT, Optional.empty());
+    }
+  }
+
+  /** Takes over the results that are current, and returns the other cases. */
+  List<BatchCase> keepCurrent() {
+    for (BatchCase one : cases) {
+      if (folder.isCurrent(one.id(), inspection(one).inputs())) {
+        one.files().read().ifPresent(result -> finish(one, result, true));
+      }
+    }
+    return unfinished();
+  }
+
+  private List<BatchCase> unfinished() {
+    return cases.stream().filter(one -> !results.containsKey(one)).toList();
   }
 
   /** Returns a result for each case, in their order. */
   List<CaseResult> run() {
-    // Cases that share a raster run together, so that it is read once and then let go.
-    List<BatchCase> ordered =
-        cases.stream()
-            .sorted(Comparator.comparing(one -> locations(one).stream().findFirst().orElse("")))
-            .toList();
-    int threads = Runtime.getRuntime().availableProcessors();
-    Workers.run(ordered.size(), threads, Monitor.NONE, (i, pulse) -> run(ordered.get(i), false));
-    ordered.stream().filter(one -> !results.containsKey(one)).forEach(one -> run(one, true));
+    onAllCores(unfinished(), one -> run(one, false));
+    unfinished().forEach(one -> run(one, true));
     return cases.stream().map(one -> Objects.requireNonNull(results.get(one))).toList();
   }
 
@@ -64,8 +109,28 @@ final class CaseRunner {
     return kept;
   }
 
-  private List<String> locations(BatchCase one) {
-    return locations.getOrDefault(one, List.of());
+  /** Cases that share a raster run together, so that it is read once and then let go. */
+  private void onAllCores(List<BatchCase> some, Consumer<BatchCase> work) {
+    List<BatchCase> ordered =
+        some.stream().sorted(Comparator.comparing(BatchCase::raster)).toList();
+    Map<Path, Integer> needed = new HashMap<>();
+    some.forEach(one -> plan.readByRow(one).forEach(file -> needed.merge(file, 1, Integer::sum)));
+    Workers.run(
+        ordered.size(),
+        Runtime.getRuntime().availableProcessors(),
+        Monitor.NONE,
+        (i, pulse) -> {
+          work.accept(ordered.get(i));
+          Set<Path> done = new HashSet<>();
+          synchronized (needed) {
+            for (Path file : plan.readByRow(ordered.get(i))) {
+              if (needed.merge(file, -1, Integer::sum) == 0) {
+                done.add(file);
+              }
+            }
+          }
+          open.release(done);
+        });
   }
 
   /**
@@ -75,10 +140,17 @@ final class CaseRunner {
   private void run(BatchCase one, boolean alone) {
     Provenance provenance = new Provenance(Map.of(), List.of());
     try {
-      ProcessCall<RoutingReport> run = one.open(open);
-      provenance = run.provenance();
-      Optional<CaseResult> earlier = one.kept(run);
-      finish(one, earlier.orElseGet(() -> one.solve(run)), earlier.isPresent());
+      ProcessCall<RoutingReport> call = one.open(open);
+      // The checksums are taken first, so that they are of the files that the search reads.
+      provenance = call.provenance();
+      Optional<CaseResult> earlier =
+          folder.restore(one.id(), one.inputChecksum(provenance))
+              ? one.files().read()
+              : Optional.empty();
+      finish(
+          one,
+          earlier.isPresent() ? earlier.get() : one.solve(call, provenance, folder),
+          earlier.isPresent());
     } catch (RuntimeException | OutOfMemoryError e) {
       Throwable cause = e instanceof RefusedException refused ? refused.refusal() : e;
       if (alone || !(cause instanceof LimitException || cause instanceof OutOfMemoryError)) {
@@ -90,7 +162,8 @@ final class CaseRunner {
                     : CaseResult.Status.REFUSED,
                 message(cause),
                 cause instanceof RefusalException refusal ? refusal.remedies() : List.of(),
-                provenance),
+                provenance,
+                folder),
             false);
       }
     }
@@ -121,16 +194,6 @@ final class CaseRunner {
                   Literals.name(result.status()).replace('_', ' '),
                   result.message());
       err.println(line.replaceAll("\\p{C}", " "));
-    }
-    int before = needed.size();
-    locations(one)
-        .forEach(
-            location ->
-                needed.computeIfPresent(
-                    location, (unused, count) -> count == 1 ? null : count - 1));
-    if (needed.size() < before) {
-      // The text of a flag may go on after its file, with an attribute or a legend.
-      open.release(file -> needed.keySet().stream().noneMatch(location -> location.contains(file)));
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,7 +30,8 @@ final class CaseTable {
 
   /** A number, and perhaps the unit of a length. */
   private static final Pattern QUANTITY =
-      Pattern.compile("([^\\p{L}=]*\\d[^\\p{L}=]*?) ?(m|km|mi|ft|)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "([^\\p{L}=]*\\d[^\\p{L}=]*?(?:e[-+]?\\d+)?) ?(m|km|mi|ft|)", Pattern.CASE_INSENSITIVE);
 
   private final Path file;
   private final CaseColumns columns;
@@ -74,19 +76,26 @@ final class CaseTable {
         new TableNumbers(
             sheet.delimiter(),
             rows.stream()
-                .flatMap(
-                    row ->
-                        columns.all().stream()
-                            .filter(CaseTable::isNumeric)
-                            .map(column -> QUANTITY.matcher(row.field(column.index()))))
+                .flatMap(this::numericFields)
+                .map(QUANTITY::matcher)
                 .filter(Matcher::matches)
                 .map(quantity -> quantity.group(1))
                 .toList());
   }
 
+  private Stream<String> numericFields(Sheet.Row row) {
+    return Stream.concat(
+        columns.all().stream()
+            .filter(CaseTable::isNumeric)
+            .map(column -> row.field(column.index())),
+        columns.terminals().stream().flatMap(pair -> pair.fields(row)));
+  }
+
   private boolean isCase(Sheet.Row row) {
     return !row.isComment()
-        && columns.all().stream().anyMatch(column -> !Sheet.isBlank(row.field(column.index())));
+        && (columns.all().stream().anyMatch(column -> !Sheet.isBlank(row.field(column.index())))
+            || gives(row, "start")
+            || gives(row, "end"));
   }
 
   private static boolean isNumeric(CaseColumns.Column column) {
@@ -103,6 +112,29 @@ final class CaseTable {
 
   String name(Sheet.Row row) {
     return row.field(columns.of(CaseColumns.NAME).get(0).index());
+  }
+
+  /** Returns a text that differs between tables that do. */
+  String content() {
+    return columns.all()
+        + " "
+        + columns.terminals()
+        + rows.stream().map(Sheet.Row::fields).toList();
+  }
+
+  boolean gives(Sheet.Row row, String key) {
+    return text(row, key) != null
+        || columns.terminals().stream()
+            .anyMatch(pair -> pair.key().equals(key) && pair.fields(row).findAny().isPresent());
+  }
+
+  /** Returns the cells of a row that may name input files, even if others cannot be read. */
+  List<String> locations(Sheet.Row row) {
+    return columns.all().stream()
+        .filter(column -> CaseColumns.takesFiles(column.key()))
+        .map(column -> row.field(column.index()))
+        .filter(field -> !Sheet.isBlank(field) && !VectorText.isVector(field))
+        .toList();
   }
 
   /** Returns a row's text for a flag that is not repeated, or null. */
@@ -128,11 +160,16 @@ final class CaseTable {
             "straighten", List.of(String.valueOf(!Literals.flag("no-straighten", truth(field)))));
       } else if (!Sheet.isBlank(field)
           && (CaseColumns.INPUTS.containsKey(column.key()) || column.key().equals("by"))) {
-        texts.merge(
-            column.key(),
-            List.of(value(column, field)),
-            (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
+        texts.merge(column.key(), List.of(value(column, field)), CaseTable::both);
       }
+    }
+    for (TerminalColumns pair : columns.terminals()) {
+      Optional<String> point = pair.point(row, field -> number(pair.key(), field, field));
+      if (point.isPresent() && text(row, pair.key()) != null) {
+        throw new InvalidInputException(
+            pair.key() + " is given both in one column and in two. Leave one of them blank.");
+      }
+      point.ifPresent(text -> texts.merge(pair.key(), List.of(text), CaseTable::both));
     }
     Map<String, Object> values = new LinkedHashMap<>();
     texts.forEach(
@@ -145,6 +182,17 @@ final class CaseTable {
     return values;
   }
 
+  private static List<String> both(List<String> one, List<String> other) {
+    return Stream.concat(one.stream(), other.stream()).toList();
+  }
+
+  private double number(String key, String field, String digits) {
+    return numbers.read(
+        digits,
+        reason ->
+            new InvalidInputException(key + " " + Literals.quote(field) + " " + reason + "."));
+  }
+
   private static Class<?> type(String key) {
     return CaseColumns.INPUTS.containsKey(key) ? CaseColumns.INPUTS.get(key).type() : List.class;
   }
@@ -152,13 +200,7 @@ final class CaseTable {
   private String value(CaseColumns.Column column, String field) {
     Matcher quantity = QUANTITY.matcher(field);
     if (isNumeric(column) && quantity.matches()) {
-      double number =
-          numbers.read(
-              quantity.group(1),
-              reason ->
-                  new InvalidInputException(
-                      column.key() + " " + Literals.quote(field) + " " + reason + "."));
-      return Literals.text(number)
+      return Literals.text(number(column.key(), field, quantity.group(1)))
           + (quantity.group(2).isEmpty() && CaseColumns.LENGTHS.contains(column.key())
               ? column.unit()
               : quantity.group(2));
@@ -173,11 +215,9 @@ final class CaseTable {
           + ":"
           + located(column.key(), field.substring(colon + 1));
     }
-    boolean mayBeFile =
-        type(column.key()) == Path.class
-            || (type(column.key()) == List.class
-                && !column.key().matches("start|end|crossingCost"));
-    return mayBeFile && !VectorText.isVector(field) ? located(column.key(), field) : field;
+    return CaseColumns.takesFiles(column.key()) && !VectorText.isVector(field)
+        ? located(column.key(), field)
+        : field;
   }
 
   private static String truth(String field) {

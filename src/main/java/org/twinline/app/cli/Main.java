@@ -2,6 +2,7 @@ package org.twinline.app.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.logging.LogManager;
 import org.twinline.RefusalException;
 import org.twinline.app.run.ProcessOptions;
@@ -91,7 +92,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .setExecutionStrategy(Main::execute)
             .setParameterExceptionHandler((e, unused) -> misused(e, err))
-            .setExecutionExceptionHandler((e, unused, parsed) -> failed(e, err));
+            .setExecutionExceptionHandler((e, unused, parsed) -> failed(e, List.of(args), err));
     if (args.length == 0) {
       command.usage(err);
       return BAD_INPUT;
@@ -122,10 +123,11 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int failed(Exception e, PrintWriter err) {
+  private static int failed(Exception e, List<String> args, PrintWriter err) {
     Exception cause = e instanceof RefusedException refused ? refused.refusal() : e;
     if (cause instanceof RefusalException) {
-      err.println("twinline: " + ProcessOptions.withFlagNames(String.valueOf(cause.getMessage())));
+      err.println(
+          "twinline: " + ProcessOptions.withFlagNames(String.valueOf(cause.getMessage()), args));
       return cause instanceof NoRoutesException ? NO_ROUTES : BAD_INPUT;
     }
     err.println("twinline: this is a fault in Twinline, not in the input. Please report it.");

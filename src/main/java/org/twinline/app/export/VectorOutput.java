@@ -11,12 +11,10 @@ import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FilenameUtils;
@@ -32,9 +30,6 @@ import org.twinline.gis.text.Names;
 
 /** A file of lines or polygons that a flag asks for. */
 public record VectorOutput(String flag, Path path) {
-  private static final List<String> SHAPEFILE_SIDES =
-      List.of("shx", "dbf", "prj", "cpg", "qix", "qpj", "sbn", "sbx");
-
   public VectorOutput {
     Extensions.require(flag, path, "geojson", "gpkg", "shp", "zip", "kml", "kmz", "csv");
   }
@@ -76,7 +71,7 @@ public record VectorOutput(String flag, Path path) {
         Path real = requireNoOtherLayers();
         yield new FileSet(
             path,
-            Stream.of("-wal", "-shm", "-journal").map(ending -> Path.of(real + ending)).toList(),
+            FileSet.logsOf(real),
             () -> {
               byte[] content = GeoPackageWriter.bytes(shapes.get());
               // Another program may have added a layer during the search.
@@ -87,12 +82,15 @@ public record VectorOutput(String flag, Path path) {
       case "shp" ->
           new FileSet(
               path,
-              SHAPEFILE_SIDES.stream().map(this::side).toList(),
+              FileSet.sidesOf(path),
               () ->
                   ShapefileWriter.parts(shapes.get()).entrySet().stream()
                       .collect(
                           Collectors.toMap(
-                              part -> part.getKey().equals("shp") ? path : side(part.getKey()),
+                              part ->
+                                  part.getKey().equals("shp")
+                                      ? path
+                                      : FileSet.side(path, part.getKey()),
                               Map.Entry::getValue)));
       case "zip" ->
           FileSet.of(
@@ -136,13 +134,6 @@ public record VectorOutput(String flag, Path path) {
   private InvalidInputException refusal(String reason) {
     return new InvalidInputException(
         flag + " " + path + " " + reason + ". Give a file of its own.");
-  }
-
-  private Path side(String extension) {
-    return path.resolveSibling(
-        FilenameUtils.getBaseName(path.toString())
-            + "."
-            + (path.toString().endsWith("SHP") ? extension.toUpperCase(Locale.ROOT) : extension));
   }
 
   private static byte[] zip(String stem, Map<String, byte[]> byExtension) {

@@ -7,9 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.FilenameUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
+import org.twinline.app.export.Extensions;
 import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.io.TextFile;
@@ -32,6 +36,25 @@ public final class InputFiles {
 
   public InputFiles(OpenFiles open) {
     this.open = open;
+  }
+
+  /**
+   * Returns the real paths of a file and of those that would be read with it. The file need not
+   * exist, and may be a raster or features.
+   */
+  public static Set<Path> withSides(Path file) {
+    List<Path> files = new ArrayList<>(List.of(file));
+    try {
+      files.addAll(new VectorFile("input", file.toString()).files());
+    } catch (InvalidInputException refusedWhenItIsRead) {
+      // Then only the file itself is known.
+    }
+    if (!Extensions.of(file).matches("(geo)?json|gpkg|km[lz]|zip|")) {
+      files.addAll(SideFiles.of(file).all());
+      // One that does not exist yet would give the file another CRS.
+      files.add(file.resolveSibling(FilenameUtils.getBaseName(file.toString()) + ".prj"));
+    }
+    return files.stream().map(OutputFiles::real).collect(Collectors.toSet());
   }
 
   Dataset.Source raster(String input, Path path) {

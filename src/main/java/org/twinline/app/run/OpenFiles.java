@@ -1,15 +1,17 @@
 package org.twinline.app.run;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.HeldRaster;
 import org.twinline.app.io.Provenance;
+import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
 import org.twinline.gis.raster.Dataset;
 
@@ -22,7 +24,11 @@ public final class OpenFiles implements AutoCloseable {
   record Raster(AnyRaster file, Dataset.Source cells) {}
 
   /** Errors name the input, so a file is opened for each input that has it. */
-  private record Key(String input, String location) {}
+  private record Key(String input, String location, Path real) {
+    static Key of(String input, Path file) {
+      return new Key(input, file.toString(), OutputFiles.real(file));
+    }
+  }
 
   private final boolean shared;
   private final Map<Key, Raster> rasters = new ConcurrentHashMap<>();
@@ -36,7 +42,7 @@ public final class OpenFiles implements AutoCloseable {
 
   Raster raster(String input, Path path) {
     return rasters.computeIfAbsent(
-        new Key(input, path.toString()),
+        Key.of(input, path),
         key -> {
           AnyRaster file = new AnyRaster(input + " file " + path, path);
           return new Raster(file, shared ? new HeldRaster(file) : file);
@@ -45,26 +51,35 @@ public final class OpenFiles implements AutoCloseable {
 
   SimpleFeatureCollection features(String input, String location) {
     return layers.computeIfAbsent(
-        new Key(input, location), key -> new VectorFile(input, location).read());
+        new Key(input, location, OutputFiles.real(LayerPath.of(location).file())),
+        key -> new VectorFile(input, location).read());
   }
 
   Provenance.Fingerprint fingerprint(String input, String name, Path file) {
     return fingerprints.computeIfAbsent(
-        new Key(input, file.toString()), key -> Provenance.Fingerprint.of(input, name, file));
+        Key.of(input, file), key -> Provenance.Fingerprint.of(input, name, file));
   }
 
-  /** Lets go of the rasters and layers at the locations that no case needs any more. */
-  public void release(Predicate<String> isDone) {
-    layers.keySet().removeIf(key -> isDone.test(key.location()));
-    for (Key key : List.copyOf(rasters.keySet())) {
-      if (isDone.test(key.location())) {
-        Optional.ofNullable(rasters.remove(key)).ifPresent(raster -> raster.file().close());
-      }
+  /** Lets go of the files with some real paths. A pipe stays, since it can be read only once. */
+  public void release(Set<Path> done) {
+    if (!done.isEmpty()) {
+      release(
+          key ->
+              done.contains(key.real())
+                  && (Files.isRegularFile(key.real()) || Files.isDirectory(key.real())));
+    }
+  }
+
+  private void release(Predicate<Key> isDone) {
+    layers.keySet().removeIf(isDone);
+    fingerprints.keySet().removeIf(isDone);
+    for (Key key : rasters.keySet().stream().filter(isDone).toList()) {
+      Optional.ofNullable(rasters.remove(key)).ifPresent(raster -> raster.file().close());
     }
   }
 
   @Override
   public void close() {
-    release(location -> true);
+    release(key -> true);
   }
 }

@@ -2,7 +2,6 @@ package org.twinline.app.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileSystemException;
@@ -21,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
@@ -45,6 +45,9 @@ public final class OutputFiles {
       return new InvalidInputException(flag + " " + given + " " + reason);
     }
   }
+
+  /** Links may form a loop. */
+  private static final int MOST_LINKS = 8;
 
   private final List<Path> inputs;
   private final List<Target> targets = new ArrayList<>();
@@ -103,6 +106,16 @@ public final class OutputFiles {
 
   /** Makes the content of every claimed file, and then writes them all. */
   public void write() {
+    write(contents -> {}, () -> {});
+  }
+
+  /**
+   * The same, for a caller that keeps a record.
+   *
+   * @param drafted gets the content by real path, in the order of writing, before any is in place
+   * @param beforeReplacing runs before each file is put in place
+   */
+  public void write(Consumer<Map<Path, byte[]>> drafted, Runnable beforeReplacing) {
     // Not by path, since several outputs may go to one stream.
     Map<Target, byte[]> contents = new HashMap<>();
     for (FileSet set : sets) {
@@ -114,6 +127,7 @@ public final class OutputFiles {
       }
     }
     Map<Target, Path> drafts = new LinkedHashMap<>();
+    Map<Path, byte[]> byPath = new LinkedHashMap<>();
     try {
       for (Target target : targets) {
         byte[] content = contents.get(target);
@@ -127,16 +141,19 @@ public final class OutputFiles {
           Path draft = target.real().resolveSibling(draftPrefix(target.real()) + unique + ".part");
           draft.toFile().deleteOnExit();
           drafts.put(target, draft);
+          byPath.put(target.real(), content);
           attempt(target, () -> writeDraft(draft, content, target.real()));
         }
       }
+      drafted.accept(byPath);
       targets.stream()
           .filter(target -> !contents.containsKey(target))
           .forEach(stale -> attempt(stale, () -> Files.deleteIfExists(stale.given())));
       drafts.forEach(
-          (target, draft) ->
-              attempt(
-                  target, () -> Files.move(draft, target.real(), StandardCopyOption.ATOMIC_MOVE)));
+          (target, draft) -> {
+            beforeReplacing.run();
+            attempt(target, () -> Files.move(draft, target.real(), StandardCopyOption.ATOMIC_MOVE));
+          });
     } finally {
       drafts.values().forEach(draft -> draft.toFile().delete());
     }
@@ -153,14 +170,21 @@ public final class OutputFiles {
   }
 
   /**
-   * Deletes the drafts that a killed run left of some files in a folder. Those of other files stay,
-   * since another run may be writing them.
+   * Deletes the drafts that a killed run left of some files. Those of other files stay, since
+   * another run may be writing them.
    */
-  public static void deleteDrafts(Path folder, Collection<Path> files) {
-    Set<String> prefixes = files.stream().map(OutputFiles::draftPrefix).collect(Collectors.toSet());
-    for (File file : FileUtils.listFiles(folder.toFile(), new String[] {"part"}, false)) {
-      if (prefixes.contains(file.getName().substring(0, file.getName().lastIndexOf('-') + 1))) {
-        FileUtils.deleteQuietly(file);
+  public static void deleteDrafts(Collection<Path> files) {
+    List<Path> real = files.stream().map(OutputFiles::real).toList();
+    Set<Path> prefixes =
+        real.stream()
+            .map(file -> file.resolveSibling(draftPrefix(file)))
+            .collect(Collectors.toSet());
+    for (Path folder : real.stream().map(file -> file.resolveSibling("")).distinct().toList()) {
+      for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+        if (name.endsWith(".part")
+            && prefixes.contains(folder.resolve(name.substring(0, name.lastIndexOf('-') + 1)))) {
+          FileUtils.deleteQuietly(folder.resolve(name).toFile());
+        }
       }
     }
   }
@@ -179,7 +203,8 @@ public final class OutputFiles {
     }
   }
 
-  private interface Step {
+  /** A change to a file. */
+  public interface Step {
     void run() throws IOException;
   }
 
@@ -187,20 +212,34 @@ public final class OutputFiles {
     try {
       step.run();
     } catch (IOException e) {
-      String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
-      throw target.refusal(
-          "cannot be written: " + Objects.requireNonNullElse(reason, "access was refused") + ".");
+      throw target.refusal("cannot be written: " + reason(e) + ".");
     }
   }
 
-  /** Follows links as far as the path exists, so that a link is written through, not replaced. */
-  private static Path real(Path path) {
-    Path absolute = path.toAbsolutePath();
+  /** Returns why a file could not be changed, without its name. */
+  public static String reason(IOException e) {
+    String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
+    return Objects.requireNonNullElse(reason, "access was refused");
+  }
+
+  /**
+   * Follows links, also to a file that does not exist yet, so that a link is written through and
+   * not replaced.
+   */
+  public static Path real(Path path) {
+    return real(path.toAbsolutePath(), MOST_LINKS);
+  }
+
+  private static Path real(Path absolute, int links) {
     try {
-      return absolute.toRealPath();
+      return Files.exists(absolute) || links == 0 || !Files.isSymbolicLink(absolute)
+          ? absolute.toRealPath()
+          : real(absolute.resolveSibling(Files.readSymbolicLink(absolute)), links - 1);
     } catch (IOException e) {
       Path folder = absolute.getParent();
-      return folder == null ? absolute : real(folder).resolve(absolute.getFileName());
+      return folder == null
+          ? absolute
+          : real(folder, links).resolve(absolute.getFileName()).normalize();
     }
   }
 }

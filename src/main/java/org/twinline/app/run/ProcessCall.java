@@ -165,7 +165,7 @@ public final class ProcessCall<R extends Report> {
     return Scene.of(values(), outputs);
   }
 
-  private Inputs values() {
+  public Inputs values() {
     return Inputs.of(parameters, inputs);
   }
 

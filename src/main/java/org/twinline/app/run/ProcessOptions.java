@@ -1,13 +1,18 @@
 package org.twinline.app.run;
 
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -19,8 +24,9 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Makes a flag of each input of a process, so that the two cannot drift apart. */
 public final class ProcessOptions {
-  /** What is quoted is matched whole, so that the user's own text stays as it is. */
-  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\w+");
+  /** A word that stands alone, and is no part of a path or of a name such as minLeg.gpkg. */
+  private static final String WORD =
+      "(?<![\\p{L}\\d_/\\\\.:|~-])(shared=|\\w++(?![\\p{L}/\\\\|]|[.:-][\\p{L}\\d]))";
 
   private ProcessOptions() {}
 
@@ -69,11 +75,30 @@ public final class ProcessOptions {
     return values;
   }
 
-  /** Rewrites input names such as terminalRadius as the flags that the user typed. */
-  public static String withFlagNames(String message) {
+  /**
+   * Rewrites input names such as terminalRadius as flags. The user's own text stays as it is: what
+   * is quoted, what is part of a path, and whatever repeats a piece of what was {@code typed}.
+   */
+  public static String withFlagNames(String message, Collection<String> typed) {
     Set<String> names = InputCatalog.of().words().keySet();
-    return WORD.matcher(message.replace(" shared=", " --shared "))
-        .replaceAll(word -> names.contains(word.group()) ? flag(word.group()) : "$0");
+    String own =
+        typed.stream()
+            .flatMap(
+                text -> Stream.concat(Stream.of(text), Stream.of(text.split("[/\\\\:|=]", -1))))
+            .filter(piece -> piece.contains("shared=") || names.stream().anyMatch(piece::contains))
+            .sorted(Comparator.comparing(String::length).reversed())
+            .map(piece -> Pattern.quote(piece) + "|")
+            .collect(Collectors.joining());
+    // A quote that follows a digit is the sign for seconds of arc.
+    return Pattern.compile(own + "(?<!\\d)\"[^\"]*\"|" + WORD)
+        .matcher(message)
+        .replaceAll(
+            found -> {
+              String word = Objects.requireNonNullElse(found.group(1), "");
+              return word.equals("shared=")
+                  ? "--shared "
+                  : names.contains(word) ? flag(word) : "$0";
+            });
   }
 
   /** The flag of the shared points also takes layers, which go to the input named here. */

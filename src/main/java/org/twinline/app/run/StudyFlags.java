@@ -37,6 +37,10 @@ public final class StudyFlags {
     currency = labels.currency();
   }
 
+  public @Nullable Path file() {
+    return file;
+  }
+
   public Labels labels() {
     return new Labels(title, currency);
   }

@@ -1,12 +1,15 @@
 package org.twinline.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -14,11 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.Gdal;
 
 class BatchCommandTest {
@@ -61,7 +66,7 @@ class BatchCommandTest {
 
   private Map<String, String> contents(String name) throws IOException {
     Map<String, String> contents = new TreeMap<>();
-    for (File file : folder.resolve(name).toFile().listFiles()) {
+    for (File file : folder.resolve(name).toFile().listFiles(File::isFile)) {
       contents.put(
           file.getName(), Base64.getEncoder().encodeToString(Files.readAllBytes(file.toPath())));
     }
@@ -172,7 +177,19 @@ class BatchCommandTest {
       value = {
         "name,routes,seperation/a,2,300|name it separation",
         "name,routes,gap/a,2,2km|is no flag of route",
-        "name,start_x,start_y/a,1,2|name it start",
+        "name,start_x/a,1|exactly two columns",
+        "name,from_x,from_lat/a,1,2|exactly two columns",
+        "name,form_lat,form_lon/a,45,9|half a terminal",
+        "name,x1,y1/a,350,1250|half a terminal",
+        "name,from_latt,from_lonn/a,45.01,9.01|half a terminal",
+        "name,from_x (km),from_y (km)/a,1,2|not converted",
+        "name,seperation (km)/a,2|name it separation",
+        "name,widht/a,20|name it width",
+        "name,separation,separation min/a,300,20|name it",
+        "name,picture/a,p.png/b,P.PNG|written over",
+        "name,out,table/a,x.shp,/b,,x.dbf|written over",
+        "name,report/a,b.report.json/b,|written over",
+        "name,table/a,Summary.csv|written over",
         "name,separation (miles)/a,2|not a unit",
         "name,width,Width/a,1,2|twice",
         "name,routes/a,1/A,2|row 2 has the name",
@@ -185,6 +202,109 @@ class BatchCommandTest {
 
     assertThat(shell.refusal(BATCH + "out")).contains(reason);
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name,out,existing;a,line.geojson,;b,,line.geojson",
+        "name,out,existing,width;a,./LINE.geojson,,;b,,line.geojson|subset=a=1,wide",
+        "name,out,existing;a,link.geojson,;b,,line.geojson",
+        "name,out,existing;a,,b.routes.gpkg:routes;b,,",
+        "name,out,cost;a,walled.shp,;b,,walled.asc",
+        "name,table;a,cases.csv"
+      })
+  void noOutputReplacesAnInputOfAnyCase(String table) throws IOException {
+    shell.write("line.geojson", "{}");
+    Files.createSymbolicLink(folder.resolve("link.geojson"), Path.of("line.geojson"));
+    shell.write("cases.csv", table.replace(';', '\n'));
+    Map<String, String> before = contents(".");
+
+    assertThat(shell.refusal(BATCH + ". --separation 300")).contains("written over");
+    assertThat(contents(".")).isEqualTo(before);
+  }
+
+  @Test
+  void aMistakeInTheCommandTouchesNothingAndOneInARowLosesNothing() throws IOException {
+    String table = "name,separation,out\nnear,300,near.kml\n";
+    shell.write("cases.csv", table);
+    shell.succeed(BATCH + "out");
+    Map<String, String> good = contents("out");
+
+    for (String command :
+        List.of(
+            BATCH.replace("cost.tif", "cots.tif") + "out",
+            BATCH.replace("cost.tif", "cases.csv") + "out",
+            BATCH.replace("--cost @cost.tif ", "") + "out",
+            BATCH.replace("350,1250", "35000,1250") + "out",
+            BATCH + "out --method best",
+            BATCH + "out --separation far",
+            BATCH + "out --barriers @none.gpkg --part 2/2",
+            BATCH + "out --study @study.pdf")) {
+      shell.refusal(command);
+      assertThat(contents("out")).as(command).isEqualTo(good);
+    }
+
+    shell.write("cases.csv", table.replace("300", "3oo"));
+    shell.succeed(BATCH + "out");
+    assertThat(contents("out")).containsOnlyKeys("near.report.json", "routes.gpkg", "summary.csv");
+    shell.write("cases.csv", table);
+    shell.succeed(BATCH + "out");
+    assertThat(shell.out()).contains("Kept from an earlier run: 1.");
+    assertThat(contents("out")).isEqualTo(good);
+  }
+
+  /** A folder of version 0.3.0 has the same files as one of today, but no manifests. */
+  @Test
+  void aFolderWithoutManifestsIsKeptIfItsFilesAgree() throws IOException {
+    shell.write("cases.csv", "name,separation,out\nnear,300,near.shp\nfar,500,\nnone,9km,\n");
+    String batch = BATCH + "out --terminal-radius 500";
+    shell.succeed(batch);
+    Map<String, String> released = contents("out");
+    assertThat(shell.json("out/near.report.json").get("outputs").toString())
+        .isEqualTo("{\"out\":\"near.shp\"}");
+    FileUtils.deleteDirectory(folder.resolve("out/.twinline").toFile());
+
+    shell.succeed(batch);
+    assertThat(shell.out()).contains("Kept from an earlier run: 3.");
+    assertThat(contents("out")).isEqualTo(released);
+    shell.succeed("check --cost @cost.tif --lines @out/far.routes.gpkg --separation 500");
+
+    FileUtils.deleteDirectory(folder.resolve("out/.twinline").toFile());
+    Files.write(
+        folder.resolve("out/far.routes.gpkg"),
+        Files.readAllBytes(folder.resolve("out/near.routes.gpkg")));
+    shell.succeed(batch);
+    assertThat(shell.out()).contains("Kept from an earlier run: 2.");
+    assertThat(contents("out")).isEqualTo(released);
+  }
+
+  @Test
+  void aFolderThatAnotherBatchHoldsIsRefused() throws IOException {
+    Path lock = Files.createDirectories(folder.resolve("out/.twinline")).resolve("lock");
+    try (FileChannel other = FileChannel.open(lock, CREATE, WRITE)) {
+      other.lock(1, 1, false);
+      assertThat(shell.refusal(BATCH + "out")).contains("in use by another batch");
+    }
+    assertThat(contents("out")).isEmpty();
+  }
+
+  @Test
+  void terminalsMayHaveAColumnForEachCoordinate() {
+    shell.write(
+        "cases.csv",
+        """
+        name,from_lat,Lon from,toX,Northing destination,separation (km),from bus
+        a,45.0112,9.0057,3050,1150,4.00E-01,101
+        half,45.0112,,,,0.4,102
+        """);
+    shell.succeed(BATCH + "out");
+
+    assertThat(shell.json("out/a.report.json").get("terminals").toString())
+        .contains("[449.", "[3050.0,1150.0]");
+    assertThat(column("separation_m").get(0)).isEqualTo("400");
+    assertThat(column("message").get(1)).contains("only one of its two coordinates");
+    assertThat(shell.out()).contains("Columns taken as notes: \"from bus\".");
   }
 
   @Test

@@ -15,9 +15,12 @@ export function length(metres) {
 // The form has no field for the raster's CRS, so a message names the tool that sets it.
 const WORDS = { ...catalog.words, costCrs: 'gdal_translate -a_srs', 'shared=': 'a shared point at ' };
 
-const NAME = new RegExp(`"[^"]*"|“[^”]*”|\\b(?:${Object.keys(WORDS).join('|')})`, 'g');
+const NAME = new RegExp(
+  String.raw`"[^"]*"|“[^”]*”|(?<![\w/\\.:|~-])(?:${Object.keys(WORDS).join('|')})(?:(?<==)|(?![\w/\\|]|[.:-]\w))`,
+  'g',
+);
 
-/** Puts the names of a process's inputs into the words of the form. What is quoted is the user's own, and stays. */
+/** Puts the names of a process's inputs into the words of the form. Paths and what is quoted are the user's own, and stay. */
 export const plain = (message) => message.replace(NAME, (found) => WORDS[found] ?? found);
 
 export const COST_PER = { m: 'metre', km: 'kilometre', cell: 'cell' };
