@@ -12,6 +12,7 @@ import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CheckJob;
 import org.twinline.gis.CostModelInputs;
 import org.twinline.gis.CostModelJob;
+import org.twinline.gis.Inputs;
 import org.twinline.gis.LeewayInputs;
 import org.twinline.gis.LeewayJob;
 import org.twinline.gis.RoutingInputs;
@@ -32,6 +33,11 @@ public final class Operations {
   public static final Name LEEWAY = new NameImpl("twinline", "Leeway");
 
   private Operations() {}
+
+  /** Throws what {@link #CORRIDORS} would for inputs that it refuses before it reads a cell. */
+  public static void validateCorridors(Inputs inputs) {
+    RoutingJob.of(inputs);
+  }
 
   static Map<Name, Operation> byName() {
     Map<Name, Operation> operations = new LinkedHashMap<>();

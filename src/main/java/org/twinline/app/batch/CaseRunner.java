@@ -20,9 +20,9 @@ import org.twinline.RefusalException;
 import org.twinline.app.io.Provenance;
 import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.gis.RoutingJob;
 import org.twinline.gis.report.RoutingReport;
 import org.twinline.gis.text.Literals;
+import org.twinline.process.Operations;
 import org.twinline.process.RefusedException;
 import org.twinline.routing.NoRoutesException;
 import org.twinline.routing.work.Workers;
@@ -71,7 +71,7 @@ final class CaseRunner {
       ProcessCall<RoutingReport> call = one.openInputs(open);
       String inputs = one.inputChecksum(call.provenance());
       try {
-        RoutingJob.of(call.values());
+        Operations.validateCorridors(call.values());
         return new Inspection(inputs, Optional.empty());
       } catch (InvalidInputException e) {
         return new Inspection(inputs, Optional.ofNullable(e.getMessage()));

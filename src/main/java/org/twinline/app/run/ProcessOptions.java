@@ -83,8 +83,8 @@ public final class ProcessOptions {
     Set<String> names = InputCatalog.of().words().keySet();
     String own =
         typed.stream()
-            .flatMap(
-                text -> Stream.concat(Stream.of(text), Stream.of(text.split("[/\\\\:|=]", -1))))
+            .flatMap(text -> withPieces(text, "[/\\\\]"))
+            .flatMap(text -> withPieces(text, "[:|=]"))
             .filter(piece -> piece.contains("shared=") || names.stream().anyMatch(piece::contains))
             .sorted(Comparator.comparing(String::length).reversed())
             .map(piece -> Pattern.quote(piece) + "|")
@@ -99,6 +99,10 @@ public final class ProcessOptions {
                   ? "--shared "
                   : names.contains(word) ? flag(word) : "$0";
             });
+  }
+
+  private static Stream<String> withPieces(String text, String separator) {
+    return Stream.concat(Stream.of(text), Stream.of(text.split(separator, -1)));
   }
 
   /** The flag of the shared points also takes layers, which go to the input named here. */
