@@ -25,7 +25,7 @@ final class Heights implements CellSource {
   /** Between neighbouring cells, few cliffs rise so many metres and also at so steep a gradient. */
   private static final double MOST_STEP = 300;
 
-  private static final double MOST_GRADIENT = 5;
+  private static final double MOST_GRADIENT = 10;
 
   /** The international foot and the US survey foot differ by less than this share. */
   private static final double SAME_UNIT = 1e-4;

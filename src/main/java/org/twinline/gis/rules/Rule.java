@@ -45,16 +45,14 @@ public record Rule(
         .flatMap(
             part ->
                 part instanceof Operand.DistanceToCells distance
-                    ? distance.where().operands().flatMap(Operand::parts)
+                    ? Stream.concat(
+                        Stream.of(part), distance.where().operands().flatMap(Operand::parts))
                     : Stream.of(part));
   }
 
   /** Returns the column in which one of its {@link #terms} stands. */
   public String columnOf(Operand term) {
-    return where.operands().flatMap(Rule::allParts).anyMatch(term::equals)
-            || where.terms().anyMatch(term::equals)
-        ? "where"
-        : "value";
+    return where.operands().flatMap(Rule::allParts).anyMatch(term::equals) ? "where" : "value";
   }
 
   /** Returns an error that names this row and a column. */
