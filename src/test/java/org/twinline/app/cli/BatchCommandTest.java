@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,20 +40,27 @@ class BatchCommandTest {
       "a/b: <ö>",500,,dear.tif
       """;
 
+  @TempDir private static Path rasters;
   @TempDir private Path folder;
   private Shell shell;
 
-  @BeforeEach
-  void writeInputs() {
-    shell = new Shell(folder);
-    raster("cost", 1);
-    raster("dear", 3);
+  @BeforeAll
+  static void writeRasters() {
+    Shell shell = new Shell(rasters);
+    raster(shell, "cost", 1);
+    raster(shell, "dear", 3);
     shell.raster(
         "walled", Shell.TRUE_SCALE, 0, 0, 100, 36, 25, (col, row) -> col == 18 ? -9999 : 1);
+  }
+
+  @BeforeEach
+  void writeInputs() throws IOException {
+    FileUtils.copyDirectory(rasters.toFile(), folder.toFile());
+    shell = new Shell(folder);
     shell.write("cases.csv", CASES);
   }
 
-  private void raster(String name, double factor) {
+  private static void raster(Shell shell, String name, double factor) {
     shell.raster(
         name,
         Shell.TRUE_SCALE,
@@ -138,7 +146,7 @@ class BatchCommandTest {
   void onlyWhatChangedIsSolvedAgain() {
     shell.succeed(BATCH + "out");
     double before = Double.parseDouble(column("total_cost").get(4));
-    raster("dear", 6);
+    raster(shell, "dear", 6);
     shell.write("cases.csv", CASES.replace("alone,,1,", "alone,,1,walled.tif"));
 
     shell.succeed(BATCH + "out");
