@@ -135,6 +135,12 @@ public final class RoutingJob {
             "report", report));
   }
 
+  /** Throws what solving would for a layer that cannot be used, and does no search. Not an API. */
+  public void validateLayers(Monitor monitor) {
+    obstacles(request.separation(), monitor);
+    BreakdownInputs.open(inputs, frame, crsCandidates, monitor);
+  }
+
   Obstacles obstacles(double widestSeparation, Monitor monitor) {
     return Obstacles.of(inputs, frame, crsCandidates, widestSeparation, monitor);
   }

@@ -8,6 +8,7 @@ import org.geotools.api.feature.type.Name;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
+import org.twinline.Monitor;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CheckJob;
 import org.twinline.gis.CostModelInputs;
@@ -34,9 +35,9 @@ public final class Operations {
 
   private Operations() {}
 
-  /** Throws what {@link #CORRIDORS} would for inputs that it refuses before it reads a cell. */
+  /** Throws what {@link #CORRIDORS} would for inputs that it refuses before its search. */
   public static void validateCorridors(Inputs inputs) {
-    RoutingJob.of(inputs);
+    RoutingJob.of(inputs).validateLayers(Monitor.NONE);
   }
 
   static Map<Name, Operation> byName() {

@@ -126,8 +126,8 @@ public final class Batch {
     }
     try (OpenFiles open = new OpenFiles(true)) {
       CaseRunner runner = new CaseRunner(own, plan, sets, open, terminal.getErr());
-      runner.inspectAll();
-      defaults.requireUsable(own, cases, one -> runner.inspection(one).refusal());
+      runner.readInputs();
+      defaults.requireUsable(own, cases, runner::refusal);
       int batch = (table.content() + defaults + jointFiles() + parts).hashCode();
       try (FolderLock lock =
           new FolderLock(folder, batch, part, warning -> Printout.warn(terminal, warning))) {

@@ -31,15 +31,13 @@ import org.twinline.routing.work.Workers;
  * Runs cases on all cores. The process's own limiter keeps them within the memory limit together.
  */
 final class CaseRunner {
-  /** What is known of a case before it is solved: the checksum of its inputs, and their fault. */
-  record Inspection(String inputs, Optional<String> refusal) {}
-
   private final List<BatchCase> cases;
   private final FilePlan plan;
   private final ResultFolder folder;
   private final OpenFiles open;
   private final PrintWriter err;
-  private final Map<BatchCase, Inspection> inspections = new ConcurrentHashMap<>();
+  private final Map<BatchCase, String> checksums = new ConcurrentHashMap<>();
+  private final Map<BatchCase, Optional<String>> refusals = new HashMap<>();
   private final Map<BatchCase, CaseResult> results = new ConcurrentHashMap<>();
   private int kept;
 
@@ -52,41 +50,45 @@ final class CaseRunner {
     this.err = err;
   }
 
-  /** Opens the inputs of all its cases, and writes nothing. */
-  void inspectAll() {
-    onAllCores(cases, this::inspection);
+  /** Takes the checksums of the inputs of all its cases, and writes nothing. */
+  void readInputs() {
+    onAllCores(
+        cases,
+        one -> {
+          try {
+            checksums.put(one, one.inputChecksum(one.openInputs(open).provenance()));
+          } catch (RuntimeException | OutOfMemoryError reportedWhenItRuns) {
+            checksums.put(one, Manifest.NEVER_KEPT);
+          }
+        });
   }
 
-  Inspection inspection(BatchCase one) {
-    Inspection known = inspections.get(one);
-    if (known == null) {
-      known = inspect(one);
-      inspections.put(one, known);
-    }
-    return known;
+  private boolean isCurrent(BatchCase one) {
+    return folder.isCurrent(one.id(), checksums.getOrDefault(one, Manifest.NEVER_KEPT));
   }
 
-  private Inspection inspect(BatchCase one) {
+  /** Says why a case would be refused before its search, if it would. It may be another part's. */
+  Optional<String> refusal(BatchCase one) {
+    return refusals.computeIfAbsent(one, this::validate);
+  }
+
+  private Optional<String> validate(BatchCase one) {
     try {
-      ProcessCall<RoutingReport> call = one.openInputs(open);
-      String inputs = one.inputChecksum(call.provenance());
-      try {
-        Operations.validateCorridors(call.values());
-        return new Inspection(inputs, Optional.empty());
-      } catch (InvalidInputException e) {
-        return new Inspection(inputs, Optional.ofNullable(e.getMessage()));
+      if (!isCurrent(one)) {
+        Operations.validateCorridors(one.openInputs(open).values());
       }
+      return Optional.empty();
     } catch (InvalidInputException e) {
-      return new Inspection(Manifest.NEVER_KEPT, Optional.ofNullable(e.getMessage()));
+      return Optional.ofNullable(e.getMessage());
     } catch (RuntimeException | OutOfMemoryError reportedWhenItRuns) {
-      return new Inspection(Manifest.NEVER_KEPT, Optional.empty());
+      return Optional.empty();
     }
   }
 
   /** Takes over the results that are current, and returns the other cases. */
   List<BatchCase> keepCurrent() {
     for (BatchCase one : cases) {
-      if (folder.isCurrent(one.id(), inspection(one).inputs())) {
+      if (isCurrent(one)) {
         one.files().read().ifPresent(result -> finish(one, result, true));
       }
     }

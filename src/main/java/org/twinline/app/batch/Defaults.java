@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.run.ProcessOptions;
@@ -24,6 +25,9 @@ import org.twinline.gis.text.Literals;
  * @param values the inputs by their names, and {@code by}
  */
 record Defaults(Map<String, Object> values, Labels labels) {
+  private static final List<String> KEYS =
+      Stream.concat(CaseColumns.INPUTS.keySet().stream(), Stream.of("by")).toList();
+
   /** Returns the texts that may name files. */
   List<String> locations() {
     return values.keySet().stream().flatMap(this::locations).toList();
@@ -72,8 +76,17 @@ record Defaults(Map<String, Object> values, Labels labels) {
   void requireUsable(
       List<BatchCase> own, List<BatchCase> all, Function<BatchCase, Optional<String>> refusal) {
     Set<String> judged = new HashSet<>();
+    // Placing layers is slow, so a case is not tried once another has accepted all its defaults.
+    Set<String> accepted = new HashSet<>();
     for (BatchCase one : own) {
+      List<String> taken = KEYS.stream().filter(key -> !one.gives(key)).toList();
+      if (accepted.containsAll(taken)) {
+        continue;
+      }
       String message = refusal.apply(one).orElse("");
+      if (message.isEmpty()) {
+        accepted.addAll(taken);
+      }
       for (String key : blamed(one, message).filter(judged::add).toList()) {
         List<BatchCase> taking = all.stream().filter(other -> !other.gives(key)).toList();
         if ((texts(key).findAny().isPresent() || taking.size() == all.size())
@@ -85,17 +98,23 @@ record Defaults(Map<String, Object> values, Labels labels) {
   }
 
   /**
-   * A refusal begins with the input that it is about. If it goes on to name one that the row gives,
-   * as in "start is outside the cost raster", the mistake may as well be the row's.
+   * A refusal repeats the input that it is about with its value, or begins with its name. If it
+   * then names one that the row gives, as in "start is outside the cost raster", the mistake may as
+   * well be the row's.
    */
-  private static Stream<String> blamed(BatchCase one, String message) {
+  private Stream<String> blamed(BatchCase one, String message) {
     List<String> words = List.of(message.split("[\\s:,;]+|\\.(\\s+|$)", -1));
-    List<String> keys =
-        Stream.concat(CaseColumns.INPUTS.keySet().stream(), Stream.of("by")).toList();
-    boolean namesTheRow = keys.stream().anyMatch(key -> one.gives(key) && words.contains(key));
-    return keys.stream()
-        .filter(key -> List.of(key, ProcessOptions.flag(key)).contains(words.get(0)))
+    boolean mayBeTheRows =
+        KEYS.stream().anyMatch(key -> one.gives(key) && words.contains(key))
+            && !message.matches("(?s)\\S+ (\"|file ).*");
+    return KEYS.stream()
         .filter(key -> !one.gives(key))
-        .filter(key -> !namesTheRow || message.matches("(?s)\\S+ (\"|file ).*"));
+        .filter(
+            key ->
+                locations(key)
+                        .map(FilenameUtils::getName)
+                        .anyMatch(name -> message.contains(key + " " + name))
+                    || (!mayBeTheRows
+                        && List.of(key, ProcessOptions.flag(key)).contains(words.get(0))));
   }
 }

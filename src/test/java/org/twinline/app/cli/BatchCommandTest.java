@@ -237,6 +237,7 @@ class BatchCommandTest {
     String table = "name,separation,out\nnear,300,near.kml\n";
     shell.write("cases.csv", table);
     shell.succeed(BATCH + "out");
+    shell.write("line.wkt", "LINESTRING (1800 0, 1800 1500)");
     Map<String, String> good = contents("out");
 
     for (String command :
@@ -246,6 +247,9 @@ class BatchCommandTest {
             BATCH.replace("--cost @cost.tif ", "") + "out",
             BATCH.replace("350,1250", "35000,1250") + "out",
             BATCH + "out --method best",
+            BATCH + "out --price @dear.tif --price-per yard",
+            BATCH + "out --crossings @line.wkt --crossing-cost dear",
+            BATCH + "out --by @line.wkt:owner",
             BATCH + "out --separation far",
             BATCH + "out --barriers @none.gpkg --part 2/2",
             BATCH + "out --study @study.pdf")) {
