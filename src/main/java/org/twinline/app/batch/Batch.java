@@ -48,7 +48,7 @@ public final class Batch {
    * cases.
    */
   public Batch(
-      Path tableFile,
+      String tableFile,
       Path folder,
       Map<String, Object> inputs,
       BreakdownFlags by,
@@ -58,7 +58,7 @@ public final class Batch {
 
   /** Tests interrupt a batch from {@code beforeChange}, which runs before a file is changed. */
   Batch(
-      Path tableFile,
+      String tableFile,
       Path folder,
       Map<String, Object> inputs,
       BreakdownFlags by,
@@ -75,7 +75,7 @@ public final class Batch {
     Extensions.require("--table", by.table(), "csv");
     Extensions.require("--study", study.file(), "html");
     cases = table.rows().stream().map(row -> new BatchCase(table, row, defaults, folder)).toList();
-    plan = new FilePlan(tableFile, defaults, cases, folder, jointFiles());
+    plan = new FilePlan(table.file(), defaults, cases, folder, jointFiles());
     sets = new ResultFolder(folder, plan, beforeChange);
   }
 
@@ -121,6 +121,7 @@ public final class Batch {
             .filter(i -> i % parts == part - 1)
             .mapToObj(cases::get)
             .toList();
+    table.warnings().forEach(warning -> Printout.warn(terminal, warning));
     if (!table.noteColumns().isEmpty()) {
       terminal.getOut().println("Columns taken as notes: " + Names.list(table.noteColumns()) + ".");
     }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.VectorText;
+import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.InputFiles;
 import org.twinline.app.vector.LayerPath;
 import org.twinline.app.workbook.TableKind;
@@ -33,25 +34,28 @@ final class CaseTable {
       Pattern.compile(
           "([^\\p{L}=]*\\d[^\\p{L}=]*?(?:e[-+]?\\d+)?) ?(m|km|mi|ft|)", Pattern.CASE_INSENSITIVE);
 
+  private static final Pattern WITH_LEGEND =
+      Pattern.compile("(?s)(.{2,}):(?!\\\\)(" + BreakdownFlags.LEGEND_FILE + ")");
+
   private final Path file;
+  private final List<String> warnings;
   private final CaseColumns columns;
   private final List<Sheet.Row> rows;
   private final TableNumbers numbers;
 
-  CaseTable(Path file, InputFiles read) {
-    this.file = file;
+  CaseTable(String location, InputFiles read) {
+    file = LayerPath.of(location).file();
     Sheet sheet =
         Sheet.find(
                 "cases",
                 read.table(
-                    "cases",
-                    file.toString(),
-                    new TableKind(CaseColumns::isHeader, CaseColumns::isRead)),
+                    "cases", location, new TableKind(CaseColumns::isHeader, CaseColumns::isRead)),
                 CaseColumns::isHeader)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
                         "cases has no header with the column name. Begin it with name and flags of route, as in name,start,end."));
+    warnings = read.warnings();
     columns = new CaseColumns(sheet);
     rows = sheet.rows().stream().filter(this::isCase).toList();
     if (rows.isEmpty()) {
@@ -104,6 +108,14 @@ final class CaseTable {
 
   List<Sheet.Row> rows() {
     return rows;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  List<String> warnings() {
+    return warnings;
   }
 
   List<String> noteColumns() {
@@ -208,12 +220,11 @@ final class CaseTable {
     if (type(column.key()) == Boolean.class) {
       return truth(field);
     }
-    if (column.key().equals("by") && field.matches("(?is).{2,}:[^\\\\].*\\.csv")) {
+    Matcher legend = WITH_LEGEND.matcher(field);
+    if (column.key().equals("by") && legend.matches()) {
       // Both the raster and its legend are files.
-      int colon = field.lastIndexOf(':');
-      return located(column.key(), field.substring(0, colon))
-          + ":"
-          + located(column.key(), field.substring(colon + 1));
+
+      return located(column.key(), legend.group(1)) + ":" + located(column.key(), legend.group(2));
     }
     return CaseColumns.takesFiles(column.key()) && !VectorText.isVector(field)
         ? located(column.key(), field)

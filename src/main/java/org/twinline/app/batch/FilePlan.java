@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.FileSet;
+import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.InputFiles;
 import org.twinline.app.run.OutputFiles;
 
@@ -61,14 +62,15 @@ final class FilePlan {
     return files;
   }
 
-  /** A file's name may end at any colon or bar, and a legend's may follow the last colon. */
+  /** A file's name may end at any colon or bar, and a legend's may begin after one. */
   private static Stream<String> fileNames(String location) {
     Stream.Builder<String> names = Stream.<String>builder().add(location);
     for (int at = 1; at < location.length(); at++) {
       if (location.charAt(at) == ':' || location.charAt(at) == '|') {
         names.add(location.substring(0, at));
-        if (location.matches("(?is).*\\.csv")) {
-          names.add(location.substring(at + 1));
+        String rest = location.substring(at + 1);
+        if (rest.matches(BreakdownFlags.LEGEND_FILE)) {
+          names.add(rest).add(rest.replaceFirst("(?is)(\\.xls[xm])[:|].*", "$1"));
         }
       }
     }

@@ -28,8 +28,8 @@ final class BatchCommand extends ProcessCommand implements Runnable {
       order = -100,
       paramLabel = "FILE",
       description =
-          "A CSV or .xlsx table. Its columns are name, and any flags of route without their dashes.")
-  private Path cases;
+          "A CSV or .xlsx table. Its columns are name, and any flags of route without their dashes. FILE:SHEET names a sheet.")
+  private String cases;
 
   @Option(
       names = "--out-dir",

@@ -23,6 +23,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that ask what routes cross. */
 public final class BreakdownFlags {
+  /** A regular expression for the name of a legend's file, and perhaps of a sheet in it. */
+  public static final String LEGEND_FILE = "(?is:.*\\.(?:csv|xls[xm](?:[:|].*)?))";
+
   /** A legend needs no header, so it is known by its first entry. */
   private static final TableKind LEGEND =
       new TableKind(BreakdownFlags::isEntry, (first, index) -> index < 2);
@@ -97,7 +100,7 @@ public final class BreakdownFlags {
   /** Returns the table that follows a raster's path and a colon, if one does. */
   private static Optional<String> legendOf(String given) {
     return Optional.of(given)
-        .filter(text -> text.matches("(?is).*\\.(csv|xls[xm]([:|].*)?)"))
+        .filter(text -> text.matches(LEGEND_FILE))
         .flatMap(
             text ->
                 IntStream.range(2, text.length())

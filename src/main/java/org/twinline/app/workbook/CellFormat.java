@@ -46,6 +46,11 @@ final class CellFormat {
                   .collect(Collectors.joining("|"))
               + ")(?!\\p{L}))|(?:/ ?|per )m(?:etre|eter)?(?![\\p{L}\\p{N}])");
 
+  private static final Pattern PLAIN_DIGITS =
+      Pattern.compile("(?i)general|@|([0-9#?.,/ ]|e[+-]|\\\\[ ,'’\\h]|\"[ ,'’\\h]\")+");
+  private static final Pattern FIXED_DECIMALS = Pattern.compile("[0#?,]*(\\.[0#?]*)?,*");
+  private static final Section GENERAL = new Section(List.of("General"));
+
   private final List<Section> sections = new ArrayList<>();
 
   CellFormat(String code) {
@@ -112,7 +117,7 @@ final class CellFormat {
       }
     }
     Section last = sections.get(count - 1);
-    return last.takes(number, true) ? last : new Section(List.of("General"));
+    return last.takes(number, true) ? last : GENERAL;
   }
 
   /** One of the parts between a format's semicolons. */
@@ -127,6 +132,11 @@ final class CellFormat {
 
     private final String after;
     private final String digits;
+
+    /** What of those words belongs to the meaning of a number. */
+    private final String left;
+
+    private final String right;
 
     /** The power of ten by which percent signs multiply, and that by which commas divide. */
     private final int percent;
@@ -164,6 +174,8 @@ final class CellFormat {
       }
       before = words(tokens.subList(0, first));
       after = words(tokens.subList(end, tokens.size()));
+      left = withoutDecoration(before).stripLeading();
+      right = withoutDecoration(after).stripTrailing();
       digits = String.join("", tokens.subList(first, end));
       percent = 2 * StringUtils.countMatches(codes, '%');
       Matcher commas = Pattern.compile(",+(?=\\.|$)").matcher(digits);
@@ -189,8 +201,6 @@ final class CellFormat {
     }
 
     Shown number(BigDecimal stored) {
-      String left = withoutDecoration(before).stripLeading();
-      String right = withoutDecoration(after).stripTrailing();
       boolean wordless = (left + right).isBlank();
       if (digits.replace("?", "").isEmpty() && (digits.isEmpty() || stored.signum() == 0)) {
         // Accountants show zero as a dash, or not at all.
@@ -201,7 +211,7 @@ final class CellFormat {
             ? new Shown("0", Shown.Type.NUMBER, "")
             : Shown.noValue("", "holds a number that its format hides. Clear or show it");
       }
-      if (!digits.matches("(?i)general|@|([0-9#?.,/ ]|e[+-]|\\\\[ ,'’\\h]|\"[ ,'’\\h]\")+")) {
+      if (!PLAIN_DIGITS.matcher(digits).matches()) {
         return Shown.noValue(
             "####", "has a format that puts marks among its digits. Format it as a number");
       }
@@ -217,7 +227,7 @@ final class CellFormat {
                 .formatted(Literals.text(stored), Literals.text(number));
       }
       String text = Literals.text(number);
-      if (digits.matches("00+") && text.matches("\\d+")) {
+      if (StringUtils.containsOnly(digits, '0') && StringUtils.isNumeric(text)) {
         text = StringUtils.leftPad(text, digits.length(), '0');
       }
       return new Shown(wordless ? text : left + text + right, Shown.Type.NUMBER, remark);
@@ -237,7 +247,7 @@ final class CellFormat {
     }
 
     private String rounding(BigDecimal number) {
-      if (!digits.matches("[0#?,]*(\\.[0#?]*)?,*")) {
+      if (!FIXED_DECIMALS.matcher(digits).matches()) {
         return "";
       }
       int decimals = StringUtils.substringAfter(digits, ".").replace(",", "").length();

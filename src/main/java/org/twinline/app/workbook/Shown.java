@@ -1,11 +1,14 @@
 package org.twinline.app.workbook;
 
+import java.util.regex.Pattern;
+
 /**
  * What a cell shows.
  *
  * @param remark words to follow the cell's name: a warning about a number, or why there is no value
  */
 record Shown(String text, Type type, String remark) {
+  private static final Pattern LINE_BREAK = Pattern.compile("\\R");
   static final Shown BLANK = text("");
 
   enum Type {
@@ -15,7 +18,7 @@ record Shown(String text, Type type, String remark) {
   }
 
   static Shown text(String text) {
-    return new Shown(text.replaceAll("\\R", " "), Type.TEXT, "");
+    return new Shown(LINE_BREAK.matcher(text).replaceAll(" "), Type.TEXT, "");
   }
 
   static Shown noValue(String text, String reason) {

@@ -233,7 +233,7 @@ class FolderLifeTest {
             "end", List.of("1250,450"),
             "separation", separation);
     return new Batch(
-        home.resolve("cases.csv"),
+        home.resolve("cases.csv").toString(),
         folder,
         defaults,
         new BreakdownFlags(),

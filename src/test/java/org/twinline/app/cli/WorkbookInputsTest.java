@@ -26,8 +26,8 @@ class WorkbookInputsTest {
         .sheet("Percent", "action|value", "add|0.2~0%")
         .sheet(
             "Cases",
-            "name|separation|note",
-            "a|0.4~0.0\" km\"|<c t='e'><v>#N/A</v></c>",
+            "name|separation|by|note",
+            "a|0.4~0.0\" km\"|a.tif:b.xlsx:Legend|<c t='e'><v>#N/A</v></c>",
             "!b",
             "B2:B3")
         .sheet("Legend", "|class|name", "|1|Meadow", "|2|Forest")
@@ -45,6 +45,15 @@ class WorkbookInputsTest {
     assertThat(shell.refusal(cost + "@b.xlsx|layername=Percent")).contains("only multiply");
     shell.write("old.xls", "\0\0");
     assertThat(shell.refusal(cost + "@old.xls")).contains("Save it as .xlsx");
+  }
+
+  @Test
+  void cases() {
+    shell.succeed("batch --cases @b.xlsx:Cases --out-dir @results " + ROUTE);
+    assertThat(shell.json("results/b.report.json").get("separation_m").getAsDouble())
+        .isEqualTo(400);
+    assertThat(shell.read("results/a.report.json")).contains("Meadow");
+    assertThat(shell.err()).contains("hidden");
   }
 
   @Test
