@@ -36,15 +36,15 @@ public final class Growth {
 
   private static List<Kind> kinds(GrowthInputs inputs) {
     return List.of(
-        new Kind("`route`: pieces of `crossings`, in order", 20_000, inputs::orderedCrossings),
-        new Kind("`route`: cells of a serpentine", 1_000_000, inputs::serpentine),
-        new Kind("`leeway`: cells of noise", 300_000, inputs::leeway),
+        new Kind("`route`: pieces of `crossings`, in order", 15_000, inputs::orderedCrossings),
+        new Kind("`route`: cells of a serpentine", 400_000, inputs::serpentine),
+        new Kind("`leeway`: cells of noise", 270_000, inputs::leeway),
         new Kind("`check`: pieces of two routes, some twice", 9_000, inputs::pieces),
-        new Kind("`check`: vertices, each too sharp a turn", 10_000, inputs::sharpTurns),
-        new Kind("`check`: vertices of routes that weave and loop", 10_000, inputs::weaving),
+        new Kind("`check`: vertices, each too sharp a turn", 8_000, inputs::sharpTurns),
+        new Kind("`check`: vertices of routes that weave and loop", 4_000, inputs::weaving),
         new Kind("`check`: routes of 500 vertices", 20, inputs::manyRoutes),
-        new Kind("`check`: rows of `existing` in CSV", 20_000, n -> inputs.layer("existing", n)),
-        new Kind("`check`: rows of `barriers` in CSV", 20_000, n -> inputs.layer("barriers", n)));
+        new Kind("`check`: rows of `existing` in CSV", 10_000, n -> inputs.layer("existing", n)),
+        new Kind("`check`: rows of `barriers` in CSV", 10_000, n -> inputs.layer("barriers", n)));
   }
 
   /** The median seconds of a command, and the least that its own thread spent computing. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.twinline.Monitor;
 import org.twinline.routing.Approach;
 import org.twinline.routing.ExistingLine;
@@ -27,6 +28,25 @@ public final class ClosestApproach {
   private static final int BISECTIONS = 50;
   private static final int MANY_VERTICES = 5000;
 
+  /** Some pieces, and the box round them as it is seen along two axes of space. */
+  private record Boxed(List<Chord> pieces, Envelope xy, Envelope xz) {
+    static Boxed of(List<Chord> pieces) {
+      Boxed boxed = new Boxed(pieces, new Envelope(), new Envelope());
+      for (Chord piece : pieces) {
+        for (Vector3 end : List.of(piece.start(), piece.end())) {
+          boxed.xy.expandToInclude(end.x(), end.y());
+          boxed.xz.expandToInclude(end.x(), end.z());
+        }
+      }
+      return boxed;
+    }
+
+    /** Returns a distance that no two of their pieces are under. */
+    double atLeast(Boxed other) {
+      return Math.max(xy.distance(other.xy), xz.distance(other.xz));
+    }
+  }
+
   private ClosestApproach() {}
 
   /**
@@ -41,20 +61,19 @@ public final class ClosestApproach {
       List<Polyline> lines,
       Monitor monitor) {
     record Exposed(int line, Zones zones) {}
-    Map<Exposed, List<Chord>> known = new HashMap<>();
-    Function<Exposed, List<Chord>> outside =
-        part -> outside(ground, part.zones, separation, lines.get(part.line));
+    Map<Exposed, Boxed> known = new HashMap<>();
+    Function<Exposed, Boxed> outside =
+        part -> Boxed.of(outside(ground, part.zones, separation, lines.get(part.line)));
     Approach closest = null;
     for (int a = 0; a < lines.size(); a++) {
       for (int b = 0; b < a; b++) {
         Zones exempt = zones.apply(lines.get(b), lines.get(a));
-        closest =
-            between(
-                    known.computeIfAbsent(new Exposed(b, exempt), outside),
-                    known.computeIfAbsent(new Exposed(a, exempt), outside),
-                    closest == null ? Double.POSITIVE_INFINITY : closest.metres(),
-                    monitor)
-                .orElse(closest);
+        Boxed one = known.computeIfAbsent(new Exposed(b, exempt), outside);
+        Boxed other = known.computeIfAbsent(new Exposed(a, exempt), outside);
+        double limit = closest == null ? Double.POSITIVE_INFINITY : closest.metres();
+        if (one.atLeast(other) <= limit) {
+          closest = between(one.pieces, other.pieces, limit, monitor).orElse(closest);
+        }
       }
     }
     return Optional.ofNullable(closest)

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.twinline.Monitor;
@@ -13,6 +15,7 @@ import org.twinline.routing.ExistingLine;
 import org.twinline.routing.problem.Buffers;
 import org.twinline.routing.problem.Separation;
 import org.twinline.routing.problem.Zones;
+import org.twinline.surface.Chord;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
 import org.twinline.surface.Polyline;
@@ -26,7 +29,7 @@ public record Stretch(Polyline line, double metres) {
    * Without a limit, the marks of a dense line with a fault at every vertex would each repeat much
    * of it.
    */
-  private static final int MOST_VERTICES_BESIDE_MARK = 16;
+  private static final int MOST_VERTICES_BESIDE_MARK = 8;
 
   public static Stretch of(Ground ground, Polyline line) {
     return new Stretch(
@@ -84,11 +87,7 @@ public record Stretch(Polyline line, double metres) {
             line ->
                 all.isEmpty()
                     ? List.<Stretch>of()
-                    : join(
-                        ground,
-                        buffers.entered(line, monitor).stream()
-                            .map(chord -> new Piece(chord.from(), chord.to()))
-                            .toList()))
+                    : joinChords(ground, buffers.entered(line, monitor)))
         .toList();
   }
 
@@ -107,18 +106,25 @@ public record Stretch(Polyline line, double metres) {
       List<Polyline> routes,
       Monitor monitor) {
     double apart = Math.min(leastKept, ground.shortestSide(terminals.get(0)) / 2);
-    Zones cells = new Zones(terminals, ground.longestDiagonal(terminals.get(0)));
+    double radius = ground.longestDiagonal(terminals.get(0)) + apart * Separation.TOLERANCE / 2;
+    List<ExistingLine> all =
+        routes.stream()
+            .limit(Math.max(0, routes.size() - 1))
+            .map(line -> new ExistingLine("a route", line, apart * (1 - Separation.TOLERANCE)))
+            .toList();
+    Buffers buffers = new Buffers(ground, new Zones(terminals, radius), all, rule -> rule);
+    Set<ExistingLine> earlier = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Stretch> stretches = new ArrayList<>();
     for (int i = 1; i < routes.size(); i++) {
-      // Copies, since a line is never compared with itself and two routes may be one object.
-      List<ExistingLine> earlier =
-          routes.subList(0, i).stream()
-              .map(line -> new ExistingLine("a route", new Polyline(line.points()), apart))
-              .toList();
+      earlier.add(all.get(i - 1));
       stretches.addAll(
-          tooClose(ground, cells, apart, routes.subList(i, i + 1), earlier, monitor).get(0));
+          joinChords(ground, buffers.entered(routes.get(i), earlier::contains, monitor)));
     }
     return stretches;
+  }
+
+  private static List<Stretch> joinChords(Ground ground, List<Chord> chords) {
+    return join(ground, chords.stream().map(chord -> new Piece(chord.from(), chord.to())).toList());
   }
 
   /** Returns the part of a line within two cells of each of some points, to mark those on a map. */

@@ -3,6 +3,7 @@ package org.twinline.routing.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
@@ -131,20 +132,25 @@ public final class Buffers {
 
   /** Returns, in order, the pieces of a line that lie in a buffer other than its own. */
   public List<Chord> entered(Polyline line, Monitor monitor) {
+    return entered(line, other -> !isOwn(other, line), monitor);
+  }
+
+  /** The same for the buffers of only some lines. */
+  public List<Chord> entered(Polyline line, Predicate<ExistingLine> counts, Monitor monitor) {
     List<Chord> pieces = new ArrayList<>();
     for (int i = 1; i < line.size(); i++) {
       monitor.checkpoint();
       for (Chord chord : finest.exposed(line.get(i - 1), line.get(i))) {
         addEntered(
-            chord, near(box(chord)).stream().filter(run -> !isOwn(run, line)).toList(), pieces);
+            chord, near(box(chord)).stream().filter(run -> counts.test(run.line)).toList(), pieces);
       }
     }
     return pieces;
   }
 
   @SuppressWarnings("ReferenceEquality") // Two routes may be one and the same course.
-  private static boolean isOwn(Run run, Polyline line) {
-    return run.line.line() == line;
+  private static boolean isOwn(ExistingLine other, Polyline line) {
+    return other.line() == line;
   }
 
   private void addEntered(Chord chord, List<Run> runs, List<Chord> into) {
