@@ -106,13 +106,14 @@ class FolderLifeTest {
 
   private void runAndCompare(Path folder, Path fresh) throws IOException {
     boolean ended = false;
-    while (!ended) {
+    // Runs get a little further each time, so that kills fall on every stage.
+    for (int changes = random.nextInt(4); !ended; changes += random.nextInt(2)) {
       try {
-        run(folder, "200", random.nextBoolean() ? random.nextInt(25) : Integer.MAX_VALUE);
+        run(folder, "200", changes);
         ended = true;
         assertThat(files(folder, false)).isEqualTo(files(fresh, false));
       } catch (Killed killed) {
-        ended = random.nextBoolean();
+        ended = random.nextInt(12) == 0;
       }
       assertNoMixture(folder);
       assertNothingLost(folder);
