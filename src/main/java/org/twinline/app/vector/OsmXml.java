@@ -6,7 +6,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -38,9 +37,7 @@ final class OsmXml {
    * @param needs the nodes of a way, or the ways of a relation that is an area
    * @param tagged whether it has tags, which a second copy may lack
    */
-  private record Item(String xml, long[] needs, boolean tagged) {}
-
-  private static final long[] NOTHING = {};
+  private record Item(String xml, List<Long> needs, boolean tagged) {}
 
   private final Map<Long, Item> nodes = new LinkedHashMap<>();
   private final Map<Long, Item> ways = new LinkedHashMap<>();
@@ -177,9 +174,10 @@ final class OsmXml {
 
   private static void put(
       Map<Long, Item> items, long id, String xml, List<Long> needs, boolean tagged) {
-    long[] ids = needs.isEmpty() ? NOTHING : needs.stream().mapToLong(Long::longValue).toArray();
     items.merge(
-        id, new Item(xml, ids, tagged), (first, again) -> first.tagged || !tagged ? first : again);
+        id,
+        new Item(xml, List.copyOf(needs), tagged),
+        (first, again) -> first.tagged || !tagged ? first : again);
   }
 
   private static String element(String kind, long id, String attributes, String body) {
@@ -231,13 +229,13 @@ final class OsmXml {
   private Optional<String> losses() {
     long brokenWays =
         ways.values().stream()
-            .filter(way -> way.needs.length == 0 || lacks(way, nodes.keySet()))
+            .filter(way -> way.needs.isEmpty() || lacks(way, nodes.keySet()))
             .count();
     long brokenAreas =
         relations.values().stream().filter(area -> lacks(area, ways.keySet())).count();
     if (!ways.isEmpty()
         && ways.values().stream()
-            .flatMapToLong(way -> Arrays.stream(way.needs))
+            .flatMap(way -> way.needs.stream())
             .noneMatch(nodes::containsKey)) {
       throw Unreadable.refused(
           "has ways but not their nodes. In Overpass, end the query with out geom");
@@ -252,6 +250,6 @@ final class OsmXml {
   }
 
   private static boolean lacks(Item item, Set<Long> known) {
-    return !Arrays.stream(item.needs).allMatch(known::contains);
+    return !known.containsAll(item.needs);
   }
 }

@@ -2,6 +2,7 @@ package org.twinline.gis.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -28,7 +29,7 @@ final class CellTargets implements Proximity.Targets {
   private static final int COLS = 128 * TILE;
 
   /** A square of cells of which at least one is a target. */
-  private record Tile(Window window, long[] rows, Proximity.Disc disc) {}
+  private record Tile(Window window, BitSet cells, Proximity.Disc disc) {}
 
   private record Candidate(Tile tile, double leastMetres) {}
 
@@ -72,7 +73,7 @@ final class CellTargets implements Proximity.Targets {
       for (int x = 0; x < window.width(); x++) {
         int col = window.col() + x;
         Tile tile = band[col / TILE];
-        if (tile != null && (tile.rows[row % TILE] >>> (col % TILE) & 1) != 0) {
+        if (tile != null && tile.cells.get(row % TILE * TILE + col % TILE)) {
           values[y * window.width() + x] = 0;
         }
       }
@@ -111,7 +112,7 @@ final class CellTargets implements Proximity.Targets {
   /** Leaves out the targets with eight others round them, which are nearest to no cell outside. */
   private List<Chord> outline(Tile tile) {
     List<Chord> points = new ArrayList<>();
-    long[] rows = tile.rows;
+    long[] rows = Arrays.copyOf(tile.cells.toLongArray(), TILE);
     for (int y = 0; y < TILE; y++) {
       long stacked = y == 0 || y == TILE - 1 ? 0 : rows[y - 1] & rows[y] & rows[y + 1];
       long inner = stacked & stacked << 1 & stacked >>> 1;
@@ -155,7 +156,8 @@ final class CellTargets implements Proximity.Targets {
       }
       if (Arrays.stream(rows).anyMatch(bits -> bits != 0)) {
         foundAny = true;
-        band[square.col() / TILE] = new Tile(square, rows, Proximity.Disc.round(square, ground));
+        band[square.col() / TILE] =
+            new Tile(square, BitSet.valueOf(rows), Proximity.Disc.round(square, ground));
       }
     }
   }
