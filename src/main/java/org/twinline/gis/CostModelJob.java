@@ -98,6 +98,7 @@ public final class CostModelJob {
             : rasters.keySet().stream().findFirst().orElse("");
     RasterFrame grid = grid(inputs, rasters, features, givesGrid);
     inputs.noteCells((long) grid.width() * grid.height());
+    inputs.announceRaster("cost", (long) grid.width() * grid.height());
     CrsCandidates crsCandidates = new CrsCandidates(grid, inputs.crs(CostModelInputs.CRS));
     Map<String, List<Layer>> layers = read(inputs, features, rules, grid, crsCandidates);
     monitor.progress("Placing the features", 0);

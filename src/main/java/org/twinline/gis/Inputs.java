@@ -2,6 +2,7 @@ package org.twinline.gis;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjLongConsumer;
 import org.geotools.api.data.Parameter;
 import org.twinline.Monitor;
 import org.twinline.gis.input.InputValues;
@@ -25,7 +26,15 @@ public final class Inputs {
 
   /** Returns the same values, whose layers are read under a monitor. Not an API. */
   public Inputs watchedBy(Monitor monitor) {
-    return new Inputs(values.watchedBy(monitor));
+    return watchedBy(monitor, (output, cells) -> {});
+  }
+
+  /**
+   * The same, and {@code rasters} is told the name and the cells of a raster output before the work
+   * on it, so that it can refuse one that is too large. Not an API.
+   */
+  public Inputs watchedBy(Monitor monitor, ObjLongConsumer<String> rasters) {
+    return new Inputs(values.watchedBy(monitor, rasters));
   }
 
   /**

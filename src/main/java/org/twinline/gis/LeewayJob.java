@@ -51,6 +51,7 @@ public final class LeewayJob {
             monitor.part(0.1, 0.8));
     monitor.progress("Outlining the areas", 0.8);
     Window window = windowOf(grids);
+    named.values().announceRaster("leeway", window.cells() * grids.size());
     Monitor drawing = monitor.part(0.8, 1, Float.BYTES * window.cells() * grids.size());
     LeewayAreas areas = new LeewayAreas(given.frame().ground(), given.output(), drawing);
     List<LeewayReport.RouteLeeway> routes = new ArrayList<>();

@@ -15,11 +15,14 @@ import org.locationtech.jts.geom.Envelope;
 import org.twinline.InvalidInputException;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.gis.crs.Authority;
 import org.twinline.gis.crs.CrsReader;
 import org.twinline.gis.crs.Geodesy;
 import org.twinline.gis.crs.MapScale;
 import org.twinline.gis.input.InputValues;
 import org.twinline.gis.model.PackedImage;
+import org.twinline.gis.report.Outputs;
+import org.twinline.gis.report.SurfaceReport;
 import org.twinline.gis.vector.PlacedSamples;
 import org.twinline.routing.Budget;
 import org.twinline.samples.Interpolation;
@@ -44,17 +47,16 @@ public final class SurfaceJob {
    * @throws org.twinline.RefusalException if an input is unusable or the raster would be too large
    */
   public static GridCoverage2D run(Inputs named, Budget budget, Monitor monitor) {
+    return outputs(named, budget, monitor).get("cost", GridCoverage2D.class);
+  }
+
+  /** The same, with a report. Not an API. */
+  public static Outputs outputs(Inputs named, Budget budget, Monitor monitor) {
     InputValues inputs = named.values();
     double cellSize = inputs.metres(SurfaceInputs.CELL_SIZE).orElseThrow();
-    require(cellSize > 0 && Double.isFinite(cellSize), "cellSize must be greater than zero.");
     int neighbours = inputs.integer(SurfaceInputs.NEIGHBOURS).orElseThrow();
-    require(
-        neighbours >= 1 && neighbours <= SurfaceInputs.MOST_NEIGHBOURS,
-        "neighbours must be from 1 to " + SurfaceInputs.MOST_NEIGHBOURS + ".");
     double power = inputs.number(SurfaceInputs.POWER).orElseThrow();
-    require(
-        power >= 0 && power <= SurfaceInputs.HIGHEST_POWER,
-        "power must be from 0 to " + SurfaceInputs.HIGHEST_POWER + ".");
+    requireInRange(cellSize, neighbours, power);
     double margin = Math.ceil(inputs.metres(SurfaceInputs.MARGIN).orElseThrow() / cellSize);
 
     monitor.progress("Reading the samples", 0);
@@ -86,6 +88,7 @@ public final class SurfaceJob {
               rows));
     }
     inputs.noteCells((long) (cols * rows));
+    inputs.announceRaster("cost", (long) (cols * rows));
     monitor.reserve(held + (long) (BYTES_PER_CELL * cols * rows));
     double west = box.getMinX() - (margin + 0.5) * across;
     double north = box.getMaxY() + (margin + 0.5) * down;
@@ -108,8 +111,14 @@ public final class SurfaceJob {
     List<String> warnings =
         Stream.concat(inputs.layerReader().warnings().stream(), given.doubts(crs).stream())
             .toList();
-    return new GridCoverageFactory()
-        .create("cost", image, extent, null, null, Map.of("warnings", warnings));
+    return new Outputs(
+        Map.of(
+            "cost",
+            new GridCoverageFactory()
+                .create("cost", image, extent, null, null, Map.of("warnings", warnings)),
+            "report",
+            new SurfaceReport(
+                samples.size(), (int) cols, (int) rows, Authority.name(crs), warnings)));
   }
 
   /**
@@ -155,6 +164,16 @@ public final class SurfaceJob {
       return given.crs();
     }
     return MapScale.suitedTo(given.in(Geodesy.LON_LAT, monitor).box());
+  }
+
+  private static void requireInRange(double cellSize, int neighbours, double power) {
+    require(cellSize > 0 && Double.isFinite(cellSize), "cellSize must be greater than zero.");
+    require(
+        neighbours >= 1 && neighbours <= SurfaceInputs.MOST_NEIGHBOURS,
+        "neighbours must be from 1 to " + SurfaceInputs.MOST_NEIGHBOURS + ".");
+    require(
+        power >= 0 && power <= SurfaceInputs.HIGHEST_POWER,
+        "power must be from 0 to " + SurfaceInputs.HIGHEST_POWER + ".");
   }
 
   private static void require(boolean condition, String message) {

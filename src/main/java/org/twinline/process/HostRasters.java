@@ -4,12 +4,12 @@ import java.awt.image.RenderedImage;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.geotools.api.feature.type.Name;
+import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.image.util.ImageUtilities;
 import org.twinline.LimitException;
 import org.twinline.Monitor;
+import org.twinline.gis.model.PackedImage;
 import org.twinline.gis.report.Outputs;
 import org.twinline.process.limits.Limiter;
 
@@ -43,40 +43,34 @@ final class HostRasters implements AutoCloseable {
     }
   }
 
+  private final Map<String, Object> given;
   private final boolean hosted;
-  private final List<GridCoverage2D> listed;
+  private final HostRequest request;
 
-  /** Takes inputs that have been fetched; {@code hosted} tells whether GeoServer gave them. */
-  HostRasters(Map<String, Object> given, boolean hosted) {
+  /**
+   * Takes inputs that may not have been fetched yet, so that it can close them if that fails;
+   * {@code hosted} tells whether GeoServer gave them.
+   */
+  HostRasters(Map<String, Object> given, boolean hosted, HostRequest request) {
+    this.given = given;
+    this.request = request;
     this.hosted = hosted;
-    listed =
-        given.values().stream()
-            .flatMap(
-                value -> hosted && value instanceof List<?> list ? list.stream() : Stream.empty())
-            .filter(GridCoverage2D.class::isInstance)
-            .map(GridCoverage2D.class::cast)
-            .toList();
-    // The output of a chained process is never encoded, and this run must not wait for its memory.
+  }
+
+  /**
+   * The output of a chained process is never encoded, and this run must not wait for its memory.
+   */
+  void takeOverChained() {
     HostInputs.values(given)
         .filter(Counted.class::isInstance)
         .forEach(raster -> Limiter.shared().takeBack(raster));
   }
 
-  /** Returns the outputs, with the memory for encoding any raster among them claimed. */
-  Outputs counted(Name process, Outputs outputs, Monitor guard) {
-    Map<String, Object> values = new HashMap<>(outputs.byName());
-    values.replaceAll(
-        (key, value) ->
-            hosted && value instanceof GridCoverage2D raster
-                ? counted(raster, HostRequest.mayEmbed(process, key), guard)
-                : value);
-    return new Outputs(values);
-  }
-
-  private static GridCoverage2D counted(GridCoverage2D raster, boolean embedded, Monitor guard) {
-    RenderedImage image = raster.getRenderedImage();
-    long cells = (long) image.getWidth() * image.getHeight() * image.getSampleModel().getNumBands();
-    long bytes = cells * (embedded ? EMBEDDING_BYTES_PER_CELL : ENCODING_BYTES_PER_CELL);
+  /** Claims the memory for encoding a raster output of some cells, and returns its bytes. */
+  long claim(String output, long cells, Monitor guard) {
+    boolean embedded = !request.streamed().test(output);
+    long bytes =
+        hosted ? cells * (embedded ? EMBEDDING_BYTES_PER_CELL : ENCODING_BYTES_PER_CELL) : 0;
     try {
       guard.reserve(bytes);
     } catch (LimitException e) {
@@ -86,18 +80,60 @@ final class HostRasters implements AutoCloseable {
                   + " A raster takes far less memory as a RawDataOutput, or asReference, than within the response.")
           : e;
     }
+    return bytes;
+  }
+
+  /** Returns the outputs, with the memory and the later work of any raster among them counted. */
+  Outputs counted(Outputs outputs, List<String> wanted, Monitor guard) {
+    Map<String, Object> values = new HashMap<>(outputs.byName());
+    values.replaceAll(
+        (key, value) ->
+            hosted && wanted.contains(key) && value instanceof GridCoverage2D raster
+                ? counted(key, raster, guard)
+                : value);
+    return new Outputs(values);
+  }
+
+  private GridCoverage2D counted(String output, GridCoverage2D raster, Monitor guard) {
+    RenderedImage image = raster.getRenderedImage();
+    long cells = (long) image.getWidth() * image.getHeight() * image.getSampleModel().getNumBands();
+    long bytes = claim(output, cells, guard);
+    PackedImage.of(raster).chargeUnpacking(Limiter.overtime(guard));
     Counted counted = new Counted(raster);
     Limiter.shared().lend(counted, bytes);
-    HostRequest.disposeAtEnd(counted);
+    disposeAtEnd(counted);
     return counted;
+  }
+
+  /** Has GeoServer dispose of a raster once it has written its response, as it does with inputs. */
+  private static void disposeAtEnd(GridCoverage raster) {
+    String resources = "org.geoserver.wps.resource.";
+    try {
+      Object manager = HostObjects.bean(resources + "WPSResourceManager");
+      Object resource =
+          Class.forName(resources + "GridCoverageResource")
+              .getConstructor(GridCoverage.class)
+              .newInstance(raster);
+      manager
+          .getClass()
+          .getMethod("addResource", Class.forName(resources + "WPSResource"))
+          .invoke(manager, resource);
+    } catch (ReflectiveOperationException e) {
+      HostObjects.warn(
+          "GeoServer will not dispose of a raster, so its memory counts until it is collected", e);
+    }
   }
 
   @Override
   public void close() {
-    for (GridCoverage2D raster : listed) {
-      RenderedImage image = raster.getRenderedImage();
-      raster.dispose(true);
-      ImageUtilities.disposeImage(image);
+    for (Object value : hosted ? given.values() : List.of()) {
+      for (Object item : value instanceof List<?> list ? list : List.of()) {
+        if (item instanceof GridCoverage2D raster) {
+          RenderedImage image = raster.getRenderedImage();
+          raster.dispose(true);
+          ImageUtilities.disposeImage(image);
+        }
+      }
     }
   }
 }

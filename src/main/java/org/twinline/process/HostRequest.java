@@ -1,88 +1,120 @@
 package org.twinline.process;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
-import org.geotools.api.coverage.grid.GridCoverage;
-import org.geotools.api.feature.type.Name;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.twinline.InvalidInputException;
+import org.twinline.gis.text.Literals;
 
 /**
- * The request that GeoServer is serving on this thread. The plugin is not compiled against
- * GeoServer, so this calls its public methods by name.
+ * What GeoServer's Execute request asks of one process. GeoServer hands a process only its inputs,
+ * but those lead back to the parsed request.
+ *
+ * @param outputs the names of those that are asked for, in order; none if the request names none
+ * @param streamed those that are not written within the response: they are raw, stored for a
+ *     reference, or given to another process
  */
-final class HostRequest {
-  private static final String RESOURCES = "org.geoserver.wps.resource.";
+record HostRequest(List<String> outputs, Predicate<String> streamed) {
+  /** Stands for a request that cannot be read, and may therefore ask for anything. */
+  static final HostRequest UNKNOWN = new HostRequest(List.of(), output -> false);
 
-  private HostRequest() {}
-
-  /** Has GeoServer dispose of a raster once it has written its response, as it does with inputs. */
-  static void disposeAtEnd(GridCoverage raster) {
+  /**
+   * Finds the request from the map in which GeoServer gives the inputs. It fetches none of them.
+   */
+  static HostRequest of(Map<String, Object> given) {
     try {
-      Object manager =
-          Class.forName("org.geoserver.platform.GeoServerExtensions")
-              .getMethod("bean", String.class)
-              .invoke(null, "wpsResourceManager");
-      Object resource =
-          Class.forName(RESOURCES + "GridCoverageResource")
-              .getConstructor(GridCoverage.class)
-              .newInstance(raster);
-      Class.forName(RESOURCES + "WPSResourceManager")
-          .getMethod("addResource", Class.forName(RESOURCES + "WPSResource"))
-          .invoke(manager, resource);
+      Collection<?> providers =
+          ((Map<?, ?>) Objects.requireNonNull(HostObjects.field(given, "providers"))).values();
+      return providers.isEmpty()
+          ? UNKNOWN
+          : read(executeOf(providers.iterator().next()), outermost());
     } catch (ReflectiveOperationException e) {
-      System.getLogger("org.twinline")
-          .log(
-              System.Logger.Level.WARNING,
-              "GeoServer will not dispose of a raster, so its memory counts until it is collected: "
-                  + e);
+      HostObjects.warn("The outputs that a request names are not known", e);
+      return UNKNOWN;
     }
   }
 
-  /** Tells whether GeoServer may write an output as base64 within its response. */
-  static boolean mayEmbed(Name process, String output) {
-    try {
-      Object current = Class.forName("org.geoserver.ows.Dispatcher").getField("REQUEST").get(null);
-      Object parameters = get(((ThreadLocal<?>) current).get(), "getOperation", "getParameters");
-      return !(parameters instanceof Object[] all && all.length > 0)
-          || mayEmbed(all[0], process, output);
-    } catch (ReflectiveOperationException unknownHost) {
-      return true;
-    }
+  /** Each input has a provider, which a repeated input or one with a validator wraps in another. */
+  private static Object executeOf(@Nullable Object provider) throws ReflectiveOperationException {
+    Object wrapper = Objects.requireNonNull(provider);
+    return switch (wrapper.getClass().getSimpleName()) {
+      case "ListInputProvider" ->
+          executeOf(
+              ((List<?>) Objects.requireNonNull(HostObjects.field(wrapper, "providers"))).get(0));
+      case "ValidatingInputProvider" -> executeOf(HostObjects.field(wrapper, "delegate"));
+      default -> {
+        Object execute =
+            HostObjects.get(HostObjects.field(wrapper, "input"), "eContainer", "eContainer");
+        if (execute == null) {
+          throw new ReflectiveOperationException("An input belongs to no request");
+        }
+        yield execute;
+      }
+    };
   }
 
-  /** The same for a parsed request. One that is not a WPS Execute may embed anything. */
-  static boolean mayEmbed(Object request, Name process, String output) {
-    try {
-      Object form = get(request, "getResponseForm");
-      // A process that the request does not name is chained, and its output is never written.
-      if (!process.getURI().equals(identifier(request)) || get(form, "getRawDataOutput") != null) {
-        return false;
-      }
-      if (!(get(form, "getResponseDocument", "getOutput") instanceof List<?> asked)
-          || asked.isEmpty()) {
-        return true;
-      }
-      for (Object one : asked) {
-        if (output.equals(identifier(one)) && !Boolean.TRUE.equals(get(one, "isAsReference"))) {
-          return true;
+  /** Returns the request that the client sent, which is no Execute if it came through OGC API. */
+  private static @Nullable Object outermost() throws ReflectiveOperationException {
+    Object current = Class.forName("org.geoserver.ows.Dispatcher").getField("REQUEST").get(null);
+    Object parameters =
+        HostObjects.get(((ThreadLocal<?>) current).get(), "getOperation", "getParameters");
+    return parameters instanceof Object[] all && all.length > 0 ? all[0] : null;
+  }
+
+  /** Reads a parsed Execute request, which is chained unless it is the outermost. */
+  static HostRequest read(Object execute, @Nullable Object outermost)
+      throws ReflectiveOperationException {
+    Object form = HostObjects.get(execute, "getResponseForm");
+    Object raw = HostObjects.get(form, "getRawDataOutput");
+    List<String> outputs = new ArrayList<>();
+    Set<String> streamed = new HashSet<>();
+    if (raw != null) {
+      outputs.add(identifier(raw));
+      streamed.addAll(outputs);
+    } else if (HostObjects.get(form, "getResponseDocument", "getOutput") instanceof List<?> asked) {
+      for (Object output : asked) {
+        outputs.add(identifier(output));
+        if (Boolean.TRUE.equals(HostObjects.get(output, "isAsReference"))) {
+          streamed.add(identifier(output));
         }
       }
-      return false;
-    } catch (ReflectiveOperationException notAnExecute) {
-      return true;
     }
+    boolean throughWps = execute.getClass().isInstance(outermost);
+    boolean chained = throughWps && !execute.equals(outermost);
+    return new HostRequest(outputs, output -> chained || (throughWps && streamed.contains(output)));
   }
 
-  private static @Nullable Object identifier(Object part) throws ReflectiveOperationException {
-    return get(part, "getIdentifier", "getValue");
+  /**
+   * Returns the outputs that are asked for, or else all. GeoServer takes the first of a process's
+   * results for a RawDataOutput in a chain, whichever it names, and version 2 does so everywhere.
+   */
+  List<String> among(List<String> declared) {
+    return outputs.isEmpty()
+        ? declared
+        : outputs.stream()
+            .map(
+                name ->
+                    declared.stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(
+                            () ->
+                                new InvalidInputException(
+                                    "There is no output "
+                                        + Literals.quote(name)
+                                        + ". Ask for one of "
+                                        + String.join(", ", declared)
+                                        + ".")))
+            .toList();
   }
 
-  /** Calls each getter on what the last one gave, until one gives null. */
-  private static @Nullable Object get(@Nullable Object from, String... getters)
-      throws ReflectiveOperationException {
-    Object value = from;
-    for (String getter : getters) {
-      value = value == null ? null : value.getClass().getMethod(getter).invoke(value);
-    }
-    return value;
+  private static String identifier(Object output) throws ReflectiveOperationException {
+    return String.valueOf(HostObjects.get(output, "getIdentifier", "getValue"));
   }
 }

@@ -11,7 +11,8 @@ import org.twinline.routing.Budget;
 /**
  * What one process is and does. The factory adds progress, cancelling and error handling.
  *
- * @param outputs the first is what GeoServer returns for a RawDataOutput, whichever is asked for
+ * @param outputs at least two, and none of them required. GeoTools offers any other process as a
+ *     filter function, which a WMS style or a WFS filter can run whatever the rules for WPS say.
  * @param advice what a caller should change when a request is beyond a limit
  */
 record Operation(

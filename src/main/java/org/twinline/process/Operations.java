@@ -9,6 +9,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
 import org.twinline.Monitor;
+import org.geotools.text.Text;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CheckJob;
 import org.twinline.gis.CostModelInputs;
@@ -21,7 +22,6 @@ import org.twinline.gis.RoutingJob;
 import org.twinline.gis.SurfaceInputs;
 import org.twinline.gis.SurfaceJob;
 import org.twinline.gis.TradeoffJob;
-import org.twinline.gis.report.Outputs;
 import org.twinline.process.limits.Advice;
 
 /** The names of the {@code twinline:} processes, and what each of them is and does. */
@@ -102,13 +102,14 @@ public final class Operations {
         "Makes a cost raster from scattered cost samples, by inverse distance weighting at control"
             + " points with bilinear patches between them. It can be the cost input of twinline:Corridors.",
         SurfaceInputs.all(),
-        List.of(costRaster("The interpolated costs, in the unit of the samples.")),
+        List.of(
+            costRaster("The interpolated costs, in the unit of the samples."),
+            report("JSON: the grid, and warnings.")),
         new Advice(
             "cellSize",
             "Give a larger cellSize or fewer samples",
             "Give a larger cellSize or controlSpacing, or fewer neighbours"),
-        (inputs, budget, monitor) ->
-            new Outputs(Map.of("cost", SurfaceJob.run(inputs, budget, monitor))));
+        SurfaceJob::outputs);
   }
 
   private static Operation costModel() {
@@ -151,10 +152,10 @@ public final class Operations {
     String remedy = "Give a smaller within, or resample the raster to larger cells";
     return new Operation(
         "Leeway of routes",
-        "Shows how far each route may move and at what price, while the others stay and the separation  is kept.",
+        "Shows how far each route may move and at what price, while the others stay and the separation is kept.",
         LeewayInputs.all(),
         List.of(
-            new Parameter<>(
+            output(
                 "leeway",
                 GridCoverage2D.class,
                 "Leeway",
@@ -170,15 +171,22 @@ public final class Operations {
         LeewayJob::outputs);
   }
 
+  /** No output is required; {@link Operation} says why. */
+  private static <T> Parameter<T> output(
+      String key, Class<T> type, String title, String description) {
+    return new Parameter<>(
+        key, type, Text.text(title), Text.text(description), false, 0, 1, null, null);
+  }
+
   private static Parameter<?> features(String key, String title, String description) {
-    return new Parameter<>(key, SimpleFeatureCollection.class, title, description);
+    return output(key, SimpleFeatureCollection.class, title, description);
   }
 
   private static Parameter<?> costRaster(String description) {
-    return new Parameter<>("cost", GridCoverage2D.class, "Cost raster", description);
+    return output("cost", GridCoverage2D.class, "Cost raster", description);
   }
 
   private static Parameter<?> report(String description) {
-    return new Parameter<>("report", String.class, "Report", description);
+    return output("report", String.class, "Report", description);
   }
 }

@@ -22,6 +22,7 @@ import org.twinline.gis.Inputs;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.Report;
 import org.twinline.process.limits.Limiter;
+import org.twinline.process.limits.Waiting;
 
 /**
  * Offers the {@code twinline:} processes. They keep no state, run within the {@link Limiter}'s
@@ -32,25 +33,36 @@ public final class TwinlineProcessFactory implements ProcessFactory {
 
   @Override
   public Process create(Name name) {
-    Operation operation = operation(name);
+    List<String> declared = operation(name).outputs().stream().map(output -> output.key).toList();
     return (inputs, listener) -> {
-      Outputs outputs = run(name, inputs, listener);
-      Map<String, Object> declared = new LinkedHashMap<>();
-      for (Parameter<?> output : operation.outputs()) {
-        Object value = outputs.get(output.key, Object.class);
-        declared.put(output.key, value instanceof Report report ? report.json() : value);
+      HostRequest request =
+          HostInputs.areGeoServers(inputs) ? HostRequest.of(inputs) : HostRequest.UNKNOWN;
+      Outputs outputs = run(name, inputs, request, listener);
+      Map<String, Object> results = new LinkedHashMap<>();
+      for (String key : request.among(declared)) {
+        Object value = outputs.get(key, Object.class);
+        results.put(key, value instanceof Report report ? report.json() : value);
       }
-      return declared;
+      return results;
     };
   }
 
   /** Runs a process, and leaves its report a typed value. Not an API. */
-  public Outputs run(Name name, Map<String, Object> given, @Nullable ProgressListener optional) {
+  public Outputs run(Name name, Map<String, Object> given, @Nullable ProgressListener listener) {
+    return run(name, given, HostRequest.UNKNOWN, listener);
+  }
+
+  private Outputs run(
+      Name name,
+      Map<String, Object> given,
+      HostRequest request,
+      @Nullable ProgressListener optional) {
     Operation operation = operation(name);
+    Waiting waiting = HostInputs.areGeoServers(given) ? HostThreads.waiting() : Waiting.current();
     ProgressListener listener = optional == null ? new NullProgressListener() : optional;
     try (RunLog log = new RunLog(name)) {
       try {
-        Outputs outputs = run(name, operation, given, listener, log);
+        Outputs outputs = waiting.during(() -> run(operation, given, request, listener, log));
         log.ended("answered");
         return outputs;
       } catch (RefusalException refusal) {
@@ -65,15 +77,18 @@ public final class TwinlineProcessFactory implements ProcessFactory {
   }
 
   private static Outputs run(
-      Name name,
       Operation operation,
       Map<String, Object> given,
+      HostRequest request,
       ProgressListener listener,
       RunLog log) {
     Monitor monitor = new ListenerMonitor(listener);
-    // GeoServer fetches the inputs on first use, and counts that as progress before ours.
-    Inputs fetched = HostInputs.fetch(operation.inputs(), given);
-    try (HostRasters rasters = new HostRasters(given, HostInputs.areGeoServers(given))) {
+    List<String> wanted =
+        request.among(operation.outputs().stream().map(output -> output.key).toList());
+    try (HostRasters rasters = new HostRasters(given, HostInputs.areGeoServers(given), request)) {
+      // GeoServer fetches the inputs on first use, and counts that as progress before ours.
+      Inputs fetched = HostInputs.fetch(operation.inputs(), given);
+      rasters.takeOverChained();
       HostInputs.openLayers(given);
       listener.started();
       Outputs outputs =
@@ -82,10 +97,17 @@ public final class TwinlineProcessFactory implements ProcessFactory {
                   monitor,
                   operation.advice(),
                   (budget, guard) -> {
-                    Inputs inputs = fetched.watchedBy(guard);
+                    Inputs inputs =
+                        fetched.watchedBy(
+                            guard,
+                            (output, cells) -> {
+                              if (wanted.contains(output)) {
+                                rasters.claim(output, cells, guard);
+                              }
+                            });
                     log.worksOn(inputs);
                     return rasters.counted(
-                        name, operation.work().run(inputs, budget, guard), guard);
+                        operation.work().run(inputs, budget, guard), wanted, guard);
                   });
       monitor.checkpoint();
       listener.complete();

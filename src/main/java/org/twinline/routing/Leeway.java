@@ -52,17 +52,27 @@ public final class Leeway {
         Walk.of(raster, routes, monitor).stream()
             .map(walk -> walk.strides().stream().filter(stride -> !stride.barred()).toList())
             .toList();
+    double dearest =
+        strides.stream()
+            .mapToDouble(line -> line.stream().mapToDouble(Walk.Stride::cost).sum())
+            .max()
+            .orElse(0);
     for (Site site = Site.around(raster, request, budget); ; site = site.widened()) {
       if (holds(site.window(), strides)) {
         monitor.progress("Reading the raster", 0);
         Problem problem = site.read(request.terminalRadius(), monitor);
         double leaving = site.costOfLeaving(problem, budget.threads(), monitor);
-        List<LeewayGrid> grids =
-            within(site, problem, routes, strides, mostPercent, budget, monitor);
-        // The cheapest route along the grid is worth a wider window too, but not a refusal.
-        if (grids.stream().allMatch(grid -> leaving > grid.cost() * (1 + mostPercent / 100))
-            && (!site.canWiden() || grids.stream().allMatch(grid -> leaving >= grid.cheapest()))) {
-          return grids;
+        // A window that is sure to be too small is passed over, so that one which is too large for
+        // the memory is refused before any detour has been searched for.
+        if (leaving > dearest * (1 + mostPercent / 100)) {
+          List<LeewayGrid> grids =
+              within(site, problem, routes, strides, mostPercent, budget, monitor);
+          // The cheapest route along the grid is worth a wider window too, but not a refusal.
+          if (grids.stream().allMatch(grid -> leaving > grid.cost() * (1 + mostPercent / 100))
+              && (!site.canWiden()
+                  || grids.stream().allMatch(grid -> leaving >= grid.cheapest()))) {
+            return grids;
+          }
         }
       }
       if (!site.canWiden()) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -120,26 +121,27 @@ class GuestTest {
     given.put("cost", watched("single", disposed));
     given.put("by", List.of(watched("listed", disposed)));
 
-    new HostRasters(given, false).close();
+    new HostRasters(given, false, HostRequest.UNKNOWN).close();
     assertThat(disposed).isEmpty();
-    new HostRasters(given, true).close();
+    new HostRasters(given, true, HostRequest.UNKNOWN).close();
     assertThat(disposed).containsExactly("listed");
   }
 
   @Test
   void anOutputCountsUntilGeoServerDisposesOfItOrChainsIt() {
-    HostRasters host = new HostRasters(Map.of(), true);
+    HostRasters host = new HostRasters(Map.of(), true, HostRequest.UNKNOWN);
     var empty = new PackedImage(SIDE, SIDE);
     Outputs made =
         new Outputs(
             Map.of("cost", new GridCoverageFactory().create("a", empty, raster().getEnvelope())));
 
-    GridCoverage2D encoded =
-        host.counted(Operations.COST_MODEL, made, Monitor.NONE).get("cost", GridCoverage2D.class);
-    GridCoverage2D chained =
-        host.counted(Operations.COST_MODEL, made, Monitor.NONE).get("cost", GridCoverage2D.class);
+    Supplier<GridCoverage2D> output =
+        () -> host.counted(made, List.of("cost"), Monitor.NONE).get("cost", GridCoverage2D.class);
+
+    GridCoverage2D encoded = output.get();
+    GridCoverage2D chained = output.get();
     assertThat(rastersCounted()).isEqualTo(2);
-    new HostRasters(Map.of("cost", chained), true).close();
+    new HostRasters(Map.of("cost", chained), true, HostRequest.UNKNOWN).takeOverChained();
     assertThat(rastersCounted()).isOne();
     encoded.dispose(true);
     assertThat(rastersCounted()).isZero();

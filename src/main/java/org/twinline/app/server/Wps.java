@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.geotools.process.ProcessFactory;
 import org.twinline.gis.text.Dom;
+import org.twinline.process.limits.Waiting;
 import org.w3c.dom.Element;
 
 /** The operations of the service. A base is the URL at which the client reached the server. */
@@ -62,7 +63,8 @@ record Wps(ProcessFactory factory, Jobs jobs, KeptFiles kept, Executor backgroun
     if (!stored) {
       return () -> jobs.finish(job, job.run(request, kept), false);
     }
-    background.execute(() -> jobs.finish(job, job.run(request, kept), true));
+    background.execute(
+        () -> jobs.finish(job, Waiting.PATIENT.during(() -> job.run(request, kept)), true));
     return job::accepted;
   }
 }

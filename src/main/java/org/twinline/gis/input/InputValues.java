@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,16 +38,24 @@ public final class InputValues {
 
   private final Map<String, Object> values;
   private final LayerReader layerReader;
+  private final ObjLongConsumer<String> rasters;
   private long cells;
 
-  private InputValues(Map<String, Object> values, Monitor monitor) {
+  private InputValues(
+      Map<String, Object> values, Monitor monitor, ObjLongConsumer<String> rasters) {
     this.values = values;
+    this.rasters = rasters;
     layerReader = new LayerReader(monitor);
   }
 
   /** Returns the same values, whose layers are read afresh under a monitor. */
-  public InputValues watchedBy(Monitor monitor) {
-    return new InputValues(values, monitor);
+  public InputValues watchedBy(Monitor monitor, ObjLongConsumer<String> rasterOutputs) {
+    return new InputValues(values, monitor, rasterOutputs);
+  }
+
+  /** Tells the host how many cells a raster output will have, which it may refuse. */
+  public void announceRaster(String output, long count) {
+    rasters.accept(output, count);
   }
 
   /** Takes note of the size of the grid that the job works on, for the host's log. */
@@ -76,7 +85,7 @@ public final class InputValues {
         throw new InvalidInputException(parameter.key + " is required.");
       }
     }
-    return new InputValues(values, Monitor.NONE);
+    return new InputValues(values, Monitor.NONE, (output, count) -> {});
   }
 
   /** Of two inputs that stand for each other, tells which one was given. */

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Vector;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.LongConsumer;
 import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
@@ -42,6 +43,7 @@ public final class PackedImage implements RenderedImage {
   public static final int TILE = 128;
 
   private static final int MOST_UNPACKED = 512;
+  private static final String ITSELF = "twinline.packed";
 
   private final int bands;
   private final ColorModel colours;
@@ -53,6 +55,7 @@ public final class PackedImage implements RenderedImage {
   private final AtomicReferenceArray<Raster> unpacked = new AtomicReferenceArray<>(MOST_UNPACKED);
 
   private long bytes;
+  private volatile LongConsumer account = nanos -> {};
 
   public PackedImage(int width, int height) {
     this(width, height, 1);
@@ -117,6 +120,18 @@ public final class PackedImage implements RenderedImage {
     return new GridCoverageFactory().create(name, this, geometry, null, null, properties);
   }
 
+  /**
+   * Has each later unpacking of a tile charged, in nanoseconds, to an account that may refuse it.
+   */
+  public void chargeUnpacking(LongConsumer to) {
+    account = to;
+  }
+
+  /** Returns the image behind a raster that a job has made. GeoTools wraps it in one of its own. */
+  public static PackedImage of(GridCoverage2D raster) {
+    return (PackedImage) raster.getRenderedImage().getProperty(ITSELF);
+  }
+
   /** Returns the heap that the tiles take, with those that are kept unpacked. */
   public long bytes() {
     return bytes
@@ -127,7 +142,9 @@ public final class PackedImage implements RenderedImage {
   public Raster getTile(int tileX, int tileY) {
     Raster tile = unpacked.get(tileX % MOST_UNPACKED);
     if (tile == null || tile.getMinX() != tileX * TILE || tile.getMinY() != tileY * TILE) {
+      long began = System.nanoTime();
       tile = unpack(tileX, tileY);
+      account.accept(System.nanoTime() - began);
       unpacked.set(tileX % MOST_UNPACKED, tile);
     }
     return tile;
@@ -202,7 +219,7 @@ public final class PackedImage implements RenderedImage {
 
   @Override
   public Object getProperty(String name) {
-    return Image.UndefinedProperty;
+    return ITSELF.equalsIgnoreCase(name) ? this : Image.UndefinedProperty;
   }
 
   @Override

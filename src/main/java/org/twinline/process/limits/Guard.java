@@ -3,6 +3,8 @@ package org.twinline.process.limits;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.twinline.LimitException;
@@ -25,6 +27,7 @@ final class Guard implements Monitor, AutoCloseable {
   private final Pool pool;
   private final Monitor host;
   private final Advice advice;
+  private final Waiting waiting = Waiting.current();
 
   /** The heap that each input takes. */
   private final Map<String, Long> held = new HashMap<>();
@@ -56,8 +59,18 @@ final class Guard implements Monitor, AutoCloseable {
     if (!admitted) {
       acquire();
     }
+    requireInTime(nanoTime.getAsLong() - began - waited);
+  }
+
+  /** Any thread may charge the account. */
+  LongConsumer overtime() {
+    AtomicLong spent = new AtomicLong(nanoTime.getAsLong() - began - waited);
+    return nanos -> requireInTime(spent.addAndGet(nanos));
+  }
+
+  private void requireInTime(long nanos) {
     long time = settings.time().toNanos();
-    if (time > 0 && nanoTime.getAsLong() - began - waited > time) {
+    if (time > 0 && nanos > time) {
       throw new LimitException(
           "The search was stopped at its time limit ("
               + Settings.RUN_SECONDS
@@ -169,14 +182,19 @@ final class Guard implements Monitor, AutoCloseable {
 
   private void queue() {
     if (claim == null) {
-      claim = pool.join();
+      claim = pool.join(waiting.patient());
     }
     Pool.Reply reply = pool.ask(claim, need);
     if (reply == Pool.Reply.WAIT) {
       host.progress("Waiting for other searches to finish", fraction);
-      while (reply == Pool.Reply.WAIT) {
-        pause();
-        reply = pool.ask(claim, need);
+      waiting.began().run();
+      try {
+        while (reply == Pool.Reply.WAIT) {
+          pause();
+          reply = pool.ask(claim, need);
+        }
+      } finally {
+        waiting.ended().run();
       }
       host.progress(task, fraction);
     }
@@ -186,7 +204,7 @@ final class Guard implements Monitor, AutoCloseable {
   }
 
   private void pause() {
-    if (waited >= settings.patience().toNanos()) {
+    if (!waiting.patient() && waited >= settings.patience().toNanos()) {
       throw new LimitException(
           "The server is busy with other searches, and this one waited as long as it may ("
               + Settings.WAIT_SECONDS

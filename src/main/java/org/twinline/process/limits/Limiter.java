@@ -2,6 +2,7 @@ package org.twinline.process.limits;
 
 import java.lang.management.ManagementFactory;
 import java.util.function.BiFunction;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import javax.management.JMException;
 import javax.management.MBeanServer;
@@ -14,6 +15,8 @@ import org.twinline.routing.Budget;
 
 /** Runs searches within limits that they share. It starts no thread. */
 public final class Limiter {
+  private static final String JMX_NAME = "org.twinline:type=Limiter";
+
   private static @Nullable Limiter shared;
 
   private final Settings settings;
@@ -46,18 +49,50 @@ public final class Limiter {
     return pool;
   }
 
+  /** Returns how many requests may wait for a turn. Not an API. */
+  public int mostWaiting() {
+    return settings.queue();
+  }
+
   /** Shows the load over JMX, in place of any limiter that an earlier deployment left there. */
   void publish(MBeanServer server) {
+    withdraw(server);
     try {
-      ObjectName name = new ObjectName("org.twinline:type=Limiter");
-      if (server.isRegistered(name)) {
-        server.unregisterMBean(name);
-      }
-      server.registerMBean(new StandardMBean(load(), LimiterMXBean.class, true), name);
+      server.registerMBean(
+          new StandardMBean(load(), LimiterMXBean.class, true), new ObjectName(JMX_NAME));
     } catch (JMException | SecurityException e) {
-      System.getLogger("org.twinline")
-          .log(System.Logger.Level.WARNING, "The load cannot be shown over JMX: " + e);
+      warn("The load cannot be shown over JMX: " + e);
     }
+  }
+
+  static synchronized void withdrawShared() {
+    if (shared != null) {
+      withdraw(ManagementFactory.getPlatformMBeanServer());
+    }
+  }
+
+  private static void withdraw(MBeanServer server) {
+    try {
+      if (server.isRegistered(new ObjectName(JMX_NAME))) {
+        server.unregisterMBean(new ObjectName(JMX_NAME));
+      }
+    } catch (JMException | SecurityException e) {
+      warn("The load cannot be taken off JMX: " + e);
+    }
+  }
+
+  private static void warn(String message) {
+    System.getLogger("org.twinline").log(System.Logger.Level.WARNING, message);
+  }
+
+  /**
+   * Returns an account for the nanoseconds of work that a result does after its search. It throws a
+   * {@link LimitException} once those and the search's own exceed the time limit. Not an API.
+   *
+   * @param guard the monitor that {@link #run} gave to the search; any other sets no limit
+   */
+  public static LongConsumer overtime(Monitor guard) {
+    return guard instanceof Guard limited ? limited.overtime() : nanos -> {};
   }
 
   /**

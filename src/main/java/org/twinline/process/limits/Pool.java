@@ -37,8 +37,9 @@ final class Pool implements LimiterMXBean {
     this.settings = settings;
   }
 
-  synchronized Claim join() {
-    if (line.size() >= (long) settings.searches() + settings.queue()) {
+  /** A {@code patient} claim has been promised an answer, and joins a full queue too. */
+  synchronized Claim join(boolean patient) {
+    if (!patient && line.size() >= (long) settings.searches() + settings.queue()) {
       throw new LimitException(
           "The server is busy, and its queue of searches is full ("
               + Settings.QUEUE

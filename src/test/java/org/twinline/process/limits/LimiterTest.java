@@ -3,6 +3,7 @@ package org.twinline.process.limits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import javax.management.JMX;
 import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
@@ -173,6 +175,65 @@ class LimiterTest {
     }
 
     assertThatThrownBy(waiter::get).hasMessageContaining(Settings.WAIT_SECONDS);
+  }
+
+  @Test
+  void anAsynchronousRequestJoinsAFullQueueAndWaitsItsTurn() throws Exception {
+    Limiter limiter = occupied(limiter(1, 0), 1);
+    AtomicInteger idleThreads = new AtomicInteger();
+    CompletableFuture<Void> outwaited = new CompletableFuture<>();
+    Monitor slowHost =
+        new Monitor() {
+          @Override
+          public void checkpoint() {
+            if (idleThreads.get() == 1
+                && !outwaited.isDone()
+                && clock.addAndGet(MINUTE.toNanos()) > 3 * MINUTE.toNanos()) {
+              outwaited.complete(null);
+            }
+          }
+
+          @Override
+          public void progress(String task, double fraction) {}
+        };
+    Waiting patient = new Waiting(true, idleThreads::incrementAndGet, idleThreads::decrementAndGet);
+    CompletableFuture<Boolean> waiter =
+        CompletableFuture.supplyAsync(
+            () -> patient.during(() -> run(limiter, slowHost, Monitor::checkpoint)), threads);
+
+    CompletableFuture.anyOf(outwaited, waiter).get();
+    release.complete(null);
+
+    assertThat(waiter.get()).isTrue();
+    assertThat(outwaited).isDone();
+    assertThat(idleThreads).hasValue(0);
+  }
+
+  @Test
+  void workThatAResultDoesLaterCountsTowardsTheTime() {
+    LongConsumer account =
+        limiter(1, 0)
+            .run(
+                host,
+                (budget, guard) -> {
+                  clock.addAndGet(MINUTE.toNanos() - 10);
+                  return Limiter.overtime(guard);
+                });
+
+    account.accept(10);
+    assertThatThrownBy(() -> account.accept(1)).hasMessageContaining(Settings.RUN_SECONDS);
+  }
+
+  @Test
+  void undeployingTakesTheBeanOffJmx() throws Exception {
+    MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+    ObjectName name = new ObjectName("org.twinline:type=Limiter");
+    Limiter.shared().publish(server);
+    assertThat(server.isRegistered(name)).isTrue();
+
+    new Undeployment().close();
+
+    assertThat(server.isRegistered(name)).isFalse();
   }
 
   @Test
