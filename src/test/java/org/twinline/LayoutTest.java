@@ -48,6 +48,8 @@ class LayoutTest {
         .definedBy("org.twinline.samples..", "org.twinline.table..")
         .layer("gis")
         .definedBy("org.twinline.gis..")
+        .layer("document")
+        .definedBy("org.twinline.document..")
         .layer("plugin")
         .definedBy("org.twinline.process..", "org.twinline.store..")
         .layer("app")
@@ -62,6 +64,8 @@ class LayoutTest {
         .mayOnlyAccessLayers("shared")
         .whereLayer("gis")
         .mayOnlyAccessLayers("shared", "surface", "routing", "samples")
+        .whereLayer("document")
+        .mayOnlyAccessLayers("shared", "surface", "routing", "gis")
         .whereLayer("app")
         .mayNotBeAccessedByAnyLayer()
         .check(product);
@@ -69,7 +73,8 @@ class LayoutTest {
 
   @Test
   void thePartsOfGisAndOfTheAppsFormNoCycle() {
-    for (String parts : List.of("org.twinline.gis.(**)", "org.twinline.app.(**)")) {
+    for (String parts :
+        List.of("org.twinline.gis.(**)", "org.twinline.document.(**)", "org.twinline.app.(**)")) {
       SlicesRuleDefinition.slices().matching(parts).should().beFreeOfCycles().check(product);
     }
     noClasses()
@@ -140,6 +145,8 @@ class LayoutTest {
             "javax.sql..",
             "org.xml.sax..",
             "org.apache.commons.io..",
+            "org.apache.commons.lang3..",
+            "org.apache.commons.text..",
             "io.airlift.compress.zstd..",
             "org.w3c.dom..",
             "org.geotools..",

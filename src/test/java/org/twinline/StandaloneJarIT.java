@@ -11,7 +11,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.twinline.app.io.Provenance;
+import org.twinline.gis.report.Provenance;
 
 /** The packaged jars, as whoever ships them gets them. */
 class StandaloneJarIT {

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.twinline.app.export.BreakdownTable;
 import org.twinline.app.export.Extensions;
 import org.twinline.app.export.Shapes;
 import org.twinline.app.export.VectorOutput;
@@ -26,8 +27,7 @@ import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.StudyFlags;
-import org.twinline.app.study.ComparisonStudy;
-import org.twinline.app.summary.BreakdownTable;
+import org.twinline.document.study.ComparisonStudy;
 import org.twinline.gis.text.Names;
 import picocli.CommandLine;
 

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.twinline.app.io.Provenance;
-import org.twinline.app.study.ComparedCase;
+import org.twinline.document.study.ComparedCase;
 import org.twinline.gis.report.ClassRow;
+import org.twinline.gis.report.Provenance;
 import org.twinline.gis.text.Literals;
 import org.twinline.surface.CostPer;
 

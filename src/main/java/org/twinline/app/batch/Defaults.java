@@ -14,8 +14,8 @@ import org.apache.commons.io.FilenameUtils;
 import org.twinline.InvalidInputException;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.run.ProcessOptions;
-import org.twinline.app.study.Labels;
 import org.twinline.app.vector.LayerPath;
+import org.twinline.document.study.Labels;
 import org.twinline.gis.text.Literals;
 
 /**

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.twinline.app.export.Extensions;
-import org.twinline.app.io.Provenance;
+import org.twinline.gis.report.Provenance;
 
 /**
  * The record of a set of files.

@@ -17,8 +17,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.FileSet;
-import org.twinline.app.io.Provenance;
 import org.twinline.app.run.OutputFiles;
+import org.twinline.gis.report.Provenance;
 
 /** The sets of files in a batch's folder. The package's description gives their life. */
 final class ResultFolder {

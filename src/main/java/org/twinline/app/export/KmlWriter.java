@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.locationtech.jts.io.kml.KMLWriter;
-import org.twinline.app.summary.Palette;
+import org.twinline.document.picture.Palette;
 import org.twinline.gis.report.Figures;
 import org.twinline.gis.text.Literals;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.locationtech.jts.geom.Coordinate;
-import org.twinline.app.picture.Scene;
+import org.twinline.document.picture.Scene;
 import org.twinline.gis.Crss;
 import org.twinline.gis.Projection;
 import org.twinline.gis.report.Figures;

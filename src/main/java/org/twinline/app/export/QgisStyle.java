@@ -2,7 +2,7 @@ package org.twinline.app.export;
 
 import java.awt.Color;
 import java.util.List;
-import org.twinline.app.summary.Palette;
+import org.twinline.document.picture.Palette;
 
 /**
  * The style that QGIS finds in a GeoPackage and applies on opening it: each route in the colour

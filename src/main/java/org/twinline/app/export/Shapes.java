@@ -14,9 +14,9 @@ import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.util.AffineTransformation;
 import org.twinline.gis.Crss;
 import org.twinline.gis.crs.Geodesy;
+import org.twinline.gis.result.Positions;
 import org.twinline.gis.vector.Layer;
 
 /** Lines or polygons on their way to a file. */
@@ -59,10 +59,7 @@ public record Shapes(SimpleFeatureCollection features) {
   }
 
   Geometry geometry(SimpleFeature feature) {
-    Geometry shape = (Geometry) feature.getDefaultGeometry();
-    return Crss.isNorthFirst(features.getSchema().getCoordinateReferenceSystem())
-        ? new AffineTransformation(0, 1, 0, 1, 0, 0).transform(shape)
-        : shape;
+    return Positions.eastingFirst(feature);
   }
 
   Envelope bounds() {

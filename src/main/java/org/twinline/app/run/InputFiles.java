@@ -15,7 +15,6 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.Extensions;
 import org.twinline.app.io.AnyRaster;
-import org.twinline.app.io.Provenance;
 import org.twinline.app.io.TextFile;
 import org.twinline.app.io.VectorText;
 import org.twinline.app.vector.LayerPath;
@@ -24,6 +23,7 @@ import org.twinline.app.workbook.TableKind;
 import org.twinline.app.workbook.Workbook;
 import org.twinline.gis.file.SideFiles;
 import org.twinline.gis.raster.Dataset;
+import org.twinline.gis.report.Provenance;
 
 /** The files that one run reads. */
 public final class InputFiles {

@@ -10,10 +10,10 @@ import java.util.function.Predicate;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.twinline.app.io.AnyRaster;
 import org.twinline.app.io.HeldRaster;
-import org.twinline.app.io.Provenance;
 import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
 import org.twinline.gis.raster.Dataset;
+import org.twinline.gis.report.Provenance;
 
 /**
  * The rasters, layers and checksums that a command has read. The cases of a batch share them, so

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
 import org.twinline.app.export.Extensions;
 import org.twinline.app.export.FileSet;
-import org.twinline.app.picture.Picture;
+import org.twinline.document.picture.Picture;
 
 /**
  * The files that a command writes. They are checked before the work starts, and none is replaced

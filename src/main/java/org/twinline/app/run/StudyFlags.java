@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.Extensions;
-import org.twinline.app.picture.Picture;
-import org.twinline.app.study.Labels;
+import org.twinline.document.picture.Picture;
+import org.twinline.document.study.Labels;
 import picocli.CommandLine.Option;
 
 /** The flags that ask for a study. */

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
-import org.twinline.app.io.Provenance;
 import org.twinline.app.io.Scratch;
+import org.twinline.gis.report.Provenance;
 import org.twinline.gis.text.Literals;
 
 /**

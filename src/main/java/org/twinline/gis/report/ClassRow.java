@@ -1,5 +1,6 @@
 package org.twinline.gis.report;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +17,12 @@ public record ClassRow(
     @Nullable Double cost,
     @Nullable Integer crossings,
     @Nullable Integer points,
-    @Nullable String label) {}
+    @Nullable String label) {
+  /** What a table calls the rest of a route. */
+  public static final String NO_CLASS = "(none)";
+
+  /** Returns the class with its label, as a table shows it. */
+  public String caption() {
+    return Objects.requireNonNullElse(name, NO_CLASS) + (label == null ? "" : " " + label);
+  }
+}

@@ -23,9 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.twinline.InvalidInputException;
-import org.twinline.app.io.Provenance;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.StudyFlags;
+import org.twinline.gis.report.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 

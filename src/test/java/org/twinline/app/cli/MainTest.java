@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.app.io.DemoLandscape;
-import org.twinline.app.picture.CostShading;
+import org.twinline.document.picture.CostShading;
 import org.twinline.gis.Coverages;
 
 class MainTest {

@@ -1,2 +1,0 @@
-/** Maps and plots of results, as PNG. */
-package org.twinline.app.picture;

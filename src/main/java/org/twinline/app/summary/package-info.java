@@ -1,2 +1,0 @@
-/** The tables and colours in which results are shown. */
-package org.twinline.app.summary;
