@@ -39,12 +39,18 @@ public record Remedy(List<Change> changes) {
     return new Remedy(List.of(new Change(input, metres)));
   }
 
+  /** A point is never followed by a stop or a comma, which a user would copy with it. */
+  private String words() {
+    return changes.stream().map(Change::words).collect(joining(" and "))
+        + (changes.get(changes.size() - 1).value instanceof Double ? "" : " too");
+  }
+
   /** Returns the sentences that end a refusal, with a space before them; or no text. */
   static String advice(List<Remedy> remedies) {
     return remedies.isEmpty()
         ? ""
         : remedies.stream()
-                .map(remedy -> remedy.changes.stream().map(Change::words).collect(joining(" and ")))
+                .map(Remedy::words)
                 .collect(
                     joining(
                         ", or ", " Give ", remedies.size() > 1 ? ". With each," : ". With that,"))
