@@ -24,7 +24,7 @@ import org.twinline.gis.breakdown.RasterClasses;
 import org.twinline.gis.input.InputValues;
 import org.twinline.gis.input.Parameters;
 import org.twinline.gis.input.RoutingParameters;
-import org.twinline.gis.model.NamedRaster;
+import org.twinline.gis.model.source.NamedRaster;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;
 import org.twinline.gis.text.Names;

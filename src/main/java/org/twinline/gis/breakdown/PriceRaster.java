@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.twinline.Monitor;
-import org.twinline.gis.model.NamedRaster;
+import org.twinline.gis.model.source.NamedRaster;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.report.Figures;

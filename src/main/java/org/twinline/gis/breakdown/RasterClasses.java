@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
-import org.twinline.gis.model.NamedRaster;
+import org.twinline.gis.model.source.NamedRaster;
 import org.twinline.gis.raster.GridTransform;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.text.Literals;

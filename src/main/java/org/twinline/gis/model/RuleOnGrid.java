@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.twinline.Monitor;
+import org.twinline.gis.model.shape.Rasteriser;
 import org.twinline.gis.raster.RasterFrame;
 import org.twinline.gis.rules.Operand;
 import org.twinline.gis.rules.Rule;

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.source;
 
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +16,7 @@ import org.twinline.surface.GridPoint;
 import org.twinline.surface.Window;
 
 /** The cells of an elevation model, with a warning of the first that cannot be ground. */
-final class Heights implements CellSource {
+public final class Heights implements CellSource {
   /** Metres a little beyond the deepest trench and the highest summit. */
   private static final double LOWEST = -11_100;
 
@@ -37,7 +37,7 @@ final class Heights implements CellSource {
   private boolean warned;
 
   /** {@code cells} are the raster's, without its voids. */
-  Heights(
+  public Heights(
       Rule rule, Operand.Slope slope, NamedRaster raster, CellSource cells, Set<String> warnings) {
     this.raster = raster;
     this.cells = cells;
@@ -46,7 +46,7 @@ final class Heights implements CellSource {
   }
 
   /** Returns the metres in the unit of the heights. */
-  double metres() {
+  public double metres() {
     return metres;
   }
 

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.twinline.surface.Vector3;
 import org.twinline.surface.Window;
 
 /** The ground metres from each cell's centre to the nearest of some targets, up to a cap. */
-final class Proximity implements CellSource {
+public final class Proximity implements CellSource {
   /** The index is asked once for a block of this many cells a side. */
   private static final int BLOCK = 64;
 
@@ -55,7 +55,7 @@ final class Proximity implements CellSource {
   private final double cap;
   private final Monitor monitor;
 
-  Proximity(RasterFrame frame, Targets targets, double cap, Monitor monitor) {
+  public Proximity(RasterFrame frame, Targets targets, double cap, Monitor monitor) {
     this.targets = targets;
     this.cap = cap;
     this.monitor = monitor;
@@ -63,7 +63,7 @@ final class Proximity implements CellSource {
   }
 
   /** Returns a number of cells that spans at least so many metres anywhere on a grid. */
-  static double reach(RasterFrame frame, double metres) {
+  public static double reach(RasterFrame frame, double metres) {
     return 1 + 1.1 * metres / frame.leastCellMetres();
   }
 

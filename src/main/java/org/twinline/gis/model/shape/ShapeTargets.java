@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +15,14 @@ import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
 /** Shapes to measure to. It takes their own edges, so it needs no raster of them. */
-final class ShapeTargets implements Proximity.Targets {
+public final class ShapeTargets implements Proximity.Targets {
   private final double reach;
   private final Monitor monitor;
   private final STRtree edges = new STRtree();
   private final Rasteriser<Boolean> areas;
 
   /** Takes single points, lines and polygons in grid coordinates. */
-  ShapeTargets(RasterFrame frame, List<Geometry> shapes, double cap, Monitor monitor) {
+  public ShapeTargets(RasterFrame frame, List<Geometry> shapes, double cap, Monitor monitor) {
     this.monitor = monitor;
     double cell = frame.leastCellMetres();
     reach = Proximity.reach(frame, cap);

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.twinline.surface.Window;
  * The centres of the cells of a raster at which a condition holds, to measure to. It keeps one bit
  * for each cell, and only for the rows that are within reach of the last window.
  */
-final class CellTargets implements Proximity.Targets {
+public final class CellTargets implements Proximity.Targets {
   /** A row of a tile is the bits of one long. */
   private static final int TILE = Long.SIZE;
 
@@ -47,7 +47,7 @@ final class CellTargets implements Proximity.Targets {
   private boolean foundAny;
 
   /** {@code condition} gives a test of the index of a cell in a window. */
-  CellTargets(
+  public CellTargets(
       RasterFrame frame, Function<Window, IntPredicate> condition, double cap, Monitor monitor) {
     this.condition = condition;
     this.cap = cap;
@@ -58,7 +58,7 @@ final class CellTargets implements Proximity.Targets {
   }
 
   /** Tells whether the condition held at any cell that was read so far. */
-  boolean foundAny() {
+  public boolean foundAny() {
     return foundAny;
   }
 

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,7 +26,7 @@ import org.twinline.surface.Window;
  *
  * @param <K> what the shapes are grouped by
  */
-final class Rasteriser<K> {
+public final class Rasteriser<K> {
   private static final double INSET = 1e-6;
 
   /** A buffer's scale is taken anew after this many cells of an edge. */
@@ -45,7 +45,8 @@ final class Rasteriser<K> {
    * Takes single points, lines and polygons in grid coordinates. With {@code centresOnly}, a
    * polygon or a buffer takes only the cells whose centres it covers.
    */
-  Rasteriser(RasterFrame frame, Map<K, List<Geometry>> groups, double buffer, boolean centresOnly) {
+  public Rasteriser(
+      RasterFrame frame, Map<K, List<Geometry>> groups, double buffer, boolean centresOnly) {
     this.centresOnly = centresOnly;
     this.frame = frame;
     this.buffer = buffer;
@@ -63,7 +64,7 @@ final class Rasteriser<K> {
    * Visits each group near a window, with a bit for each of its cells, row by row. The bits are
    * reused.
    */
-  void forEach(Window window, Monitor monitor, BiConsumer<K, BitSet> visitor) {
+  public void forEach(Window window, Monitor monitor, BiConsumer<K, BitSet> visitor) {
     ScanlineMask spans = new ScanlineMask(window);
     Envelope near =
         new Envelope(

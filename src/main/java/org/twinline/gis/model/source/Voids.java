@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.source;
 
 import java.util.Locale;
 import java.util.Set;
@@ -8,24 +8,24 @@ import org.twinline.surface.CellSource;
 import org.twinline.surface.Window;
 
 /** Finds the cells of a raster that hold a usual code for NoData, which it does not declare. */
-final class Voids {
+public final class Voids {
   /** The sea floor can be 9,999 m deep, but then a neighbour is within so much of that. */
   private static final float MOST_SMOOTH_STEP = 300;
 
   private final NamedRaster raster;
   private final Set<Float> found = new TreeSet<>();
 
-  Voids(NamedRaster raster) {
+  public Voids(NamedRaster raster) {
     this.raster = raster;
   }
 
   /** Returns the cells as they are, so that a rule can still test for the code. */
-  CellSource watched() {
+  public CellSource watched() {
     return (window, values) -> read(window, values, false);
   }
 
   /** Returns the cells as heights, with NoData in the voids. */
-  CellSource masked() {
+  public CellSource masked() {
     return (window, values) -> read(window, values, true);
   }
 
@@ -77,7 +77,7 @@ final class Voids {
   }
 
   /** Warns of each code met so far, unless a rule tests the raster for it. */
-  Stream<String> warnings(String name, Set<Float> tested) {
+  public Stream<String> warnings(String name, Set<Float> tested) {
     return found.stream()
         .filter(code -> !tested.contains(code))
         .map(

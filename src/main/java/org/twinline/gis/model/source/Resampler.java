@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.source;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -14,7 +14,7 @@ import org.twinline.surface.Window;
  * One raster on the grid of another, at the cell that lies under each centre; NaN where there is
  * none.
  */
-final class Resampler {
+public final class Resampler {
   /**
    * Between places that were transformed, a row is taken as straight if it strays less than this,
    * in cells.
@@ -34,7 +34,7 @@ final class Resampler {
   private long covered;
 
   /** Errors are put down to {@code input}. */
-  Resampler(String input, RasterFrame source, CellSource cells, RasterFrame target) {
+  public Resampler(String input, RasterFrame source, CellSource cells, RasterFrame target) {
 
     this.source = source;
     this.cells = cells;
@@ -42,12 +42,12 @@ final class Resampler {
   }
 
   /** Returns how many of the cells counted so far lay on the raster. */
-  long covered() {
+  public long covered() {
     return covered;
   }
 
   /** Reads a window, and counts those of its cells that lie in {@code counted}. */
-  void read(Window window, Window counted, float[] values) {
+  public void read(Window window, Window counted, float[] values) {
     Lookup places = new Lookup(window);
     for (int row = 0; row < window.height(); row++) {
       for (int from = 0; from < window.width(); from += LONGEST_SPAN) {

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.shape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ import org.twinline.surface.Window;
  * between the two, so that is exact wherever each line closes or runs on to the grid's edge. Unlike
  * polygons built from the lines, it also loses little to a gap.
  */
-final class Sea implements CellSource {
+public final class Sea implements CellSource {
   /** Places that are so few cells apart are the same. */
   private static final double TOLERANCE = 1e-6;
 
@@ -41,7 +41,7 @@ final class Sea implements CellSource {
   private final Map<Coordinate, Integer> looseEnds = new HashMap<>();
 
   /** Takes single shapes in grid coordinates. */
-  Sea(RasterFrame frame, List<Geometry> shapes, Monitor monitor) {
+  public Sea(RasterFrame frame, List<Geometry> shapes, Monitor monitor) {
     this.monitor = monitor;
     grid = new Envelope(0, frame.width(), 0, frame.height());
     for (Geometry shape : shapes) {
@@ -85,7 +85,7 @@ final class Sea implements CellSource {
   }
 
   /** Returns a place on the grid where the coast stops or turns back, if there is one. */
-  Optional<GridPoint> looseEnd() {
+  public Optional<GridPoint> looseEnd() {
     return looseEnds.keySet().stream()
         .sorted()
         .findFirst()

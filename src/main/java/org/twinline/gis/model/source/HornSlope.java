@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.source;
 
 import java.util.Arrays;
 import org.twinline.gis.raster.RasterFrame;
@@ -13,7 +13,7 @@ import org.twinline.surface.Window;
  *
  * @param metres the unit of the heights
  */
-record HornSlope(RasterFrame frame, CellSource heights, double metres, boolean degrees)
+public record HornSlope(RasterFrame frame, CellSource heights, double metres, boolean degrees)
     implements CellSource {
   /** The scale is taken anew after this many cells of a row. */
   private static final int CELLS_PER_SCALE = 16;

@@ -1,4 +1,4 @@
-package org.twinline.gis.model;
+package org.twinline.gis.model.source;
 
 import java.util.List;
 import java.util.Optional;
