@@ -106,7 +106,7 @@ public final class CheckJob {
     Findings findings = new Findings(audit, frame, output, monitor);
     Outputs outputs =
         findings.outputs(
-            findings.report(breakdown, costPer, warnings),
+            findings.report(breakdown, costPer, inputs.featureCounts(), warnings),
             new RouteLines(
                 frame, output, List.of(), inputs.namesRaster(RoutingParameters.OUT_CRS)));
     return new Audited(outputs, audit, raster, frame, output);

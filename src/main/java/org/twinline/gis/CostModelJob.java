@@ -124,6 +124,7 @@ public final class CostModelJob {
             (long) grid.width() * grid.height() - open.getCount(),
             (float) open.getMin(),
             (float) open.getMax(),
+            inputs.featureCounts(),
             List.copyOf(warnings));
     return new Outputs(Map.of("cost", image.placed("cost", grid, 0, 0), "report", report));
   }

@@ -210,6 +210,7 @@ public final class RoutingJob {
         plan.closest().map(places::closest).orElse(null),
         RasterFacts.of(frame, read),
         barriers.features(),
+        inputs.featureCounts(),
         Stream.concat(warnings.stream(), breakdown.warnings().stream()).toList());
   }
 

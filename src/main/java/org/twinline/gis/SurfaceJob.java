@@ -118,7 +118,12 @@ public final class SurfaceJob {
                 .create("cost", image, extent, null, null, Map.of("warnings", warnings)),
             "report",
             new SurfaceReport(
-                samples.size(), (int) cols, (int) rows, Authority.name(crs), warnings)));
+                samples.size(),
+                (int) cols,
+                (int) rows,
+                Authority.name(crs),
+                inputs.featureCounts(),
+                warnings)));
   }
 
   /**

@@ -34,6 +34,7 @@ import org.twinline.routing.work.SideBySide;
 
 /** One routing job for each of several separations, and what each step between them costs. */
 public final class TradeoffJob {
+  private final InputValues inputs;
   private final List<RoutingJob> jobs;
 
   /**
@@ -47,7 +48,8 @@ public final class TradeoffJob {
   /** What became of one separation: a report or a refusal. */
   private record Attempt(@Nullable RoutingReport found, @Nullable RefusalException refusal) {}
 
-  private TradeoffJob(List<RoutingJob> jobs) {
+  private TradeoffJob(InputValues inputs, List<RoutingJob> jobs) {
+    this.inputs = inputs;
     this.jobs = jobs;
   }
 
@@ -64,6 +66,7 @@ public final class TradeoffJob {
       throw new InvalidInputException("routes must be at least 2: one route has no separation.");
     }
     return new TradeoffJob(
+        inputs,
         separations.stream().map(metres -> new RoutingJob(inputs, Optional.of(metres))).toList());
   }
 
@@ -127,6 +130,7 @@ public final class TradeoffJob {
             rows,
             previous == null ? null : previous.raster(),
             obstacles.barriers().features(),
+            inputs.featureCounts(),
             List.copyOf(warnings));
     return new Outputs(Map.of("routes", new ListFeatureCollection(type, routes), "report", report));
   }

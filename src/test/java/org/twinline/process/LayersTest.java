@@ -200,7 +200,7 @@ class LayersTest {
         .isCloseTo(75, within(0.5));
   }
 
-  private static SimpleFeatureCollection layer(String text) {
+  static SimpleFeatureCollection layer(String text) {
     return VectorText.read("barriers", text.replace('\'', '"'));
   }
 }

@@ -87,7 +87,11 @@ public final class Findings {
   }
 
   /** Returns the report, which adds its own warnings to those that are given. */
-  public CheckReport report(Breakdown breakdown, CostPer costPer, List<String> warnings) {
+  public CheckReport report(
+      Breakdown breakdown,
+      CostPer costPer,
+      Map<String, List<Integer>> featureCounts,
+      List<String> warnings) {
     boolean several = lines.size() > 1;
     boolean zoned = several || !rules.existing().isEmpty();
     double least = several ? rules.minSeparation() : 0;
@@ -121,6 +125,7 @@ public final class Findings {
         rules.hasRaster() ? costPer : null,
         money,
         routes,
+        featureCounts,
         Stream.of(warnings(closest), warnings, breakdown.warnings(), money.warnings())
             .flatMap(List::stream)
             .distinct()

@@ -3,7 +3,7 @@ package org.twinline.gis.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -76,7 +76,7 @@ public final class InputValues {
             Literals.quote(name) + " is not an input. Use " + String.join(", ", names) + ".");
       }
     }
-    Map<String, Object> values = new HashMap<>();
+    Map<String, Object> values = new LinkedHashMap<>();
     for (Parameter<?> parameter : parameters) {
       Object value = given.get(parameter.key);
       if (value != null && !(value instanceof String text && text.isBlank())) {
@@ -125,9 +125,28 @@ public final class InputValues {
     return layerReader;
   }
 
+  /**
+   * Returns, for each vector input that was given, the number of features in each of its layers.
+   */
+  public Map<String, List<Integer>> featureCounts() {
+    Map<String, List<Integer>> counts = new LinkedHashMap<>();
+    for (String input : values.keySet()) {
+      for (Object value : each(input)) {
+        if (value instanceof SimpleFeatureCollection layer) {
+          counts.computeIfAbsent(input, unused -> new ArrayList<>()).add(layerReader.count(layer));
+        }
+      }
+    }
+    return Collections.unmodifiableMap(counts);
+  }
+
   /** Returns the values of an input that may be repeated. */
   public List<?> each(Parameter<?> parameter) {
-    Object value = values.getOrDefault(parameter.key, List.of());
+    return each(parameter.key);
+  }
+
+  private List<?> each(String input) {
+    Object value = values.getOrDefault(input, List.of());
     // Some feature collections are collections too, but each is one value.
     return (value instanceof Collection<?> many && !(value instanceof SimpleFeatureCollection)
             ? many

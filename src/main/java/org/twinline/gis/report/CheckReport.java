@@ -33,6 +33,7 @@ public record CheckReport(
     @Nullable CostPer costPer,
     RoutePrices priced,
     List<Line> routes,
+    Map<String, List<Integer>> featureCounts,
     List<String> warnings)
     implements Report {
 
@@ -124,7 +125,7 @@ public record CheckReport(
 
   @Override
   public Summary summary() {
-    return CheckWording.of(this);
+    return CheckWording.of(this).withCounts(featureCounts);
   }
 
   @Override
@@ -153,6 +154,7 @@ public record CheckReport(
     ChargeWords.put(surroundings.total(), keys);
     keys.put("close_m", total(line -> line.metres(Fault.NEAR_EXISTING)));
     keys.put("routes", routes.stream().map(Line::keys).toList());
+    keys.put("feature_counts", featureCounts);
     keys.put("warnings", warnings);
     return keys;
   }

@@ -59,12 +59,18 @@ public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckR
                     ? ", the routes as given. Only one route may move at a time."
                     : ", the route as given")));
     return new Summary(
-        "Leeway of "
-            + Figures.count(routes.size(), "route")
-            + ", for up to "
-            + number(within.get(within.size() - 1))
-            + "% more",
-        rows);
+            "Leeway of "
+                + Figures.count(routes.size(), "route")
+                + ", for up to "
+                + number(within.get(within.size() - 1))
+                + "% more",
+            rows)
+        .withCounts(featureCounts());
+  }
+
+  @Override
+  public Map<String, List<Integer>> featureCounts() {
+    return check.featureCounts();
   }
 
   private static String widths(RouteLeeway route) {
@@ -117,7 +123,14 @@ public record LeewayReport(List<Double> within, List<RouteLeeway> routes, CheckR
     keys.put("within_pct", within);
     keys.put("routes", routes);
     Map<String, @Nullable Object> checked = check.keys();
-    Stream.of("ok", "broken", "separation_m", "terminal_radius_m", "cost_per", "crs")
+    Stream.of(
+            "ok",
+            "broken",
+            "separation_m",
+            "terminal_radius_m",
+            "cost_per",
+            "crs",
+            "feature_counts")
         .forEach(key -> keys.put(key, checked.get(key)));
     keys.put("warnings", warnings());
     return keys;

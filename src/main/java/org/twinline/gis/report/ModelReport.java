@@ -19,6 +19,7 @@ public record ModelReport(
     long barrierCells,
     float leastCost,
     float mostCost,
+    Map<String, List<Integer>> featureCounts,
     List<String> warnings)
     implements Report {
 
@@ -59,7 +60,17 @@ public record ModelReport(
     List<Source> named =
         layers.stream().map(one -> new Source(one.name, one.kind, files.get(one.name))).toList();
     return new ModelReport(
-        rules, named, noteColumns, width, height, crs, barrierCells, leastCost, mostCost, warnings);
+        rules,
+        named,
+        noteColumns,
+        width,
+        height,
+        crs,
+        barrierCells,
+        leastCost,
+        mostCost,
+        featureCounts,
+        warnings);
   }
 
   private static String quoted(String text) {
@@ -80,7 +91,7 @@ public record ModelReport(
     rows.add(new Summary.Row("Costs", number(leastCost) + " to " + number(mostCost)));
     String barriers = Figures.percent(100.0 * barrierCells / width / height);
     rows.add(new Summary.Row("Barriers", barriers + " of the cells"));
-    return new Summary(
-        "A cost model of " + number(width) + " x " + number(height) + " cells", rows);
+    return new Summary("A cost model of " + number(width) + " x " + number(height) + " cells", rows)
+        .withCounts(featureCounts);
   }
 }

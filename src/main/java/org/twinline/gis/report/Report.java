@@ -11,6 +11,14 @@ public interface Report {
 
   List<String> warnings();
 
+  /**
+   * Returns, for each vector input that was given, how many features each of its layers held. A
+   * client that knows the size of a layer can tell from it whether a feature limit cut that short.
+   */
+  default Map<String, List<Integer>> featureCounts() {
+    return Map.of();
+  }
+
   /** Returns the keys besides the summary. By default they are the components of the record. */
   default Map<String, @Nullable Object> keys() {
     return Json.components((Record) this);

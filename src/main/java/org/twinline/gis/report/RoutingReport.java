@@ -37,6 +37,7 @@ public record RoutingReport(
     ReportPlaces.@Nullable Closest closestApproach,
     RasterFacts raster,
     int barrierFeatures,
+    Map<String, List<Integer>> featureCounts,
     List<String> warnings)
     implements Report {
 
@@ -80,7 +81,7 @@ public record RoutingReport(
 
   @Override
   public Summary summary() {
-    return Wording.of(this);
+    return Wording.of(this).withCounts(featureCounts);
   }
 
   @Override
@@ -122,6 +123,7 @@ public record RoutingReport(
     keys.put("closest_approach", closestApproach);
     keys.put("raster", raster);
     keys.put("barrier_features", barrierFeatures);
+    keys.put("feature_counts", featureCounts);
     keys.put("warnings", warnings);
     keys.put("timings_ms", plan.timings());
     return keys;

@@ -17,6 +17,7 @@ public record TradeoffReport(
     List<Row> rows,
     @Nullable RasterFacts raster,
     int barrierFeatures,
+    Map<String, List<Integer>> featureCounts,
     List<String> warnings)
     implements Report {
 
@@ -90,6 +91,6 @@ public record TradeoffReport(
 
   @Override
   public Summary summary() {
-    return Wording.of(this);
+    return Wording.of(this).withCounts(featureCounts);
   }
 }

@@ -57,7 +57,6 @@ final class Wording {
     words.add("Straightening", straightening(report));
     words.add("Closer in the zones", closerInZones(report));
     words.add("Existing lines", existing(report));
-    words.add("Barrier features", unlessZero(report.barrierFeatures()));
     return new Summary(Headline.of(report), words.rows);
   }
 
@@ -173,10 +172,6 @@ final class Wording {
                             : " at the " + zone.role()))
             .collect(Collectors.joining(", "));
     return text.isEmpty() ? null : text;
-  }
-
-  private static @Nullable String unlessZero(long count) {
-    return count > 0 ? number((double) count) : null;
   }
 
   private static String outcome(TradeoffReport.Row row) {

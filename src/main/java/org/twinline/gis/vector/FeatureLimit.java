@@ -77,7 +77,7 @@ final class FeatureLimit {
   }
 
   /** Some wrappers report the size of what they wrap, so the features are counted. */
-  private static int count(SimpleFeatureCollection features, Monitor monitor) {
+  static int count(SimpleFeatureCollection features, Monitor monitor) {
     int count = 0;
     try (SimpleFeatureIterator each = features.features()) {
       for (; each.hasNext(); each.next()) {

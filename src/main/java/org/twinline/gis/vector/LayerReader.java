@@ -2,6 +2,8 @@ package org.twinline.gis.vector;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,6 +47,8 @@ public final class LayerReader {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Source, List<Layer>> known = new ConcurrentHashMap<>();
   private final Map<String, Layer.Feature> shapeless = new ConcurrentHashMap<>();
+  private final Map<SimpleFeatureCollection, Integer> counts =
+      Collections.synchronizedMap(new IdentityHashMap<>());
   private final Monitor monitor;
 
   /** The monitor is told of the heap that the layers take, and can stop the reading. */
@@ -84,6 +88,14 @@ public final class LayerReader {
   /** Returns what has been skipped or is in doubt so far. */
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /**
+   * Returns how many features a collection gave, those that were skipped or far away included. One
+   * that the job had no need to read is counted now.
+   */
+  public int count(SimpleFeatureCollection features) {
+    return counts.computeIfAbsent(features, unread -> FeatureLimit.count(unread, monitor));
   }
 
   /** Returns the first feature of an input that was skipped, other than an empty row of a table. */
@@ -156,6 +168,7 @@ public final class LayerReader {
         }
       }
     }
+    counts.put(features, count);
     SimpleFeatureType type = features.getSchema();
     if (skipped.size() == count && mayHaveLostShapes(type)) {
       throw new InvalidInputException(

@@ -72,7 +72,7 @@ class GeoPackageInUseTest {
       shell.succeed(ROUTE + "--barriers @link.gpkg --out @a.geojson");
     }
 
-    assertThat(shell.out()).containsPattern("Barrier features +1\\b");
+    assertThat(shell.out()).containsPattern("Features read +1 in barriers");
   }
 
   private Connection open(String file) throws SQLException {
