@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.locationtech.jts.geom.Geometry;
 import org.twinline.Monitor;
 import org.twinline.gis.check.BlankGrid;
 import org.twinline.gis.input.InputValues;
@@ -78,6 +79,11 @@ public final class CostCoverage {
         .stream()
         .map(ExistingLine::line)
         .toList();
+  }
+
+  /** Returns the {@code barriers} on the grid, once a job has placed them. Not an API. */
+  public static List<Geometry> placedBarriers(Inputs named) {
+    return named.values().placedBarriers();
   }
 
   CrsCandidates crsCandidates(InputValues inputs) {

@@ -8,8 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.geotools.api.data.Parameter;
 import org.jspecify.annotations.Nullable;
 import org.twinline.InvalidInputException;
+import org.twinline.document.ExtraOutput;
+import org.twinline.document.InputRecord;
+import org.twinline.gis.report.Provenance;
 import org.twinline.gis.text.Literals;
 
 /**
@@ -19,10 +23,16 @@ import org.twinline.gis.text.Literals;
  * @param outputs the names of those that are asked for, in order; none if the request names none
  * @param streamed those that are not written within the response: they are raw, stored for a
  *     reference, or given to another process
+ * @param execute GeoServer's parsed request, if there is one
  */
-record HostRequest(List<String> outputs, Predicate<String> streamed) {
+record HostRequest(List<String> outputs, Predicate<String> streamed, @Nullable Object execute) {
   /** Stands for a request that cannot be read, and may therefore ask for anything. */
-  static final HostRequest UNKNOWN = new HostRequest(List.of(), output -> false);
+  static final HostRequest UNKNOWN = naming(List.of());
+
+  /** Returns the request of a caller in Java. */
+  static HostRequest naming(List<String> outputs) {
+    return new HostRequest(outputs, output -> false, null);
+  }
 
   /**
    * Finds the request from the map in which GeoServer gives the inputs. It fetches none of them.
@@ -87,16 +97,18 @@ record HostRequest(List<String> outputs, Predicate<String> streamed) {
     }
     boolean throughWps = execute.getClass().isInstance(outermost);
     boolean chained = throughWps && !execute.equals(outermost);
-    return new HostRequest(outputs, output -> chained || (throughWps && streamed.contains(output)));
+    return new HostRequest(
+        outputs, output -> chained || (throughWps && streamed.contains(output)), execute);
   }
 
   /**
-   * Returns the outputs that are asked for, or else all. GeoServer takes the first of a process's
-   * results for a RawDataOutput in a chain, whichever it names, and version 2 does so everywhere.
+   * Returns the outputs that are asked for, or else all but the extra ones. GeoServer takes the
+   * first of a process's results for a RawDataOutput in a chain, whichever it names, and version 2
+   * does so everywhere.
    */
   List<String> among(List<String> declared) {
     return outputs.isEmpty()
-        ? declared
+        ? declared.stream().filter(name -> !ExtraOutput.isOne(name)).toList()
         : outputs.stream()
             .map(
                 name ->
@@ -114,7 +126,42 @@ record HostRequest(List<String> outputs, Predicate<String> streamed) {
             .toList();
   }
 
-  private static String identifier(Object output) throws ReflectiveOperationException {
-    return String.valueOf(HostObjects.get(output, "getIdentifier", "getValue"));
+  /** Returns where the inputs came from. Without a parsed request, only their values are known. */
+  Provenance provenance(List<Parameter<?>> parameters, Map<String, Object> given) {
+    if (execute != null) {
+      try {
+        return sources(execute, new InputRecord(parameters));
+      } catch (ReflectiveOperationException e) {
+        HostObjects.warn("The record of inputs will not say where they came from", e);
+      }
+    }
+    InputRecord record = new InputRecord(parameters);
+    given.forEach(record::value);
+    return record.provenance();
+  }
+
+  private static Provenance sources(Object execute, InputRecord record)
+      throws ReflectiveOperationException {
+    for (Object input :
+        (List<?>) Objects.requireNonNull(HostObjects.get(execute, "getDataInputs", "getInput"))) {
+      String name = identifier(input);
+      Object reference = HostObjects.get(input, "getReference");
+      if (reference != null) {
+        HostReferences.addTo(record, name, reference);
+      } else if (HostObjects.get(input, "getData", "getComplexData", "getData")
+          instanceof List<?> data) {
+        data.stream()
+            .limit(1)
+            .filter(Objects::nonNull)
+            .forEach(content -> record.inline(name, content));
+      } else {
+        record.value(name, HostObjects.get(input, "getData", "getLiteralData", "getValue"));
+      }
+    }
+    return record.provenance();
+  }
+
+  private static String identifier(Object part) throws ReflectiveOperationException {
+    return String.valueOf(HostObjects.get(part, "getIdentifier", "getValue"));
   }
 }

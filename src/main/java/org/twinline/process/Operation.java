@@ -22,6 +22,10 @@ record Operation(
     List<Parameter<?>> outputs,
     Advice advice,
     Work work) {
+  List<String> outputNames() {
+    return outputs.stream().map(output -> output.key).toList();
+  }
+
   interface Work {
     Outputs run(Inputs inputs, Budget budget, Monitor monitor);
   }

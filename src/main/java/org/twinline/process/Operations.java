@@ -3,6 +3,7 @@ package org.twinline.process;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -10,6 +11,8 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
 import org.geotools.text.Text;
 import org.twinline.Monitor;
+import org.twinline.document.ExtraOutput;
+import org.twinline.document.study.Labels;
 import org.twinline.gis.CheckInputs;
 import org.twinline.gis.CheckJob;
 import org.twinline.gis.CostModelInputs;
@@ -32,6 +35,10 @@ public final class Operations {
   public static final Name COST_MODEL = new NameImpl("twinline", "CostModel");
   public static final Name CHECK = new NameImpl("twinline", "Check");
   public static final Name LEEWAY = new NameImpl("twinline", "Leeway");
+
+  private static final Parameter<?> STUDY = ExtraOutput.STUDY.parameter();
+  private static final Parameter<?> PICTURE = ExtraOutput.PICTURE.parameter();
+  private static final Parameter<?> INPUTS = ExtraOutput.INPUTS.parameter();
 
   private Operations() {}
 
@@ -57,7 +64,7 @@ public final class Operations {
         "Finds routes of least total cost across a cost raster that stay a set ground distance"
             + " apart, except in a zone round each terminal. Every answer is measured before it is"
             + " returned.",
-        RoutingInputs.all(),
+        withLabels(RoutingInputs.all()),
         List.of(
             features(
                 "routes",
@@ -70,7 +77,10 @@ public final class Operations {
                 "Right-of-way polygons; empty for routes that have no width."),
             report(
                 "JSON: costs, the lower bound, the saving over buffer-and-reroute, where the routes come"
-                    + " closest, warnings and timings.")),
+                    + " closest, warnings and timings."),
+            STUDY,
+            PICTURE,
+            INPUTS),
         Advice.FOR_ROUTES,
         (inputs, budget, monitor) -> RoutingJob.of(inputs).outputs(budget, monitor));
   }
@@ -88,7 +98,9 @@ public final class Operations {
                 "The routes of every separation that fits, with that separation in metres as sep_m."),
             report(
                 "JSON with a row for each separation: its total cost and the cost of each extra"
-                    + " kilometre, or why it has no routes.")),
+                    + " kilometre, or why it has no routes."),
+            PICTURE,
+            INPUTS),
         new Advice(
             "cost",
             "Resample the raster to larger cells",
@@ -104,7 +116,8 @@ public final class Operations {
         SurfaceInputs.all(),
         List.of(
             costRaster("The interpolated costs, in the unit of the samples."),
-            report("JSON: the grid, and warnings.")),
+            report("JSON: the grid, and warnings."),
+            INPUTS),
         new Advice(
             "cellSize",
             "Give a larger cellSize or fewer samples",
@@ -119,7 +132,9 @@ public final class Operations {
         CostModelInputs.all(),
         List.of(
             costRaster("The costs, in the unit of the rules. Barriers are NoData."),
-            report("JSON: the cells that each rule touched, the grid, and warnings.")),
+            report("JSON: the cells that each rule touched, the grid, and warnings."),
+            PICTURE,
+            INPUTS),
         new Advice(
             "cellSize",
             "Give a larger cellSize or a smaller extent",
@@ -131,7 +146,7 @@ public final class Operations {
     return new Operation(
         "Check routes",
         "Measures lines from anywhere: whether they keep the rules of twinline:Corridors, their cost, and what they cross. Routes that break a rule are reported, not refused.",
-        CheckInputs.all(),
+        withLabels(CheckInputs.all()),
         List.of(
             features(
                 "stretches",
@@ -140,7 +155,10 @@ public final class Operations {
             features(
                 "routes", "Routes", "The routes as they were understood, with their measures."),
             report(
-                "JSON: whether the rules hold, and each route's cost, length, bends and classes.")),
+                "JSON: whether the rules hold, and each route's cost, length, bends and classes."),
+            STUDY,
+            PICTURE,
+            INPUTS),
         new Advice(
             "lines",
             "Simplify the lines, or check fewer at once",
@@ -166,9 +184,15 @@ public final class Operations {
                 "routes",
                 "Routes",
                 "The routes as they were understood, in the order of the bands."),
-            report("JSON: each route's cost, and the size of its areas.")),
+            report("JSON: each route's cost, and the size of its areas."),
+            PICTURE,
+            INPUTS),
         new Advice("cost", remedy, remedy),
         LeewayJob::outputs);
+  }
+
+  private static List<Parameter<?>> withLabels(List<Parameter<?>> inputs) {
+    return Stream.concat(inputs.stream(), Labels.INPUTS.stream()).toList();
   }
 
   /** No output is required; {@link Operation} says why. */

@@ -1,12 +1,17 @@
 package org.twinline.process;
 
 import java.awt.RenderingHints;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.InternationalString;
@@ -18,6 +23,9 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.twinline.Monitor;
 import org.twinline.RefusalException;
+import org.twinline.document.ExtraOutput;
+import org.twinline.document.ExtraOutputs;
+import org.twinline.document.study.Labels;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.report.Report;
@@ -29,22 +37,44 @@ import org.twinline.process.limits.Waiting;
  * limits, and throw a {@link RefusedException} for a request that gets no answer.
  */
 public final class TwinlineProcessFactory implements ProcessFactory {
+  /**
+   * The key, among the inputs of a call from Java, of a collection with the names of the outputs
+   * that are wanted. Without it a process gives all but {@code study}, {@code picture} and {@code
+   * inputs}.
+   */
+  public static final String OUTPUTS = "outputs";
+
   private final Map<Name, Operation> operations = Operations.byName();
 
   @Override
   public Process create(Name name) {
-    List<String> declared = operation(name).outputs().stream().map(output -> output.key).toList();
+    Operation operation = operation(name);
     return (inputs, listener) -> {
+      boolean hosted = HostInputs.areGeoServers(inputs);
+      Map<String, Object> given = hosted ? inputs : new HashMap<>(inputs);
       HostRequest request =
-          HostInputs.areGeoServers(inputs) ? HostRequest.of(inputs) : HostRequest.UNKNOWN;
-      Outputs outputs = run(name, inputs, request, listener);
+          hosted ? HostRequest.of(given) : HostRequest.naming(names(given.remove(OUTPUTS)));
+      Outputs outputs = run(name, given, request, listener);
+      Map<String, Parameter<?>> declared = byKey(operation.outputs());
       Map<String, Object> results = new LinkedHashMap<>();
-      for (String key : request.among(declared)) {
+      for (String key : request.among(operation.outputNames())) {
         Object value = outputs.get(key, Object.class);
-        results.put(key, value instanceof Report report ? report.json() : value);
+        results.put(
+            key,
+            value instanceof Report report
+                ? report.json()
+                : HostFiles.value(Objects.requireNonNull(declared.get(key)), value));
       }
       return results;
     };
+  }
+
+  private static List<String> names(@Nullable Object outputs) {
+    return (outputs instanceof Collection<?> several
+            ? several.stream()
+            : Stream.ofNullable(outputs))
+        .map(String::valueOf)
+        .toList();
   }
 
   /** Runs a process, and leaves its report a typed value. Not an API. */
@@ -52,17 +82,46 @@ public final class TwinlineProcessFactory implements ProcessFactory {
     return run(name, given, HostRequest.UNKNOWN, listener);
   }
 
+  /**
+   * The same with extra outputs, for a caller that knows where the inputs came from. Not an API.
+   */
+  public Outputs run(
+      Name name,
+      Map<String, Object> given,
+      ExtraOutputs extras,
+      @Nullable ProgressListener listener) {
+    return run(name, given, HostRequest.UNKNOWN, wanted -> extras, listener);
+  }
+
+  Outputs run(
+      Name name,
+      Map<String, Object> given,
+      HostRequest request,
+      @Nullable ProgressListener listener) {
+    return run(
+        name,
+        given,
+        request,
+        wanted ->
+            new ExtraOutputs(
+                ExtraOutput.among(wanted),
+                () -> request.provenance(operation(name).inputs(), given)),
+        listener);
+  }
+
   private Outputs run(
       Name name,
       Map<String, Object> given,
       HostRequest request,
+      Function<List<String>, ExtraOutputs> extras,
       @Nullable ProgressListener optional) {
     Operation operation = operation(name);
     Waiting waiting = HostInputs.areGeoServers(given) ? HostThreads.waiting() : Waiting.current();
     ProgressListener listener = optional == null ? new NullProgressListener() : optional;
     try (RunLog log = new RunLog(name)) {
       try {
-        Outputs outputs = waiting.during(() -> run(operation, given, request, listener, log));
+        Outputs outputs =
+            waiting.during(() -> run(operation, given, request, extras, listener, log));
         log.ended("answered");
         return outputs;
       } catch (RefusalException refusal) {
@@ -80,11 +139,13 @@ public final class TwinlineProcessFactory implements ProcessFactory {
       Operation operation,
       Map<String, Object> given,
       HostRequest request,
+      Function<List<String>, ExtraOutputs> extrasAmong,
       ProgressListener listener,
       RunLog log) {
     Monitor monitor = new ListenerMonitor(listener);
-    List<String> wanted =
-        request.among(operation.outputs().stream().map(output -> output.key).toList());
+    List<String> wanted = request.among(operation.outputNames());
+    ExtraOutputs extras = extrasAmong.apply(wanted);
+    extras.requireFonts();
     try (HostRasters rasters = new HostRasters(given, HostInputs.areGeoServers(given), request)) {
       // GeoServer fetches the inputs on first use, and counts that as progress before ours.
       Inputs fetched = HostInputs.fetch(operation.inputs(), given);
@@ -106,8 +167,13 @@ public final class TwinlineProcessFactory implements ProcessFactory {
                               }
                             });
                     log.worksOn(inputs);
-                    return rasters.counted(
-                        operation.work().run(inputs, budget, guard), wanted, guard);
+                    Outputs made =
+                        extras.after(
+                            () -> operation.work().run(inputs, budget, guard),
+                            inputs,
+                            Labels.of(given),
+                            guard);
+                    return rasters.counted(made, wanted, guard);
                   });
       monitor.checkpoint();
       listener.complete();
@@ -144,7 +210,8 @@ public final class TwinlineProcessFactory implements ProcessFactory {
 
   @Override
   public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
-    return byKey(operation(name).outputs());
+    return byKey(
+        operation(name).outputs().stream().<Parameter<?>>map(HostFiles::described).toList());
   }
 
   @Override

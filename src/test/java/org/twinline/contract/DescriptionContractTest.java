@@ -34,12 +34,12 @@ class DescriptionContractTest {
     assertThat(corridors.all("//Input[Identifier = 'cost']//MimeType")).contains("image/tiff");
     assertThat(corridors.all("//Input[Identifier = 'start']//MimeType"))
         .contains("application/wkt", "application/ewkt", Call.JSON);
-    // Only the embedded server writes files and studies.
+    // Only the embedded server writes files of routes.
     assertThat(corridors.all("//Output/Identifier"))
         .containsExactlyElementsOf(
             System.getProperty(Host.GEOSERVER, "").isEmpty()
-                ? List.of("routes", "corridors", "report", "file", "study")
-                : List.of("routes", "corridors", "report"));
+                ? List.of("routes", "corridors", "report", "study", "picture", "inputs", "file")
+                : List.of("routes", "corridors", "report", "study", "picture", "inputs"));
   }
 
   @Test

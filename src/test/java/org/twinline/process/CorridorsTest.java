@@ -46,7 +46,7 @@ class CorridorsTest {
               assertThat(input.minOccurs).isEqualTo(input.key.equals("cost") ? 1 : 0);
             });
     assertThat(Processors.getResultInfo(Operations.CORRIDORS, null).keySet())
-        .containsExactly("routes", "corridors", "report");
+        .containsExactly("routes", "corridors", "report", "study", "picture", "inputs");
   }
 
   @Test

@@ -8,7 +8,6 @@ import org.twinline.app.export.BreakdownTable;
 import org.twinline.app.export.VectorOutput;
 import org.twinline.app.run.BreakdownFlags;
 import org.twinline.app.run.OpenFiles;
-import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.ProcessCall;
 import org.twinline.app.run.StudyFlags;
 import org.twinline.gis.CheckInputs;
@@ -55,10 +54,10 @@ final class CheckCommand extends ProcessCommand implements Callable<Integer> {
               out == null ? Map.of() : Map.of(new VectorOutput("--out", out), "stretches"),
               by,
               open);
-      OutputFiles files = call.files();
-      files.claimPicture(picture, call::picture);
-      by.claim(files, () -> new BreakdownTable(call.report().classes()));
-      study.claim(files, call::study);
+
+      call.claimPicture(picture);
+      by.claim(call.files(), () -> new BreakdownTable(call.report().classes()));
+      call.claimStudy(study);
       call.claim(report);
       call.run(terminal(), found -> new BreakdownTable(found.classes()).lines());
       return call.report().ok() ? 0 : Main.RULE_BROKEN;

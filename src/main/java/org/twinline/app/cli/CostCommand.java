@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -19,11 +20,9 @@ import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
 import org.twinline.app.run.ProcessOptions;
 import org.twinline.app.workbook.TableKind;
-import org.twinline.document.picture.Picture;
-import org.twinline.gis.CostCoverage;
+import org.twinline.document.ExtraOutput;
+import org.twinline.document.ExtraOutputs;
 import org.twinline.gis.CostModelInputs;
-import org.twinline.gis.Inputs;
-import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.report.ModelReport;
 import org.twinline.gis.report.Outputs;
 import org.twinline.gis.rules.RuleTable;
@@ -120,15 +119,15 @@ final class CostCommand extends ProcessCommand implements Runnable {
       layers.forEach(layer -> add(layer, named, sources));
       named.into(inputs, "rasters", "features", "names");
       OutputFiles files = read.outputs();
-      files.claimPicture(
-          picture,
-          () ->
-              Picture.png(
-                  CostCoverage.of(Inputs.of(RoutingInputs.all(), Map.of("cost", cost.get()))),
-                  result.get()));
+      files.claimPicture(picture, () -> outputs.get(ExtraOutput.PICTURE.key(), byte[].class));
       files.claim("--report", report, () -> read.provenance(recorded).json(result.get().members()));
       files.claim("--out", raster.files(cost));
-      outputs = ProcessCall.execute(Operations.COST_MODEL, inputs, terminal().getErr());
+      ExtraOutputs extras =
+          new ExtraOutputs(
+              picture == null ? Set.of() : Set.of(ExtraOutput.PICTURE),
+              () -> read.provenance(recorded),
+              sources);
+      outputs = ProcessCall.execute(Operations.COST_MODEL, inputs, extras, terminal().getErr());
       files.write();
       Printout.show(terminal(), result.get());
       files.announce(terminal().getOut());

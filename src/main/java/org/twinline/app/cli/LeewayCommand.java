@@ -60,7 +60,7 @@ final class LeewayCommand extends ProcessCommand implements Runnable {
               new BreakdownFlags(),
               open);
       OutputFiles files = call.files();
-      files.claimPicture(picture, call::picture);
+      call.claimPicture(picture);
       if (out != null) {
         files.claim(
             "--out",

@@ -17,6 +17,7 @@ import org.twinline.app.vector.LayerPath;
 import org.twinline.app.vector.VectorFile;
 import org.twinline.app.workbook.TableKind;
 import org.twinline.app.workbook.Workbook;
+import org.twinline.document.ExtraOutputs;
 import org.twinline.gis.Crss;
 import org.twinline.gis.SurfaceInputs;
 import org.twinline.gis.report.Outputs;
@@ -71,7 +72,9 @@ final class SurfaceCommand extends ProcessCommand implements Runnable {
     } else {
       inputs.put("points", source.read());
     }
-    outputs = ProcessCall.execute(Operations.COST_SURFACE, inputs, terminal().getErr());
+    outputs =
+        ProcessCall.execute(
+            Operations.COST_SURFACE, inputs, ExtraOutputs.NONE, terminal().getErr());
     files.write();
     GridCoverage2D cost = cost();
     ((List<?>) cost.getProperty("warnings"))

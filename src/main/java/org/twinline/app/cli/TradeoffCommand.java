@@ -13,7 +13,6 @@ import org.twinline.app.run.OpenFiles;
 import org.twinline.app.run.OutputFiles;
 import org.twinline.app.run.Printout;
 import org.twinline.app.run.ProcessCall;
-import org.twinline.document.picture.TradeoffPlot;
 import org.twinline.gis.RoutingInputs;
 import org.twinline.gis.report.TradeoffReport;
 import org.twinline.process.Operations;
@@ -59,7 +58,7 @@ final class TradeoffCommand extends ProcessCommand implements Callable<Integer> 
               new BreakdownFlags(),
               open);
       OutputFiles files = call.files();
-      files.claimPicture(picture, () -> TradeoffPlot.png(call.report()));
+      call.claimPicture(picture);
       files.claim("--table", csv, () -> table(call.report()).getBytes(UTF_8));
       call.claim(report);
       call.execute(terminal().getErr());

@@ -1,12 +1,16 @@
 package org.twinline.app.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
@@ -16,10 +20,9 @@ import org.jspecify.annotations.Nullable;
 import org.twinline.app.export.Landmarks;
 import org.twinline.app.export.VectorOutput;
 import org.twinline.app.io.VectorText;
-import org.twinline.document.picture.Picture;
+import org.twinline.document.ExtraOutput;
+import org.twinline.document.ExtraOutputs;
 import org.twinline.document.picture.Scene;
-import org.twinline.document.study.Labels;
-import org.twinline.document.study.RouteStudy;
 import org.twinline.gis.CostCoverage;
 import org.twinline.gis.Inputs;
 import org.twinline.gis.report.Outputs;
@@ -40,6 +43,7 @@ public final class ProcessCall<R extends Report> {
   private final Map<VectorOutput, String> shapes;
   private final OutputCrs crs;
   private final OutputFiles claimed;
+  private final Set<ExtraOutput> extras = EnumSet.noneOf(ExtraOutput.class);
   private Outputs outputs = new Outputs(Map.of());
 
   /**
@@ -97,6 +101,24 @@ public final class ProcessCall<R extends Report> {
     return claimed;
   }
 
+  /** Asks the process for its picture, if a file is named for that. */
+  public void claimPicture(@Nullable Path file) {
+    if (file != null) {
+      extras.add(ExtraOutput.PICTURE);
+      claimed.claimPicture(file, () -> output(ExtraOutput.PICTURE.key(), byte[].class));
+    }
+  }
+
+  /** Asks the process for its study, if a file is named for that. */
+  public void claimStudy(StudyFlags study) {
+    if (study.file() != null) {
+      extras.add(ExtraOutput.STUDY);
+      study.labels().into(inputs);
+      study.claim(
+          claimed, labels -> new String(output(ExtraOutput.STUDY.key(), byte[].class), UTF_8));
+    }
+  }
+
   /**
    * Claims the report and then the features, which so stay untouched if any other file cannot be
    * written. A KMZ also shows the landmarks of the scene.
@@ -122,16 +144,17 @@ public final class ProcessCall<R extends Report> {
 
   public void execute(PrintWriter err) {
     read.warnings().forEach(warning -> err.println("Warning: " + warning));
-    outputs = execute(process, inputs, err);
+    outputs = execute(process, inputs, new ExtraOutputs(extras, this::provenance), err);
     if (shapes.values().stream().anyMatch(output -> crs.jumps(features(output)))) {
       err.println(
           "Warning: The routes cross the antimeridian, where their longitudes change sign. For a flat map, --out-crs EPSG:4326 lets them run on past 180.");
     }
   }
 
-  public static Outputs execute(Name process, Map<String, Object> inputs, PrintWriter err) {
+  public static Outputs execute(
+      Name process, Map<String, Object> inputs, ExtraOutputs extras, PrintWriter err) {
     try (ProgressBar bar = ProgressBar.onTerminal(err)) {
-      return new TwinlineProcessFactory().run(process, inputs, bar);
+      return new TwinlineProcessFactory().run(process, inputs, extras, bar);
     }
   }
 
@@ -150,15 +173,6 @@ public final class ProcessCall<R extends Report> {
   /** Can be asked before the process has run. */
   public Provenance provenance() {
     return read.provenance(recorded);
-  }
-
-  /** Returns the map of the result, as a PNG. */
-  public byte[] picture() {
-    return Picture.png(scene(), report().summary());
-  }
-
-  public String study(Labels labels) {
-    return RouteStudy.html(values(), outputs, provenance(), labels);
   }
 
   private Scene scene() {

@@ -37,10 +37,10 @@ public record RouteRun(
     routes.forEach(out -> shapes.put(new VectorOutput("--out", out), "routes"));
     var call =
         new ProcessCall<>(Operations.CORRIDORS, RoutingReport.class, given, shapes, by, open);
-    OutputFiles files = call.files();
-    files.claimPicture(picture, call::picture);
-    by.claim(files, () -> new BreakdownTable(call.report().classes()));
-    study.claim(files, call::study);
+
+    call.claimPicture(picture);
+    by.claim(call.files(), () -> new BreakdownTable(call.report().classes()));
+    call.claimStudy(study);
     call.claim(report);
     return call;
   }

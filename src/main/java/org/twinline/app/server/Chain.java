@@ -5,9 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.SubProgressListener;
+import org.twinline.document.ExtraOutputs;
+import org.twinline.document.InputRecord;
+import org.twinline.gis.report.Outputs;
+import org.twinline.gis.report.Provenance;
+import org.twinline.process.TwinlineProcessFactory;
 
 /** Runs a request and those chained into it, sharing the progress equally between them. */
 record Chain(Decoder decoder, KeptFiles kept) {
@@ -38,9 +44,37 @@ record Chain(Decoder decoder, KeptFiles kept) {
         (name, values) ->
             inputs.put(name, isRepeatable(offering.input(name)) ? values : values.get(0)));
     ProgressListener rest = new SubProgressListener(listener, done, share);
-    return Documents.areWanted(request)
-        ? Documents.run(offering.name(), request, inputs, kept, rest)
-        : offering.factory().create(offering.name()).execute(inputs, rest);
+    if (!request.wantsExtras()) {
+      return offering.factory().create(offering.name()).execute(inputs, rest);
+    }
+    // A kept file may be dropped while the process runs.
+    Provenance sources = provenance(offering, request);
+    ExtraOutputs extras = new ExtraOutputs(request.extras(), () -> sources);
+    Function<Map<String, Object>, Outputs> process =
+        values -> new TwinlineProcessFactory().run(offering.name(), values, extras, rest);
+    Outputs outputs =
+        RoutesFile.wanted(request)
+            .map(file -> RoutesFile.after(process, offering, inputs, file))
+            .orElseGet(() -> process.apply(inputs));
+    Map<String, Object> all = new LinkedHashMap<>(outputs.byName());
+    all.put("report", outputs.json());
+    return all;
+  }
+
+  private Provenance provenance(Offering offering, Execute request) {
+    InputRecord record = new InputRecord(offering.inputs().values());
+    for (Execute.Input input : request.inputs()) {
+      if (input instanceof Execute.Chained chained) {
+        record.chained(input.name(), chained.source().process());
+      } else if (input instanceof Execute.Kept file) {
+        record.file(kept.fingerprint(input.name(), file.reference()));
+      } else if (input instanceof Execute.Complex inline) {
+        record.inline(input.name(), inline.text());
+      } else {
+        record.text(input.name(), ((Execute.Literal) input).text());
+      }
+    }
+    return record.provenance();
   }
 
   private static boolean isRepeatable(Parameter<?> input) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.process.ProcessFactory;
+import org.twinline.document.ExtraOutput;
 import org.w3c.dom.Element;
 
 /** One process of a factory, as WPS sees it. */
@@ -25,17 +26,12 @@ record Offering(ProcessFactory factory, Name name) {
   }
 
   Map<String, Parameter<?>> inputs() {
-    return with(factory.getParameterInfo(name), Documents.inputs(name));
+    return factory.getParameterInfo(name);
   }
 
   Map<String, Parameter<?>> outputs() {
-    return with(factory.getResultInfo(name, null), Documents.outputs(name));
-  }
-
-  private static Map<String, Parameter<?>> with(
-      Map<String, Parameter<?>> own, List<Parameter<?>> added) {
-    Map<String, Parameter<?>> all = new LinkedHashMap<>(own);
-    added.forEach(parameter -> all.put(parameter.key, parameter));
+    Map<String, Parameter<?>> all = new LinkedHashMap<>(factory.getResultInfo(name, null));
+    RoutesFile.outputs(name).forEach(parameter -> all.put(parameter.key, parameter));
     return all;
   }
 
@@ -63,11 +59,12 @@ record Offering(ProcessFactory factory, Name name) {
 
   /**
    * Returns the outputs that a request wants. One that names none wants those of the process
-   * itself.
+   * itself, but for the extra ones.
    */
   List<Execute.Output> wanted(Execute request) {
     return request.outputs().isEmpty()
         ? factory.getResultInfo(name, null).keySet().stream()
+            .filter(key -> !ExtraOutput.isOne(key))
             .map(key -> new Execute.Output(key, "", false))
             .toList()
         : request.outputs();
@@ -89,10 +86,11 @@ record Offering(ProcessFactory factory, Name name) {
             input.key + " cannot be a kept file, since it is no raster. Send it inline.");
       }
       if (given instanceof Execute.Chained chained) {
-        if (Documents.areWanted(chained.source())) {
+        if (chained.source().wantsExtras()) {
           throw OwsException.invalid(
               input.key,
-              input.key + " cannot be a study or a file of routes. Ask for the output routes.");
+              input.key
+                  + " cannot be a study, a picture, a record or a file of routes. Ask for the output routes.");
         }
         named(factory, chained.source().process()).check(chained.source());
       }

@@ -6,6 +6,7 @@ import org.geotools.api.coverage.grid.GridCoverage;
 import org.geotools.api.data.Parameter;
 import org.geotools.feature.FeatureCollection;
 import org.locationtech.jts.geom.Geometry;
+import org.twinline.document.ExtraOutput;
 
 /** The kinds of value that cross the wire, each with GeoServer's media types, the default first. */
 enum ValueType {
@@ -29,6 +30,7 @@ enum ValueType {
       ValueType.GEO_JSON),
   COVERAGE(ValueType.TIFF),
   STUDY(ValueType.HTML),
+  PICTURE("image/png"),
   ROUTES_FILE(ValueType.GEO_PACKAGE, ValueType.ZIP, ValueType.KMZ, ValueType.CSV);
 
   static final String JSON = "application/json";
@@ -48,8 +50,11 @@ enum ValueType {
   }
 
   static ValueType of(Parameter<?> parameter) {
-    if (parameter.type == Documents.Study.class || parameter.type == Documents.RoutesFile.class) {
-      return parameter.type == Documents.Study.class ? STUDY : ROUTES_FILE;
+    if (parameter.type == RoutesFile.class) {
+      return ROUTES_FILE;
+    }
+    if (parameter.type == byte[].class) {
+      return HTML.equals(parameter.metadata.get(ExtraOutput.MIME_TYPES)) ? STUDY : PICTURE;
     }
     if (Geometry.class.isAssignableFrom(parameter.type)) {
       return GEOMETRY;
@@ -66,7 +71,7 @@ enum ValueType {
 
   /** Tells whether its values stand in XML as base64. */
   boolean isBinary() {
-    return this == COVERAGE || this == STUDY || this == ROUTES_FILE;
+    return this == COVERAGE || this == STUDY || this == PICTURE || this == ROUTES_FILE;
   }
 
   List<String> mimeTypes() {

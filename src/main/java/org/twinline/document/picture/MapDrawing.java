@@ -1,6 +1,7 @@
 package org.twinline.document.picture;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Shape;
@@ -10,7 +11,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
+import org.locationtech.jts.awt.ShapeWriter;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
 import org.twinline.gis.report.Figures;
+import org.twinline.surface.GridPoint;
 
 /** Draws a scene over its raster, with the top left corner at the canvas's origin. */
 record MapDrawing(Pen pen, Scene scene, Viewport view) {
@@ -18,6 +23,7 @@ record MapDrawing(Pen pen, Scene scene, Viewport view) {
   void backdrop(CostShading shading) {
     Graphics2D canvas = pen.canvas();
     canvas.drawImage(shading.image(), 0, 0, null);
+    drawBarriers(shading.barrier());
     pen.stroke(view.frame(), Pen.MUTED, 1);
     canvas.setClip(view.frame());
     drawZones();
@@ -30,6 +36,23 @@ record MapDrawing(Pen pen, Scene scene, Viewport view) {
   void routes() {
     drawRoutes();
     drawLabels();
+  }
+
+  /** Each has an outline, so that a line or a narrow strip shows at any scale. */
+  private void drawBarriers(Color colour) {
+    ShapeWriter writer =
+        new ShapeWriter((at, pixel) -> pixel.setLocation(view.pixel(new GridPoint(at.x, at.y))));
+    pen.canvas().setClip(view.frame());
+    for (Geometry barrier : scene.barriers()) {
+      if (barrier.getEnvelopeInternal().intersects(view.area())) {
+        Shape shape = writer.toShape(barrier);
+        if (barrier instanceof Polygonal) {
+          pen.fill(shape, colour);
+        }
+        pen.stroke(shape, colour, barrier instanceof Polygonal ? 1 : 3);
+      }
+    }
+    pen.canvas().setClip(null);
   }
 
   private void drawAreas() {

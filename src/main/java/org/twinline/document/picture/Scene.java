@@ -37,6 +37,7 @@ import org.twinline.surface.Polyline;
  * @param faults the stretches that break a rule
  * @param areas the leeway of the routes, the largest first
  * @param marks what is not in the outputs, but in the report
+ * @param barriers the lines and polygons that close cells which are open in the raster
  */
 public record Scene(
     CostCoverage cost,
@@ -48,7 +49,8 @@ public record Scene(
     List<List<GridPoint>> existing,
     List<List<GridPoint>> faults,
     Marks marks,
-    List<Area> areas) {
+    List<Area> areas,
+    List<Geometry> barriers) {
 
   private static final int RIM_POINTS = 180;
   private static final int RIM_REFINEMENTS = 4;
@@ -138,7 +140,8 @@ public record Scene(
         points(existing),
         faults,
         marks,
-        areas);
+        areas,
+        CostCoverage.placedBarriers(inputs));
   }
 
   /** Returns a scene of nothing but lines. */
@@ -157,6 +160,7 @@ public record Scene(
         points(existing),
         List.of(),
         Marks.NONE,
+        List.of(),
         List.of());
   }
 
@@ -172,6 +176,7 @@ public record Scene(
         List.of(),
         List.of(),
         Marks.NONE,
+        List.of(),
         List.of());
   }
 

@@ -19,6 +19,7 @@ import org.twinline.routing.Plan;
 public final class TradeoffPlot {
   private static final int WIDTH = 1000;
   private static final int HEIGHT = 780;
+  private static final int HEADLINE_HEIGHT = 76;
   private static final Rectangle TOTALS = new Rectangle(130, 120, 820, 340);
   private static final Rectangle RATES = new Rectangle(130, 530, 820, 170);
   private static final Color BAR = new Color(0x9CC3E0);
@@ -35,7 +36,7 @@ public final class TradeoffPlot {
     separations = Axis.over(withZero(table.rows().stream().mapToDouble(Row::separation)), 10);
   }
 
-  /** The table must have a solved row. */
+  /** A table that has no solved row gives only its headline. */
   public static byte[] png(TradeoffReport table) {
     return Picture.page(
         WIDTH, HEIGHT, 1, canvas -> new TradeoffPlot(new Pen(canvas), table).draw());
@@ -43,6 +44,9 @@ public final class TradeoffPlot {
 
   private int draw() {
     pen.text(table.summary().headline(), Pen.font(Font.BOLD, 24), Pen.INK, 40, 46);
+    if (table.solved().isEmpty()) {
+      return HEADLINE_HEIGHT;
+    }
     pen.text(
         "Filled points are proven optimal on the grid; open points are not.",
         Pen.SMALL,

@@ -15,6 +15,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.store.ReprojectingFeatureCollection;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.twinline.Monitor;
 import org.twinline.document.picture.PrintedMap;
 import org.twinline.document.picture.ProfileChart;
 import org.twinline.document.picture.Scene;
@@ -49,7 +50,8 @@ public final class RouteStudy {
             labels.titleOr(report instanceof CheckReport ? "Check of routes" : "Routing study"));
   }
 
-  public static String html(Inputs inputs, Outputs outputs, Provenance provenance, Labels labels) {
+  public static String html(
+      Inputs inputs, Outputs outputs, Provenance provenance, Labels labels, Monitor monitor) {
     Scene scene = Scene.of(inputs, outputs);
     Report report = outputs.get("report", Report.class);
     RouteStudy study = new RouteStudy(scene, report, labels);
@@ -67,7 +69,7 @@ public final class RouteStudy {
     page.warnings(report.warnings());
     page.heading("What was proven");
     study.subject.claims().forEach(page::paragraph);
-    study.distances();
+    study.distances(monitor);
     study.crossed();
     study.positions(outputs.features("routes"));
     Sources.inputs(page, provenance.inputs());
@@ -101,7 +103,7 @@ public final class RouteStudy {
         List.of("", "Length", costHeading(), labels.priceHeading(), "Bends", "Crossings"), rows);
   }
 
-  private void distances() {
+  private void distances(Monitor monitor) {
 
     List<Polyline> routes = scene.routes().stream().map(Polyline::new).toList();
     List<Polyline> existing = scene.existing().stream().map(Polyline::new).toList();
@@ -112,6 +114,7 @@ public final class RouteStudy {
     if (routes.size() > 1) {
       page.heading("Distance between the routes");
       for (int i = 0; i < routes.size(); i++) {
+        monitor.checkpoint();
         List<Polyline> others = new ArrayList<>(routes);
         Polyline route = others.remove(i);
         page.figure(
@@ -130,6 +133,7 @@ public final class RouteStudy {
     if (!existing.isEmpty()) {
       page.heading("Distance to the existing lines");
       for (int i = 0; i < routes.size(); i++) {
+        monitor.checkpoint();
         page.figure(
             ProfileChart.svg(
                 DistanceProfile.of(scene.cost().ground(), zones, routes.get(i), existing), i, 0),

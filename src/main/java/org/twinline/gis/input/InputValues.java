@@ -40,6 +40,7 @@ public final class InputValues {
   private final LayerReader layerReader;
   private final ObjLongConsumer<String> rasters;
   private long cells;
+  private List<Geometry> barriers = List.of();
 
   private InputValues(
       Map<String, Object> values, Monitor monitor, ObjLongConsumer<String> rasters) {
@@ -65,6 +66,15 @@ public final class InputValues {
 
   public long cells() {
     return cells;
+  }
+
+  /** Keeps the barriers as the job has placed them, so that a map need not read them again. */
+  void noteBarriers(List<Geometry> onGrid) {
+    barriers = onGrid;
+  }
+
+  public List<Geometry> placedBarriers() {
+    return barriers;
   }
 
   /** Takes the values for the given parameters, and refuses unknown names and missing inputs. */

@@ -27,14 +27,17 @@ public record Obstacles(Barriers barriers, ExistingLayers existing, CrossingLaye
       double widest,
       Monitor monitor) {
     Vicinity raster = new Vicinity(frame, crsCandidates, 0);
-    return new Obstacles(
+    Barriers barriers =
         new Barriers(
             frame,
             crsCandidates,
             near(inputs, RoutingParameters.BARRIERS, raster).stream()
                 .flatMap(List::stream)
                 .toList(),
-            monitor),
+            monitor);
+    inputs.noteBarriers(barriers.onGrid());
+    return new Obstacles(
+        barriers,
         existing(inputs, frame, crsCandidates, widest, monitor),
         new CrossingLayers(
             frame,

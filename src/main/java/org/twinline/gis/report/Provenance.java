@@ -3,6 +3,7 @@ package org.twinline.gis.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,16 +28,30 @@ public record Provenance(Map<String, Object> inputs, List<Fingerprint> files) {
   public record Fingerprint(String input, String name, long bytes, String sha256) {
     /** Reads a file to its end. */
     public static Fingerprint of(String input, String name, Path file) {
-      try (DigestInputStream in =
-          new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-        long bytes = IOUtils.copyLarge(in, OutputStream.nullOutputStream(), new byte[1 << 16]);
-        return new Fingerprint(
-            input, name, bytes, HexFormat.of().formatHex(in.getMessageDigest().digest()));
-      } catch (IOException | NoSuchAlgorithmException e) {
+      try (InputStream in = Files.newInputStream(file)) {
+        return of(input, name, in);
+      } catch (IOException e) {
         throw new InvalidInputException(
             input + " file " + file + " cannot be read for its checksum.");
       }
     }
+
+    /** Reads a stream to its end. */
+    public static Fingerprint of(String input, String name, InputStream content)
+        throws IOException {
+      MessageDigest digest = digest();
+      long bytes =
+          IOUtils.copyLarge(
+              new DigestInputStream(content, digest),
+              OutputStream.nullOutputStream(),
+              new byte[1 << 16]);
+      return new Fingerprint(input, name, bytes, HexFormat.of().formatHex(digest.digest()));
+    }
+  }
+
+  /** Returns the record alone. */
+  public String json() {
+    return new String(json(Map.of()), UTF_8).strip();
   }
 
   /** Returns the file of a report: its members, followed by these. */
@@ -48,8 +63,12 @@ public record Provenance(Map<String, Object> inputs, List<Fingerprint> files) {
   }
 
   public static String sha256(byte[] content) {
+    return HexFormat.of().formatHex(digest().digest(content));
+  }
+
+  private static MessageDigest digest() {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256.", e);
     }
