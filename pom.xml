@@ -561,7 +561,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>*.app.*:*.gis.*:*.routing.*:*.table</excludePackageNames>
+              <excludePackageNames>*.app.*:*.document:*.document.*:*.gis.*:*.routing.*:*.table</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <notimestamp>true</notimestamp>

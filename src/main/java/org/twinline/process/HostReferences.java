@@ -100,9 +100,9 @@ final class HostReferences {
     String from = StringUtils.isEmpty(url.group(1)) ? "" : " from " + url.group(1);
     if (names.isEmpty() && !href.startsWith(THIS_SERVER)) {
       // As a file is named without its folders. A session's id may follow a semicolon.
-      String file = StringUtils.substringAfterLast("/" + url.group(2), "/");
-      return selected(
-          "the file " + decoded(StringUtils.substringBefore(file, ";")) + from, selections);
+      String file =
+          StringUtils.substringBefore(StringUtils.substringAfterLast("/" + url.group(2), "/"), ";");
+      return selected((file.isEmpty() ? "a file" : "the file " + decoded(file)) + from, selections);
     }
     String layer = String.join(", ", names);
     return selected(
