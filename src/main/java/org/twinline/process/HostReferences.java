@@ -133,7 +133,10 @@ final class HostReferences {
       }
       all(query, "getFilter").forEach(filter -> selections.add("filter " + cql((Filter) filter)));
     }
-    all(body, "getMaxFeatures", "getCount").forEach(most -> selections.add("count " + most));
+    // GeoServer writes the largest integer into a request that has no limit.
+    all(body, "getMaxFeatures", "getCount").stream()
+        .filter(most -> ((Number) most).longValue() < Integer.MAX_VALUE)
+        .forEach(most -> selections.add("count " + most));
     all(body, "getStartIndex").stream()
         .filter(first -> !first.toString().equals("0"))
         .forEach(first -> selections.add("startindex " + first));

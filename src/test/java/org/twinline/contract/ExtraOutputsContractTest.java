@@ -162,7 +162,7 @@ class ExtraOutputsContractTest {
               "the published layer twinline__cost",
               "twinline:routes (filter route = ",
               "twinline:routes (cql_filter route=2)")
-          .doesNotContain("secret");
+          .doesNotContain("secret", "; count");
     }
   }
 
