@@ -3,6 +3,7 @@ package org.twinline.gis.vector;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Locale;
+import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.filter.Filter;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.data.DataUtilities;
@@ -13,6 +14,8 @@ import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.factory.CommonFactoryFinder;
 import org.geotools.feature.collection.DecoratingFeatureCollection;
 import org.geotools.feature.collection.DecoratingSimpleFeatureCollection;
+import org.geotools.feature.collection.FilteringSimpleFeatureCollection;
+import org.locationtech.jts.geom.Geometry;
 import org.twinline.InvalidInputException;
 import org.twinline.Monitor;
 
@@ -42,13 +45,35 @@ final class FeatureLimit {
     try {
       SimpleFeatureCollection inner = innermost(wrapped);
       SimpleFeatureCollection features = count(inner, monitor) == count ? inner : wrapped;
-      Filter first = filters.id(DataUtilities.first(features).getIdentifier());
-      // Features with no lasting ID cannot be filtered out, and so tell nothing.
-      return count(features.subCollection(first), monitor) == 1
-          && count(features.subCollection(filters.not(first)), monitor) >= count;
+      SimpleFeature first = DataUtilities.first(features);
+      Filter byId = filters.id(first.getIdentifier());
+      return count(features.subCollection(byId), monitor) == 1
+          ? count(features.subCollection(filters.not(byId)), monitor) >= count
+          : fillsUpWithout(first, features, count, monitor);
     } catch (UnsupportedOperationException e) {
       return false;
     }
+  }
+
+  /**
+   * Features with no lasting ID, as those of an SQL view without an identifier, are filtered out by
+   * their shape. GeoTools evaluates this function itself, so it needs nothing of the database.
+   */
+  private static boolean fillsUpWithout(
+      SimpleFeature first, SimpleFeatureCollection features, int count, Monitor monitor) {
+    if (!(first.getDefaultGeometry() instanceof Geometry shape)) {
+      return false;
+    }
+    FilterFactory filters = CommonFactoryFinder.getFilterFactory();
+    var geometry = filters.property(features.getSchema().getGeometryDescriptor().getLocalName());
+    Filter same =
+        filters.equals(filters.function("toWKT", geometry), filters.literal(shape.toText()));
+    SimpleFeatureCollection others = features.subCollection(filters.not(same));
+    int twins = count(new FilteringSimpleFeatureCollection(features, same), monitor);
+    // The last two tests show that the filter took effect, which it may not across a reprojection.
+    return count(others, monitor) > count - twins
+        && !same.evaluate(DataUtilities.first(others))
+        && DataUtilities.first(features.subCollection(same)) != null;
   }
 
   /**
