@@ -17,6 +17,7 @@ import org.twinline.routing.Budget;
 import org.twinline.routing.Leeway;
 import org.twinline.routing.Request;
 import org.twinline.routing.grid.LeewayGrid;
+import org.twinline.surface.Polyline;
 import org.twinline.surface.Window;
 
 /** Shows how far each of some given routes may move, and at what price. Not an API. */
@@ -41,6 +42,8 @@ public final class LeewayJob {
               + Request.MOST_ROUTES
               + ". Give the others as existing lines.");
     }
+    // The raster holds at least the routes, which may already be too much for the response.
+    named.values().announceRaster("leeway", cellsRound(given) * check.routes().size());
     List<LeewayGrid> grids =
         Leeway.grids(
             given.raster(),
@@ -79,6 +82,16 @@ public final class LeewayJob {
             "areas", areas.collection(),
             "routes", given.outputs().features("routes"),
             "report", new LeewayReport(within, routes, check)));
+  }
+
+  private static long cellsRound(CheckJob.Audited given) {
+    Envelope box = new Envelope();
+    for (Polyline line : given.audit().lines()) {
+      line.points().forEach(point -> box.expandToInclude(point.x(), point.y()));
+    }
+    return (long)
+        box.intersection(new Envelope(0, given.frame().width(), 0, given.frame().height()))
+            .getArea();
   }
 
   /** Returns the cells round the leeway of all routes. */

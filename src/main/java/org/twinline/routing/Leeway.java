@@ -59,6 +59,9 @@ public final class Leeway {
             .orElse(0);
     for (Site site = Site.around(raster, request, budget); ; site = site.widened()) {
       if (holds(site.window(), strides)) {
+        // How far a route's leeway reaches is known only once it has been searched for, which may
+        // take minutes. So each is allowed the whole window, and a refusal comes before the work.
+        monitor.reserve(site.bytes() + Float.BYTES * site.window().cells() * routes.size());
         monitor.progress("Reading the raster", 0);
         Problem problem = site.read(request.terminalRadius(), monitor);
         double leaving = site.costOfLeaving(problem, budget.threads(), monitor);
