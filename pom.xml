@@ -332,6 +332,12 @@
           <excludes>
             <exclude>org/twinline/app/**</exclude>
           </excludes>
+          <!-- GeoServer lists these under /rest/about/manifest. -->
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
         </configuration>
       </plugin>
       <!-- The notices of the standalone jar, and the texts of the licences that its libraries do not bring. -->
@@ -448,6 +454,7 @@
             </goals>
             <configuration>
               <descriptors>
+                <descriptor>src/assembly/plugin.xml</descriptor>
                 <descriptor>src/assembly/www.xml</descriptor>
                 <descriptor>src/assembly/qgis.xml</descriptor>
                 <descriptor>src/assembly/qgis-standalone.xml</descriptor>

@@ -1,11 +1,13 @@
 # The official GeoServer image with its WPS extension, Twinline and the map page. From the project's root:
 #
 #   mvn package
-#   GEOSERVER_VERSION=2.27.7 docker compose -f config/compose.yaml up -d --wait
+#   docker compose -f config/compose.yaml up -d --wait
 #   config/install.sh --url http://localhost:8080/geoserver
+#
+# GEOSERVER_VERSION picks another release, such as 2.28.6. The manual names those that are safe.
 services:
   geoserver:
-    image: docker.osgeo.org/geoserver:${GEOSERVER_VERSION:-2.27.7}
+    image: docker.osgeo.org/geoserver:${GEOSERVER_VERSION:-3.0.2}
     ports:
       # Loopback only, because the administrator's password is still the default.
       - "127.0.0.1:8080:8080"

@@ -7,14 +7,18 @@ root=$(dirname "$config")
 
 usage() {
   cat <<'TEXT'
-Usage: config/install.sh [--lib DIR] [--data-dir DIR] [--url URL]
+Usage: config/install.sh [--lib DIR [--plugin ZIP]] [--data-dir DIR] [--url URL]
 
   --lib DIR       Copy the plugin jar into this WEB-INF/lib, in place of any older
                   one. GeoServer loads it at its next start.
+  --plugin ZIP    Take the jar from this twinline-VERSION-plugin.zip, not from
+                  target/.
   --data-dir DIR  Unpack the map page, if it is built, into www/twinline of this
                   data directory.
   --url URL       Publish twinline:cost, twinline:routes and twinline:corridors on
                   the running GeoServer, such as http://localhost:8080/geoserver.
+                  The example requests also read twinline:parks, twinline:roads
+                  and twinline:samples, which it publishes too.
                   Running it again resets these layers to the demo.
 
 GEOSERVER_USER and GEOSERVER_PASSWORD give the administrator's account; the default
@@ -44,7 +48,14 @@ built() {
 
 copy_jar() {
   local jar old
-  jar=$(built .jar)
+  if [[ -n $plugin ]]; then
+    need unzip
+    unzip -qj "$plugin" 'twinline-[0-9]*.jar' -d "$scratch" ||
+      fail "--plugin $plugin holds no plugin jar. Give twinline-VERSION-plugin.zip." 2
+    jar=$(echo "$scratch"/twinline-*.jar)
+  else
+    jar=$(built .jar)
+  fi
   [[ -n $jar ]] || fail "there is no plugin jar in target/. Build it with mvn package."
   # Renamed into place, since a running GeoServer still reads from the old file.
   cp "$jar" "$lib/twinline.part"
@@ -110,15 +121,27 @@ publish_style() {
   else
     send POST "workspaces/twinline/styles?name=$1&raw=true" "${sld[@]}"
   fi
-  send PUT "layers/twinline:$1" -H 'Content-Type: text/xml' \
-    --data-binary "<layer><defaultStyle><name>twinline:$1</name></defaultStyle></layer>"
+}
+
+# Publishes the synthetic layers that the example requests read. It takes the store's entry for its namespace.
+publish_inputs() {
+  local layer
+  for layer in parks roads samples; do
+    send PUT "resource/data/twinline/layers/$layer.properties" -H 'Content-Type: text/plain' \
+      --data-binary "@$config/layers/$layer.properties"
+  done
+  save workspaces/twinline/datastores layers '<dataStore><name>layers</name><type>Properties</type><enabled>true</enabled>
+    <connectionParameters><entry key="directory">file:data/twinline/layers</entry>'"$1"'
+    </connectionParameters></dataStore>'
+  for layer in parks roads samples; do
+    save workspaces/twinline/datastores/layers/featuretypes "$layer" \
+      "<featureType><name>$layer</name><title>Twinline demo $layer</title><enabled>true</enabled></featureType>"
+  done
 }
 
 publish() {
-  local layer namespace store
+  local layer namespace store style
   need curl
-  scratch=$(mktemp -d)
-  trap 'rm -rf "$scratch"' EXIT
   send GET 'about/manifest.xml?manifest=twinline-.*'
   grep -q 'name="twinline-' "$scratch/reply" ||
     fail "this GeoServer has not loaded Twinline. Copy the jar with --lib, restart it, and run this again."
@@ -132,14 +155,22 @@ publish() {
   # GeoServer keeps the upload as data/twinline/cost/cost.geotiff, which store.xml names.
   send PUT 'workspaces/twinline/coveragestores/cost/file.geotiff?coverageName=cost' \
     -H 'Content-Type: image/tiff' --data-binary "@$scratch/cost.tif"
+  # The capabilities of WCS 2.0 list one raster for each title, and an upload is titled by its name.
+  save workspaces/twinline/coveragestores/cost/coverages cost \
+    '<coverage><title>Twinline demo cost</title><enabled>true</enabled></coverage>'
   store=$(<"$config/store.xml")
   save workspaces/twinline/datastores demo "${store%%<entry key=\"namespace\"*}$namespace${store##*</entry>}"
   for layer in routes corridors; do
     save workspaces/twinline/datastores/demo/featuretypes "$layer" \
       "<featureType><name>$layer</name><title>Twinline demo $layer</title><enabled>true</enabled></featureType>"
   done
+  publish_inputs "$namespace"
+  for style in cost routes corridors stretches leeway; do
+    publish_style "$style"
+  done
   for layer in cost routes corridors; do
-    publish_style "$layer"
+    send PUT "layers/twinline:$layer" -H 'Content-Type: text/xml' \
+      --data-binary "<layer><defaultStyle><name>twinline:$layer</name></defaultStyle></layer>"
   done
   # A store of shapefiles for requests/import.xml. Its folder must exist, and a file makes it so.
   send PUT resource/data/twinline/results/README.txt -H 'Content-Type: text/plain' \
@@ -151,12 +182,13 @@ publish() {
   echo "$url/wms/reflect?layers=twinline:cost,twinline:corridors,twinline:routes&bgcolor=0x9dc3dc"
 }
 
-lib='' data_dir='' url=''
+lib='' plugin='' data_dir='' url=''
 (($#)) || { usage >&2 && exit 2; }
 while (($#)); do
   case $1 in
     -h | --help) usage && exit ;;
     --lib) lib=${2:-} ;;
+    --plugin) plugin=${2:-} ;;
     --data-dir) data_dir=${2:-} ;;
     --url) url=${2:-} ;;
     *) fail "$1 is not an option. See --help." 2 ;;
@@ -166,9 +198,13 @@ while (($#)); do
 done
 url=${url%/}
 [[ -z $lib || (-d $lib && -w $lib) ]] || fail "--lib $lib is not a writable folder. Give GeoServer's WEB-INF/lib." 2
+[[ -z $plugin || -n $lib ]] || fail "--plugin needs --lib. See --help." 2
+[[ -z $plugin || -f $plugin ]] || fail "--plugin $plugin is not a file." 2
 [[ -z $data_dir || (-d $data_dir && -w $data_dir) ]] || fail "--data-dir $data_dir is not a writable folder." 2
 [[ -z $url || $url =~ ^https?:// ]] || fail "--url $url must begin with http:// or https://." 2
 
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
 if [[ -n $lib ]]; then copy_jar; fi
 if [[ -n $data_dir ]]; then unpack_page; fi
 if [[ -n $url ]]; then publish; fi

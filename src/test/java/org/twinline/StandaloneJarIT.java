@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.twinline.gis.report.Provenance;
+import org.twinline.gis.report.Version;
 
 /** The packaged jars, as whoever ships them gets them. */
 class StandaloneJarIT {
@@ -29,6 +30,22 @@ class StandaloneJarIT {
   @ValueSource(strings = {".jar", "-standalone.jar"})
   void aJarHoldsOurLicence(String ending) throws IOException {
     assertThat(text(ending, "META-INF/LICENSE")).isEqualTo(Files.readString(Path.of("LICENSE")));
+  }
+
+  @Test
+  void thePluginJarNamesItsVersion() throws IOException {
+    assertThat(text(".jar", "META-INF/MANIFEST.MF"))
+        .contains("Implementation-Version: " + Version.NUMBER);
+  }
+
+  @Test
+  void thePluginZipHoldsTheJarItsLicenceAndAReadme() throws IOException {
+    try (ZipFile zip = new ZipFile(STEM + "-plugin.zip")) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .containsExactlyInAnyOrder(
+              "twinline-" + Version.NUMBER + ".jar", "twinline-LICENSE.txt", "twinline-README.txt");
+    }
+    assertThat(text("-plugin.zip", "twinline-README.txt")).startsWith("Twinline " + Version.NUMBER);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.twinline.store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,21 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
   static final String FIXED_TERMINALS = "fixedTerminals";
 
   private static final String NAMESPACE = "namespace";
+
+  /**
+   * The order of the form: what every store needs, the rules, and last what seldom changes. Any
+   * other setting follows these. The labels are in {@code GeoServerApplication.properties}.
+   */
+  private static final List<String> ORDER =
+      List.of(
+          """
+          cost url, costPer, start, end, fixedTerminals,
+          routes, separation, terminalRadius, minSeparation, shared, width, barriers url,
+          existing url, existing, existingSeparation, closeCost,
+          crossings url, crossings, crossingCost, crossingAngle,
+          turnCost, maxTurn, minLeg, straighten,
+          method, gridSize, moves, band, costCrs, crs"""
+              .split(",\\s"));
 
   @Override
   public String getDisplayName() {
@@ -71,6 +87,9 @@ public final class RouteStoreFactory implements DataStoreFactorySpi {
             false,
             false));
     settings.add(new Param(NAMESPACE, String.class, "The namespace URI of the layers", false));
+    settings.sort(
+        Comparator.comparingInt(
+            setting -> ORDER.contains(setting.key) ? ORDER.indexOf(setting.key) : ORDER.size()));
     return settings.toArray(Param[]::new);
   }
 

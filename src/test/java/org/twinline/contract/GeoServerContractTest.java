@@ -87,6 +87,27 @@ class GeoServerContractTest {
     assertThat(names).contains("routes.shp", "routes.dbf", "routes.prj");
   }
 
+  /** Left to itself, GeoServer hands on the first output whichever is named. */
+  @Test
+  void aChainedOutputIsTheOneNamed() {
+    String line = "{'type':'LineString','coordinates':[[500000,500],[500000,3500]]}";
+    Call leeway =
+        new Call("twinline:Leeway")
+            .tiff("cost", Plain.TIFF)
+            .complex("lines", JSON, Plain.collection(line));
+    for (String inner :
+        List.of(
+            Plain.corridors().literal("width", "50").raw("corridors", "text/xml"),
+            leeway.raw("areas", "text/xml"))) {
+      Call collect =
+          new Call("gs:CollectGeometries")
+              .reference("features", "text/xml", "http://geoserver/wps", inner);
+
+      assertThat(host.post(collect.raw("result", "application/wkt")).text())
+          .startsWith("MULTIPOLYGON");
+    }
+  }
+
   /** Importing to a name that is taken empties that layer, so each result needs a new name. */
   @Test
   @EnabledIfSystemProperty(

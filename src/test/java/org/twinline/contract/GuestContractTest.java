@@ -1,7 +1,7 @@
 package org.twinline.contract;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.twinline.contract.ModuleContractTest.example;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.twinline.Gdal;
 
 /**
@@ -30,12 +28,6 @@ class GuestContractTest {
   private static final Executor OWN_THREAD = task -> new Thread(task).start();
 
   private final Host host = Host.underTest();
-
-  @ParameterizedTest
-  @CsvSource({"backup.xml, backup", "check.xml, too_close", "model-to-routes.xml, 2 routes"})
-  void anExampleIsAnswered(String name, String expected) throws IOException {
-    assertThat(host.post(example(name)).output("report")).contains(expected);
-  }
 
   @Test
   void checksOfUnsolvedLayersDoNotWaitForEachOther() throws IOException {
@@ -126,9 +118,5 @@ class GuestContractTest {
       assertThat(Plain.number(Plain.features(routes).get(0), "length_m"))
           .isGreaterThan(2 * Math.hypot(1000, 1500));
     }
-  }
-
-  private static String example(String name) throws IOException {
-    return Files.readString(Path.of("config/requests", name), UTF_8);
   }
 }

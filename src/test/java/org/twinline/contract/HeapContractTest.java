@@ -124,6 +124,19 @@ class HeapContractTest {
     assertThat(host.post(request).text().contains("ProcessSucceeded")).isTrue();
   }
 
+  /** Only the work would find that the rules leave no cell open. */
+  @Test
+  void aModelTooLargeForTheResponseIsRefusedBeforeItsRulesRun() {
+    Call model =
+        new Call("twinline:CostModel")
+            .lines("rules", "action,value\nset,1\nblock,")
+            .tiff("rasters", Plain.TIFF)
+            .literal("cellSize", "0.7");
+
+    assertThat(host.post(model.document(Call.output("cost", ""))).failure())
+        .contains(LIMIT, "RawDataOutput");
+  }
+
   /** Returns a request for a raster that just fits, as judged by the refusal of a larger one. */
   private String fillingTheLimit(int tooManyCells, Function<Call, String> form) {
     String refusal = host.post(form.apply(surface(tooManyCells))).failure();

@@ -25,12 +25,21 @@ class OpenFilesContractTest {
 
   @Test
   void theRastersOfAModelAreClosed() throws IOException {
-    assertLeavesNoFileOpen(model());
+    assertLeavesNoFileOpen(model(), "Succeeded");
   }
 
   @Test
   void theRastersOfABreakdownAreClosed() throws IOException {
-    assertLeavesNoFileOpen(Plain.single().coverage("by", DEMO));
+    assertLeavesNoFileOpen(Plain.single().coverage("by", DEMO), "Succeeded");
+  }
+
+  @Test
+  void theRastersOfARefusedRequestAreClosed() throws IOException {
+    // One lacks an input, one has a bad value, and one has a layer that cannot be fetched.
+    Call check = new Call("twinline:Check").coverage("cost", DEMO).coverage("by", DEMO);
+    assertLeavesNoFileOpen(check, "Failed");
+    assertLeavesNoFileOpen(model().literal("cellSize", "wide"), "Failed");
+    assertLeavesNoFileOpen(model().layer("features", "twinline:absent"), "Failed");
   }
 
   private static Call model() {
@@ -40,10 +49,10 @@ class OpenFilesContractTest {
         .literal("names", "c");
   }
 
-  private void assertLeavesNoFileOpen(Call call) throws IOException {
+  private void assertLeavesNoFileOpen(Call call, String state) throws IOException {
     int before = openRasters();
     for (int i = 0; i < CALLS; i++) {
-      assertThat(host.post(call.document(Plain.REPORT)).state()).isEqualTo("Succeeded");
+      assertThat(host.post(call.document(Plain.REPORT)).state()).isEqualTo(state);
     }
 
     // The host may still be tidying up after the last call or two.

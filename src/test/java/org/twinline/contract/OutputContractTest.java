@@ -56,15 +56,16 @@ class OutputContractTest {
     Plain.assertSolved(host.follow(reply.at("//Reference/@href")).json());
   }
 
-  /** GeoServer 2.27 returns the first output whichever is named, so that must be the routes. */
+  /** Left to itself, GeoServer 2.27 returns the first output whichever is named. */
   @Test
-  void aRawOutputIsTheOneNamedOrTheRoutes() {
-    Reply reply = host.post(Plain.corridors().raw("report", JSON));
-    if (Plain.json(reply.text()).has("features")) {
-      Plain.assertSolved(reply.json());
-    } else {
-      assertThat(Plain.json(reply.text()).keySet()).contains("total_cost", "warnings");
-    }
+  void aRawOutputIsTheOneNamed() {
+    Call wide = Plain.corridors().literal("width", "50");
+
+    assertThat(Plain.json(host.post(wide.raw("report", JSON)).text()).keySet())
+        .contains("total_cost", "warnings");
+    assertThat(Plain.features(host.post(wide.raw("corridors", JSON)).json()))
+        .hasSize(2)
+        .allMatch(feature -> feature.get("geometry").toString().contains("Polygon"));
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
 import org.geotools.api.data.DataAccessFactory;
 import org.geotools.api.data.DataStore;
 import org.geotools.api.data.Parameter;
@@ -48,6 +50,28 @@ class AdministrationTest {
     assertThat(RoutingInputs.all())
         .anyMatch(
             input -> List.of("m", "km", "cell").equals(input.metadata.get(Parameter.OPTIONS)));
+  }
+
+  @Test
+  void theFormBeginsWithWhatIsNeededAndKeepsRelatedSettingsTogether() {
+    assertThat(Arrays.stream(factory.getParametersInfo()).map(setting -> setting.key))
+        .startsWith("cost url", "costPer", "start", "end")
+        .containsSequence("existing url", "existing", "existingSeparation", "closeCost")
+        .containsSequence("crossings url", "crossings", "crossingCost", "crossingAngle")
+        .endsWith("crs", "namespace");
+  }
+
+  @Test
+  void everySettingOfOurOwnHasALabelThatBeginsWithItsName() throws IOException {
+    Properties labels = new Properties();
+    try (InputStream in = getClass().getResourceAsStream("/GeoServerApplication.properties")) {
+      labels.load(in);
+    }
+
+    assertThat(Arrays.stream(factory.getParametersInfo()).map(setting -> setting.key))
+        .filteredOn(key -> !List.of("crs", "namespace").contains(key))
+        .hasSize(labels.size())
+        .allSatisfy(key -> assertThat(labels.getProperty(key)).startsWith(key + ": "));
   }
 
   @Test
