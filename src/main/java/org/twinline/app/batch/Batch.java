@@ -110,6 +110,7 @@ public final class Batch {
         terminal,
         joint -> {
           OutputFiles.deleteDrafts(jointFiles());
+          setAsideJointFiles(terminal);
           sets.publish(ResultFolder.JOINT, Manifest.NEVER_KEPT, joint);
           joint.announce(terminal.getOut());
         });
@@ -175,7 +176,7 @@ public final class Batch {
     if (stale.isEmpty()) {
       return;
     }
-    sets.setAside(ResultFolder.JOINT);
+    setAsideJointFiles(terminal);
     int moved = 0;
     for (String id : stale) {
       moved += sets.setAside(id) ? 1 : 0;
@@ -186,6 +187,16 @@ public final class Batch {
           .printf(
               "Results that no longer match the table, its inputs or their own files: %d. They are now in %s.%n",
               moved, folder.resolve(ResultFolder.EARLIER));
+    }
+  }
+
+  private void setAsideJointFiles(CommandLine terminal) {
+    if (sets.setAside(ResultFolder.JOINT)) {
+      terminal
+          .getOut()
+          .printf(
+              "Joint files that were edited, or that this run does not make again, are now in %s.%n",
+              folder.resolve(ResultFolder.EARLIER));
     }
   }
 

@@ -112,7 +112,7 @@ public final class InputFiles {
     List<Provenance.Fingerprint> files = new ArrayList<>();
     for (Source source : sources.stream().distinct().toList()) {
       String name = String.valueOf(source.path().getFileName());
-      if (Files.isRegularFile(source.path())) {
+      if (Files.isRegularFile(source.path()) && !SideFiles.holdsOnlyStatistics(source.path())) {
         files.add(open.fingerprint(source.input(), name, source.path()));
       } else if (Files.isDirectory(source.path())) {
         FileUtils.listFiles(source.path().toFile(), null, false).stream()

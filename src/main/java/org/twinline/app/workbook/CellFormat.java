@@ -20,7 +20,7 @@ import org.twinline.gis.text.Literals;
 /**
  * A number format (ECMA-376, part 1, 18.8.31). It keeps what changes a number's meaning: units and
  * other words, percentages, scaling and dates. It leaves out what does not: rounding, thousands
- * separators, padding and currencies.
+ * separators, padding, currencies and the sign for degrees.
  */
 final class CellFormat {
   /** The formats that a workbook uses without defining them, as far as they matter here. */
@@ -45,6 +45,10 @@ final class CellFormat {
                   .map(Currency::getCurrencyCode)
                   .collect(Collectors.joining("|"))
               + ")(?!\\p{L}))|(?:/ ?|per )m(?:etre|eter)?(?![\\p{L}\\p{N}])");
+
+  /** The unit of a cost raster is named elsewhere, so a price per other length gets a warning. */
+  private static final Pattern RATE =
+      Pattern.compile("(?i) *(?:/ ?|per )(?:km|kilomet(?:re|er)|mi|mile|ft|foot|cell)");
 
   private static final Pattern PLAIN_DIGITS =
       Pattern.compile("(?i)general|@|([0-9#?.,/ ]|e[+-]|\\\\[ ,'’\\h]|\"[ ,'’\\h]\")+");
@@ -227,6 +231,12 @@ final class CellFormat {
                 .formatted(Literals.text(stored), Literals.text(number));
       }
       String text = Literals.text(number);
+      if (scale == 0 && left.isBlank() && RATE.matcher(right).matches()) {
+        return new Shown(
+            text,
+            Shown.Type.NUMBER,
+            "shows a price %s, and is read as the plain number %s".formatted(right.strip(), text));
+      }
       if (StringUtils.containsOnly(digits, '0') && StringUtils.isNumeric(text)) {
         text = StringUtils.leftPad(text, digits.length(), '0');
       }
@@ -235,13 +245,15 @@ final class CellFormat {
 
     private String scaleWords() {
       boolean isMoney = MONEY.matcher(before + after).find();
-      return scale == 3 ? "[kK]" : scale == 6 ? "M|Mio\\.?|mn" + (isMoney ? "|m" : "") : "B|bn";
+      return scale == 3
+          ? "[kK]|thousand"
+          : scale == 6 ? "M|Mio\\.?|mn|million" + (isMoney ? "|m" : "") : "B|bn|billion";
     }
 
     /** The number brings its own sign, so signs and the brackets of a negative number go too. */
     private static String withoutDecoration(String words) {
       String bare = MONEY.matcher(words).replaceAll("");
-      return bare.matches("[-−–+() ]*[x×]?[ ]*|[.,][-–] *")
+      return bare.matches("[-−–+() ]*[x×°]?[ ]*|[.,][-–] *")
           ? ""
           : bare.replaceAll("^[-−+(]+|\\)$", "");
     }

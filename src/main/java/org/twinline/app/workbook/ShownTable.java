@@ -2,6 +2,7 @@ package org.twinline.app.workbook;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -117,6 +118,20 @@ final class ShownTable {
     inTop.stream()
         .filter(merge -> merge.right() > merge.left() && !sheet.get(bottom, merge.left()).isBlank())
         .forEach(merge -> upper.remove(merge.left()));
+    // Where groups repeat a name, as From and To do with Lat, the group's heading tells them apart.
+    List<Shown> names = List.copyOf(lower.firstEntry().getValue().values());
+    for (Merge group : inTop) {
+      lower
+          .firstEntry()
+          .getValue()
+          .subMap(group.left(), true, group.right(), true)
+          .forEach(
+              (column, own) -> {
+                if (Collections.frequency(names, own) > 1) {
+                  upper.put(column, sheet.get(group.top(), group.left()));
+                }
+              });
+    }
     upper.forEach(
         (column, above) -> {
           Shown below = sheet.get(bottom, column);

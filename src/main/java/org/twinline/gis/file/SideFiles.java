@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.twinline.InvalidInputException;
 import org.twinline.gis.text.Encodings;
@@ -22,6 +23,9 @@ public final class SideFiles {
   public static final SideFiles NONE = new SideFiles("", Map.of());
 
   private static final long MOST_BYTES = 256 << 20;
+  private static final Pattern STATISTICS =
+      Pattern.compile(
+          "(?s)<Histograms>.*?</Histograms>|<MDI key=\"STATISTICS_\\w+\">[^<]*</MDI>|</?(?:PAMDataset|PAMRasterBand|Metadata)\\b[^>]*>");
 
   private final String name;
   private final Map<String, Path> bySuffix;
@@ -79,6 +83,13 @@ public final class SideFiles {
   /** Returns every side file, since a change to any may change the raster. */
   public List<Path> all() {
     return List.copyOf(bySuffix.values());
+  }
+
+  /** Tells whether a file is an {@code .aux.xml} that a GIS wrote merely on showing the raster. */
+  public static boolean holdsOnlyStatistics(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".aux.xml")
+        && Files.isRegularFile(file)
+        && STATISTICS.matcher(text(file)).replaceAll("").isBlank();
   }
 
   Optional<Path> auxXml() {

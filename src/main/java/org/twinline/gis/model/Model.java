@@ -171,6 +171,11 @@ public final class Model {
             rule
                 + " has log, which is the natural logarithm here and to base 10 in spreadsheets. Write ln or log10 to say which you mean.");
       }
+      if (rules.get(i).looksBeyondCap()) {
+        all.add(
+            rule
+                + " compares a distance() with its cap or more, but every cell beyond the cap gets the cap, however far it is. Give a cap above the length that you compare with.");
+      }
       if (gaps[i] > 0) {
         all.add(
             String.format(

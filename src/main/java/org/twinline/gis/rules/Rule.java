@@ -39,6 +39,29 @@ public record Rule(
         .anyMatch(part -> part instanceof Operand.Call call && call.function() == function);
   }
 
+  /**
+   * Tells whether its condition asks about distances beyond the cap of a {@code distance()}, which
+   * gives the cap for them all.
+   */
+  public boolean looksBeyondCap() {
+    return where
+        .comparisons()
+        .anyMatch(
+            test ->
+                isBeyondCap(test.left(), test.right(), test.equal() != test.greater())
+                    || isBeyondCap(test.right(), test.left(), test.equal() != test.less()));
+  }
+
+  /** {@code splits} says whether the test tells a distance at the bound from a longer one. */
+  private static boolean isBeyondCap(Operand distance, Operand bound, boolean splits) {
+    double cap =
+        distance instanceof Operand.Distance features
+            ? features.cap()
+            : distance instanceof Operand.DistanceToCells cells ? cells.cap() : Double.NaN;
+    return bound instanceof Operand.Numeral number
+        && (number.value() > cap || (number.value() == cap && splits));
+  }
+
   private static Stream<Operand> allParts(Operand operand) {
     return operand
         .parts()

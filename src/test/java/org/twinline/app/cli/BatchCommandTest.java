@@ -72,6 +72,17 @@ class BatchCommandTest {
         (col, row) -> factor * (2 + (col * 7 + row * 13) % 5));
   }
 
+  @Test
+  void statisticsThatAGisLeavesBesideARasterChangeNothing() {
+    shell.write("cases.csv", "name,routes\nalone,1\n");
+    shell.succeed(BATCH + "out");
+    Gdal.run(folder, "gdalinfo -stats -hist cost.tif");
+
+    assertThat(folder.resolve("cost.tif.aux.xml")).exists();
+    shell.succeed(BATCH + "out");
+    assertThat(shell.out()).contains("Kept from an earlier run: 1");
+  }
+
   private Map<String, String> contents(String name) throws IOException {
     Map<String, String> contents = new TreeMap<>();
     for (File file : folder.resolve(name).toFile().listFiles(File::isFile)) {

@@ -200,6 +200,10 @@ class CostInputsTest {
                     .isCloseTo(value, within(1e-5)));
     assertThat(costs(";a > 0;set;log(a)", "")[0]).isCloseTo(Math.log(4), within(1e-6));
     assertThat(shell.err()).contains("natural logarithm");
+    costs(";;set;1\n;distance(a > 0, 100m) <= 100;set;2\n;distance(a > 0, 100m) < 100;set;3", "");
+    assertThat(shell.err())
+        .contains("row 3 compares a distance() with its cap")
+        .doesNotContain("row 4");
     costs(";;set;1\n;a / a > 0;set;2", "");
     assertThat(shell.err()).contains("row 3 compares a result that is not finite");
     Map.of(

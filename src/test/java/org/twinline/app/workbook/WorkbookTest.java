@@ -59,7 +59,9 @@ class WorkbookTest {
           1234.5~#,##0.00\\ [$€-407] | 1234.5
           1234.5~[$CHF]\\ #\\ ##0.00 | 1234.5
           1234.5~#,##0 "USD/m" | 1234.5
-          1234.5~#,##0 "€/km" | 1234.5 /km
+          1234.5~#,##0 "€/km" | 1234.5
+          2500000~$0.0,," million" | 2500000
+          41.7~0.00000° | 41.7
           1.5~0.0"x" | 1.5
           -1234~#,##0_);[Red]\\(#,##0\\) | -1234
           -2~0" km";\\-0" km" | -2 km
@@ -92,6 +94,8 @@ class WorkbookTest {
         .singleElement()
         .asString()
         .contains("read as the 1.5");
+    assertThat(read(sheet(HEADER, "set|900~$0\"/km\"")).warnings())
+        .containsExactly("cell B2 shows a price /km, and is read as the plain number 900");
     assertThat(read(sheet(HEADER, "set|100.4~0|0.4~0")).warnings()).isEmpty();
   }
 
@@ -161,6 +165,22 @@ class WorkbookTest {
     assertThat(table.csv().replace("\"", ""))
         .isEqualTo("\n\nwhere,buffer,action,value (%)\n\na = 1,,multiply,150");
     assertThat(table.warnings()).singleElement().asString().contains("headings", "4");
+  }
+
+  @Test
+  void groupsThatRepeatANameAreToldApartByTheirHeadings() {
+    Xlsx book =
+        sheet(
+            "action|value|From||To",
+            "||Lat|Lon|Lat|Lon",
+            "set|9|1|2|3|4",
+            "A1:A2",
+            "B1:B2",
+            "C1:D1",
+            "E1:F1");
+
+    assertThat(lines(book))
+        .endsWith("action,value,From Lat,From Lon,To Lat,To Lon", "set,9,1,2,3,4");
   }
 
   @Test
