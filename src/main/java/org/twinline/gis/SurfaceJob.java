@@ -63,14 +63,7 @@ public final class SurfaceJob {
     PlacedSamples given = samples(inputs, monitor);
     long held = (long) BYTES_PER_SAMPLE * given.samples().size();
     monitor.reserve(held);
-    CoordinateReferenceSystem crs =
-        inputs
-            .text(SurfaceInputs.OUT_CRS)
-            .map(text -> CrsReader.parse("outCrs", text))
-            .orElseGet(() -> suitedTo(given, monitor));
-    require(
-        Geodesy.isOnEarth(crs) && !Geodesy.isNorthFirst(crs),
-        "outCrs must be a map CRS with the easting first, such as EPSG:4326.");
+    CoordinateReferenceSystem crs = outputCrs(inputs, given, monitor);
     PlacedSamples placed = given.in(crs, monitor);
     Envelope box = placed.box();
     double across = cellSize / MapScale.metresPerUnit("points", crs, box.centre(), 1, 0);
@@ -162,6 +155,19 @@ public final class SurfaceJob {
             declared,
             inputs.layerReader(),
             monitor);
+  }
+
+  private static CoordinateReferenceSystem outputCrs(
+      InputValues inputs, PlacedSamples given, Monitor monitor) {
+    CoordinateReferenceSystem crs =
+        inputs
+            .text(SurfaceInputs.OUT_CRS)
+            .map(text -> CrsReader.parse("outCrs", text))
+            .orElseGet(() -> suitedTo(given, monitor));
+    require(
+        Geodesy.isOnEarth(crs) && !Geodesy.isNorthFirst(crs),
+        "outCrs must be a map CRS with the easting first, such as EPSG:4326.");
+    return crs;
   }
 
   private static CoordinateReferenceSystem suitedTo(PlacedSamples given, Monitor monitor) {
