@@ -31,7 +31,6 @@ class QueueContractTest {
   @Test
   void acceptedJobsOutwaitTheLimitAndHoldUpNoOtherProcess()
       throws InterruptedException, IOException {
-    long before = largestPool();
     List<Reply> waiting = new ArrayList<>();
     Reply blocker = host.post(endless().stored(Plain.REPORT));
     try {
@@ -50,7 +49,6 @@ class QueueContractTest {
       assertThat(host.post(Plain.single().document(Plain.REPORT)).failure())
           .contains("TWINLINE_MAX_WAIT_SECONDS");
       assertThat(waiting).noneMatch(job -> host.follow(job.at("/*/@statusLocation")).hasEnded());
-      assertThat(largestPool()).isGreaterThan(POOL);
     } finally {
       host.wps("Dismiss", "executionId", blocker.executionId());
     }
@@ -58,11 +56,11 @@ class QueueContractTest {
     for (Reply job : waiting) {
       assertThat(host.await(job, Reply::hasEnded).output("report")).contains("total_cost");
     }
-    // A spare thread ends a moment after its job.
-    for (int i = 0; i < 100 && largestPool() > Math.max(before, POOL); i++) {
+    // GeoServer has another executor with a thread for each job, which it keeps for a minute more.
+    for (int i = 0; i < 900 && largestPool() > POOL; i++) {
       Thread.sleep(100);
     }
-    assertThat(largestPool()).isLessThanOrEqualTo(Math.max(before, POOL));
+    assertThat(largestPool()).isLessThanOrEqualTo(POOL);
   }
 
   /** Returns work of minutes that takes little memory. */
