@@ -57,7 +57,7 @@ def shares_a_bottleneck(page: MapPage, folder: Path) -> None:
     assert page.text("[name=separation] + output") == "= 600 m"
     page.solve()
     assert "bottleneck is at" in page.text("#error"), page.text("#error")
-    assert "With a shared point at 4" in page.text("#error")
+    assert "or a shared point at 4" in page.text("#error")
     assert page.text("#error").endswith("routes were found.")
     page.shoot("bottleneck")
     page.find("#share").click()

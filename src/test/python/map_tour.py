@@ -42,6 +42,8 @@ def opens_with_the_demo_solved(page: MapPage) -> None:
         row["label"]: row["text"] for row in report["summary"]
     }
     assert len(page.find_all("#facts i")) == 2
+    for part in ("#published", "#add-published", "#publishing"):
+        assert page.find(part).is_displayed() != map_answers.is_embedded(page)
 
 
 def cancels(page: MapPage) -> None:

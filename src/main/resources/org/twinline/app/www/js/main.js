@@ -1,8 +1,8 @@
 // Joins the controls to the actions, and the parts of the page to the state.
 
 import { ask, reroute, shareBottleneck } from './actions/asking.js';
-import { openLayer } from './actions/layers.js';
-import { newPlan, openFiles, openPlan, openRaster, replacePlan, start } from './actions/opening.js';
+import { openLayer, openPublished } from './actions/layers.js';
+import { newPlan, openFiles, openPlan, replacePlan, start } from './actions/opening.js';
 import { byId } from './dom.js';
 import { onDrop, onPick, readJson, saveJson } from './files.js';
 import { showBaseMap } from './map/base-map.js';
@@ -17,13 +17,15 @@ import { showAlternatives } from './panels/alternatives.js';
 import { showFields } from './panels/fields.js';
 import { chooseRole, showItems } from './panels/items.js';
 import { showRaster } from './panels/legend.js';
+import { offerPublishing } from './panels/publishing.js';
+import { offerRasters } from './panels/rasters.js';
 import { offerResults } from './panels/results.js';
 import { showSummary } from './panels/summary.js';
 import { showTradeoff } from './panels/tradeoff.js';
 import { keepPlan } from './plan/keeping.js';
 import { toPlanFile } from './plan/plan-file.js';
-import { asks } from './plan/plan.js';
-import { fromLayer, layerName, publishedLayers } from './raster/sources.js';
+import { LAYERS, asks } from './plan/plan.js';
+import { isGeoServer } from './service/server.js';
 import { current, update, watch } from './state.js';
 
 const activity = new Activity();
@@ -69,7 +71,7 @@ const open = (files) => activity.run((job) => openFiles(files, chooseRole, job))
 onDrop(open);
 onPick(byId('file'), open);
 onPick(byId('plan-file'), ([file]) => activity.run(async (job) => openPlan(file.name, await readJson(file), job)));
-for (const role of ['barriers', 'existing', 'crossings']) {
+for (const role of LAYERS) {
   onPick(byId(`${role}-file`), (files) => activity.run((job) => openLayer(files, role, chooseRole, job)));
 }
 
@@ -84,18 +86,12 @@ byId('undo').onclick = () => replacePlan(current().replaced);
 byId('new-plan').onclick = newPlan;
 byId('save-plan').onclick = () => saveJson('plan.twinline.json', 'application/json', toPlanFile(current()));
 
-byId('layer').onchange = async ({ target }) => {
-  const wanted = target.value;
-  await activity.run((job) => openRaster(fromLayer(wanted), job));
-  // The list names what is on show, unless the user has already moved on in it.
-  if (target.value === wanted) {
-    target.value = current().source?.layer ?? '';
-  }
-};
+byId('add-published').onclick = () => activity.run((job) => openPublished(chooseRole, job));
 
-activity.run(async (job) => {
-  const layers = await publishedLayers();
-  byId('layer').append(...layers.map((id) => new Option(layerName(id), id)));
-  byId('published').hidden = layers.length === 0;
-  await start(layers, job);
-});
+if (isGeoServer) {
+  document.querySelectorAll('.needs-serve').forEach((part) => part.remove());
+  document.querySelectorAll('.needs-geoserver').forEach((part) => (part.hidden = false));
+  offerRasters(activity);
+  offerPublishing(activity);
+}
+activity.run(start);

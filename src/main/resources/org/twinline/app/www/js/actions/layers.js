@@ -1,9 +1,10 @@
-// Adding barriers, existing lines and crossings from files.
+// Adding barriers, existing lines and crossings from files and from published layers.
 
 import { readJson } from '../files.js';
 import { placed, shapesIn } from '../plan/geojson.js';
 import { placedByServer } from '../service/kept-files.js';
 import { isGeoServer } from '../service/server.js';
+import { countOf, geometryOf, vectorLayers } from '../service/wfs.js';
 import { current, edit, update } from '../state.js';
 
 const SHAPEFILE_SIDE = /\.(shx|dbf|prj|cpg|qix|qpj|sbn|sbx|shp\.xml)$/i;
@@ -29,7 +30,7 @@ export async function openLayer(files, role, choose, job, json) {
     await openGeoJson(main.name, json || (await readJson(main)), role, choose);
   } else if (isGeoServer) {
     throw new Error(
-      `On GeoServer the page reads only GeoJSON layers. Convert ${main.name}, or use twinline serve, which reads more.`,
+      `On GeoServer the page reads only GeoJSON layers. Convert or publish ${main.name}, or use twinline serve, which reads more.`,
     );
   } else {
     await openOnServer([main, ...files.filter((file) => file !== main)], role, choose, job);
@@ -71,6 +72,36 @@ async function openOnServer(files, role, choose, job) {
       job.signal.throwIfAborted();
       const problem = error.message.replace(/Name one, as in FILE:.*/, 'Name one below.');
       choice = await choose({ ...choice, name, selects: true, problem });
+    }
+  }
+}
+
+/** Adds one of GeoServer's layers by its name. A refusal comes back in the dialog. */
+export async function openPublished(choose, job) {
+  job.report('Listing the layers');
+  const question = { name: 'the published layer', selects: true, layers: await vectorLayers(job.signal) };
+  if (question.layers.length === 0) {
+    throw new Error('This GeoServer publishes no vector layer that you may read.');
+  }
+  for (let choice = await choose(question); choice.role;) {
+    const { role, layer } = choice;
+    const filter = choice.filter.trim();
+    try {
+      job.report(`Reading ${layer}`);
+      const { type } = await geometryOf(layer, job.signal);
+      if (/Point/.test(type) || (/Polygon|Surface/.test(type) && role !== 'barriers')) {
+        throw new Error(`“${layer}” holds ${/Point/.test(type) ? 'points' : 'polygons'}, which cannot be used so.`);
+      }
+      if ((await countOf({ layer, filter }, job.signal)) === 0) {
+        throw new Error(`“${layer}” has no features${filter ? ' that pass the filter' : ''}.`);
+      }
+      add(role, { name: [layer, filter].filter(Boolean).join(', '), layer, filter });
+      return;
+    } catch (error) {
+      job.signal.throwIfAborted();
+      // The parser of filters goes on to list every word that it knows.
+      const problem = error.message.replace(/ Was expecting.*/, '');
+      choice = await choose({ ...choice, ...question, problem });
     }
   }
 }

@@ -78,10 +78,10 @@ const beginsAsTiff = async (file) =>
   );
 
 /** A plan goes onto its own raster if the server has that, and else onto the one on show, if that lies alike. */
-export async function openPlan(name, json, job, file, layers) {
+export async function openPlan(name, json, job, file) {
   const { raster: saved, plan } = fromPlanFile(name, json);
   const { raster, source } = current();
-  const own = await savedSource(saved, file, layers);
+  const own = await savedSource(saved, file);
   const { loaded, stored } = own && own.name !== source?.name ? await load(own, job) : { loaded: { raster } };
   if (!loaded.raster || !liesAlike(saved, loaded.raster)) {
     throw new Error(`${name} was made on ${saved.name}, of ${saved.size.join(' × ')} cells. Open that raster first.`);
@@ -93,13 +93,13 @@ export async function openPlan(name, json, job, file, layers) {
 }
 
 /** Opens the plan that the browser has kept, or else the demo. */
-export async function start(layers, job) {
+export async function start(job) {
   const [kept, file] = await Promise.all(['plan', 'raster'].map(recall));
   if (kept) {
-    await openPlan('The kept plan', kept, job, file, layers);
+    await openPlan('The kept plan', kept, job, file);
     return;
   }
-  const source = await opening(layers);
+  const source = await opening();
   if (source) {
     await openRaster(source, job);
   }

@@ -1,6 +1,9 @@
-// The plan's geometry on the map. No-go areas and shared points can be drawn and reshaped; files are only shown.
+// The plan's geometry on the map. No-go areas and shared points can be drawn and reshaped; layers are only shown.
 
+import { byId } from '../dom.js';
+import { isPublished } from '../plan/plan.js';
 import { current, edit, update, watch } from '../state.js';
+import { drawingOf } from './published.js';
 import * as symbols from './symbols.js';
 
 const { LineString, Point, Polygon } = ol.geom;
@@ -11,25 +14,7 @@ export function showSketches(map) {
   map
     .getLayers()
     .extend([new ol.layer.Vector({ source: files, zIndex: 1 }), new ol.layer.Vector({ source: sketches, zIndex: 3 })]);
-  const refill = (source, features) => {
-    source.clear();
-    source.addFeatures(features);
-  };
-  const ofFiles = (list, style) =>
-    list.flatMap(({ shapes }) =>
-      shapes.map(({ type, coordinates }) =>
-        symbols.styled(new (type === 'Polygon' ? Polygon : LineString)(coordinates), style),
-      ),
-    );
-  watch(
-    ({ plan }) => [plan.barriers, plan.existing, plan.crossings],
-    (barriers, existing, crossings) =>
-      refill(files, [
-        ...ofFiles(barriers, symbols.noGo),
-        ...ofFiles(crossings, symbols.crossed),
-        ...ofFiles(existing, symbols.existing),
-      ]),
-  );
+  showLayers(files);
 
   let drawn = { areas: [], shared: [] };
   watch(
@@ -39,7 +24,8 @@ export function showSketches(map) {
         areas: areas.map((ring, i) => symbols.styled(new Polygon([ring]), symbols.numberedNoGo(i + 1))),
         shared: shared.map((point, i) => symbols.styled(new Point(point), symbols.shared(i + 1))),
       };
-      refill(sketches, [...drawn.areas, ...drawn.shared]);
+      sketches.clear();
+      sketches.addFeatures([...drawn.areas, ...drawn.shared]);
     },
   );
   const modify = new ol.interaction.Modify({ source: sketches });
@@ -58,6 +44,30 @@ export function showSketches(map) {
     (tool) => modify.setActive(tool === undefined),
   );
   return drawing(map);
+}
+
+function showLayers(source) {
+  let latest;
+  watch(
+    ({ plan, ground }) => [ground, plan.barriers, plan.crossings, plan.existing],
+    (_, ...lists) => {
+      latest = lists;
+      const notes = new Set();
+      const styles = [symbols.noGo, symbols.crossed, symbols.existing];
+      source.clear();
+      byId('drawing-notes').textContent = '';
+      lists.forEach((list, i) =>
+        list.forEach(async (entry) => {
+          const { shapes, note } = isPublished(entry) ? await drawingOf(entry, current()) : entry;
+          if (latest === lists) {
+            const geometry = ({ type, coordinates }) => new (type === 'Polygon' ? Polygon : LineString)(coordinates);
+            source.addFeatures(shapes.map((shape) => symbols.styled(geometry(shape), styles[i])));
+            byId('drawing-notes').textContent = [...notes.add(note)].filter(Boolean).join(' ');
+          }
+        }),
+      );
+    },
+  );
 }
 
 function drawing(map) {

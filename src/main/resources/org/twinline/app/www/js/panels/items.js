@@ -73,15 +73,20 @@ function coordinates(name, { points, advice, make }, replace) {
 
 /**
  * Asks what a file's shapes are for, and returns their `role`, which is '' if the user cancels. If the file
- * `selects`, it also asks for a `layer` and a `filter`. A `problem` is what went wrong with the last choice.
+ * `selects`, it also asks for a `layer` and a `filter`, from a list if there are `layers`. A `problem` is what went
+ * wrong with the last choice.
  */
-export function chooseRole({ name, selects = false, problem = '', layer = '', filter = '' }) {
+export function chooseRole({ name, selects = false, layers, problem = '', layer = '', filter = '' }) {
   const dialog = Object.assign(byId('role'), { returnValue: '' });
-  const [layerField, filterField] = ['role-layer', 'role-filter'].map(byId);
+  const [layerField, filterField] = [layers ? 'role-published' : 'role-layer', 'role-filter'].map(byId);
+  const option = ({ name: id, title }) => new Option(!title || id.endsWith(`:${title}`) ? id : `${id} (${title})`, id);
+  byId('role-published').replaceChildren(...(layers ?? []).map(option));
+  byId('role-published').parentElement.hidden = !layers;
+  byId('role-layer').parentElement.hidden = Boolean(layers);
   byId('role-file').textContent = name;
   byId('role-problem').textContent = plain(problem);
   byId('role-selection').hidden = !selects;
-  [layerField.value, filterField.value] = [layer, filter];
+  [layerField.value, filterField.value] = [layer || (layers?.[0].name ?? ''), filter];
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => resolve({ role: dialog.returnValue, layer: layerField.value, filter: filterField.value });

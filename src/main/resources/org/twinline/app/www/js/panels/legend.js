@@ -13,7 +13,6 @@ export function showRaster() {
       const note = raster.blank ? '. The page cannot draw these cells; the server reads them.' : '';
       byId('raster-name').textContent = source.name;
       byId('raster-facts').textContent = `${cols} × ${rows} cells, ${raster.code ?? 'no EPSG code'}${note}`;
-      byId('layer').value = source.layer ?? '';
       const { low, high } = raster.scale;
       byId('ramp').style.background = `linear-gradient(to right, ${RAMP.map((rgb) => `rgb(${rgb})`)})`;
       byId('ramp-low').textContent = low < high ? `${number(low, 2)} or less` : number(low);

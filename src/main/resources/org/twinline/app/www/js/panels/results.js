@@ -7,7 +7,7 @@ import { saveJson } from '../files.js';
 import { isGeoServer } from '../service/server.js';
 import { current, update, watch } from '../state.js';
 
-/** The formats that the embedded server writes, by the ending of their files. */
+/** The formats that the server writes, by the ending of their files. GeoServer writes only the Shapefile. */
 const TYPES = {
   gpkg: 'application/geopackage+sqlite3',
   zip: 'application/zip',
@@ -16,20 +16,19 @@ const TYPES = {
 };
 
 export function offerResults(activity) {
-  document.querySelectorAll('.needs-serve').forEach((control) => (control.hidden = isGeoServer));
   const saveFromServer = (wanted) => activity.run((job) => saveDocument(wanted, job));
   byId('download').onclick = () => {
     const { value: ending } = byId('format');
     if (ending in TYPES) {
-      saveFromServer({ output: 'file', type: TYPES[ending], name: `routes.${ending}` });
+      saveFromServer({ output: isGeoServer ? 'routes' : 'file', type: TYPES[ending], name: `routes.${ending}` });
     } else {
       saveJson('routes.geojson', 'application/geo+json', current().answer.geoJson);
     }
   };
   byId('download-report').onclick = () => saveJson('report.json', 'application/json', current().answer.report);
   byId('download-study').onclick = () => {
-    const labels = { title: byId('study-title').value, currency: byId('study-currency').value };
-    saveFromServer({ output: 'study', type: 'text/html', name: 'study.html', labels });
+    const texts = { title: byId('study-title').value, currency: byId('study-currency').value };
+    saveFromServer({ output: 'study', type: 'text/html', name: 'study.html', texts });
   };
   byId('leeway').onclick = () => (leewayOnShow(current()) ? update({ leeway: undefined }) : activity.run(showLeeway));
   watch(
@@ -43,7 +42,7 @@ export function offerResults(activity) {
     (state) => [isFinal(state), state.answer?.question.process],
     (final, process) => {
       byId('download').disabled = byId('download-report').disabled = !final;
-      for (const id of ['download-study', 'leeway', 'keep']) {
+      for (const id of ['download-study', 'leeway', 'keep', 'publish']) {
         byId(id).disabled = !final || process !== 'Corridors';
       }
     },

@@ -1,6 +1,6 @@
 // A plan as it is saved, in a file and in the browser. docs/map.md describes the format.
 
-import { BLANK, TEXTS } from './plan.js';
+import { BLANK, TEXTS, isPublished } from './plan.js';
 
 const FORMAT = 'twinline-plan';
 const VERSION = 1;
@@ -15,8 +15,10 @@ const isPoint = (value) => listOf(Number.isFinite)(value) && value.length === 2;
 const isRing = (value) => listOf(isPoint, 4)(value) && `${value[0]}` === `${value.at(-1)}`;
 const isLine = (shape) => shape?.type === 'LineString' && listOf(isPoint, 2)(shape.coordinates);
 const isPolygon = (shape) => shape?.type === 'Polygon' && listOf(isRing, 1)(shape.coordinates);
-const filesOf = (isShape) =>
-  listOf((file) => isText(file?.name) && listOf(isShape)(file.shapes) && listOf(isText)(file.warnings ?? []));
+const isFile = (isShape, file) => listOf(isShape)(file.shapes) && listOf(isText)(file.warnings ?? []);
+const isReference = ({ layer, filter = '', shapes }) => isText(layer) && isText(filter) && shapes === undefined;
+const layersOf = (isShape) =>
+  listOf((entry) => isText(entry?.name) && (isPublished(entry) ? isReference(entry) : isFile(isShape, entry)));
 
 const CHECKS = new Map([
   ...Object.keys(TEXTS).map((key) => [key, isText]),
@@ -24,9 +26,9 @@ const CHECKS = new Map([
   ['costPer', (value) => ['m', 'km', 'cell'].includes(value)],
   ['areas', listOf(isRing)],
   ['shared', listOf(isPoint)],
-  ['barriers', filesOf((shape) => isLine(shape) || isPolygon(shape))],
-  ['existing', filesOf(isLine)],
-  ['crossings', filesOf(isLine)],
+  ['barriers', layersOf((shape) => isLine(shape) || isPolygon(shape))],
+  ['existing', layersOf(isLine)],
+  ['crossings', layersOf(isLine)],
 ]);
 
 export const isPlanFile = (json) => json?.format === FORMAT;

@@ -15,7 +15,12 @@ export const TEXTS = Object.fromEntries(
     .map((field) => [field.name, field.options ? INPUTS[field.name].byDefault : '']),
 );
 
-/** `areas` are closed rings and `shared` points. The others are files, each with a `name` and `shapes`. */
+/** The inputs that take layers. A layer has a `name`, and either `shapes` or a published `layer` and its `filter`. */
+export const LAYERS = ['barriers', 'existing', 'crossings'];
+
+export const isPublished = (entry) => 'layer' in entry;
+
+/** `areas` are closed rings and `shared` points. The others are layers. */
 export const BLANK = Object.freeze({ ...TEXTS, areas: [], shared: [], barriers: [], existing: [], crossings: [] });
 
 /** Returns the keys of a plan that a process reads. */

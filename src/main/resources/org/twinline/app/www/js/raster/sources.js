@@ -3,7 +3,7 @@
 
 import { kept } from '../service/kept-files.js';
 import { all, call, callXml, isGeoServer } from '../service/server.js';
-import { binary, reference } from '../service/wps.js';
+import { binary, ownReference, reference } from '../service/wps.js';
 import { LONGEST_SIDE } from './geotiff.js';
 
 const DEMO_LAYER = 'twinline__cost';
@@ -21,6 +21,7 @@ const wcs = (request, id) =>
 
 /** WCS writes the colon after a workspace as two underscores. */
 export const layerName = (id) => id.replace('__', ':');
+export const coverageId = (name) => name.replace(':', '__');
 
 const fromFile = (file) => ({
   id: `${file.name} ${file.size} ${file.lastModified}`,
@@ -47,29 +48,43 @@ async function demo() {
   return { ...fromFile(new File([blob], DEMO_NAME)), id: 'demo', file: undefined, demo: true, preset: DEMO };
 }
 
-export async function publishedLayers() {
-  const ids = isGeoServer ? all(await callXml(wcs('GetCapabilities')), 'CoverageId') : [];
-  return ids.map((id) => id.textContent).sort();
+/** Returns a published raster, unless the server does not describe it. */
+const fromLayerIfAny = (id) =>
+  callXml(wcs('DescribeCoverage', id)).then(
+    () => fromLayer(id),
+    () => undefined,
+  );
+
+/**
+ * Yields lists of the published rasters' ids. WCS lists only one raster for each title, so the others are sought
+ * among the layers of WMS that have such a title, or none. That may take long, and comes second.
+ */
+export async function* publishedRasters() {
+  const coverages = await callXml(wcs('GetCapabilities'));
+  const texts = (parent, name) => all(parent, name).map(({ textContent }) => textContent);
+  const listed = new Set(texts(coverages, 'CoverageId'));
+  const titles = new Set(texts(coverages, 'Title'));
+  yield [...listed];
+  const others = all(await callXml('wms?service=WMS&version=1.3.0&request=GetCapabilities'), 'Name')
+    .filter(({ parentElement }) => parentElement.localName === 'Layer')
+    .map((name) => ({ name: name.textContent, title: texts(name.parentElement, 'Title')[0] }))
+    // WMS gives a layer that has no title its name as one.
+    .filter(({ name, title }) => titles.has(title) || title === name)
+    .map(({ name }) => coverageId(name))
+    .filter((id) => !listed.has(id));
+  yield (await Promise.all(others.map(fromLayerIfAny))).flatMap((source) => source?.layer ?? []);
 }
 
 /** Returns the demo landscape, if this server has it. */
-export async function opening(layers) {
-  if (!isGeoServer) {
-    return demo();
-  }
-  return layers.includes(DEMO_LAYER) ? fromLayer(DEMO_LAYER) : undefined;
-}
+export const opening = () => (isGeoServer ? fromLayerIfAny(DEMO_LAYER) : demo());
 
-/**
- * Returns the raster that a saved plan names, if this server has it or the browser has kept its file.
- * `layers` spares asking for the published ones, if the caller has just done so.
- */
-export async function savedSource({ name, layer, demo: isDemo }, file, layers) {
+/** Returns the raster that a saved plan names, if this server has it or the browser has kept its file. */
+export async function savedSource({ name, layer, demo: isDemo }, file) {
   if (isDemo) {
-    return opening(layers ?? (await publishedLayers()));
+    return opening();
   }
   if (layer) {
-    return (layers ?? (await publishedLayers())).includes(layer) ? fromLayer(layer) : undefined;
+    return isGeoServer ? fromLayerIfAny(layer) : undefined;
   }
   return file?.name === name ? fromFile(file) : undefined;
 }
@@ -82,8 +97,7 @@ export function fromLayer(id) {
     layer: id,
     demo: id === DEMO_LAYER,
     preset: id === DEMO_LAYER ? DEMO : undefined,
-    // The host "geoserver" is GeoServer's name for itself: the cells never leave the process.
-    input: () => reference('image/tiff', `http://geoserver/${coverage}`),
+    input: () => ownReference('image/tiff', coverage),
     async preview(signal) {
       const description = await callXml(wcs('DescribeCoverage', id), { signal });
       const [low, high] = ['low', 'high'].map((end) => all(description, end)[0].textContent.trim().split(/\s+/));

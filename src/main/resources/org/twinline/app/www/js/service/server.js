@@ -9,7 +9,9 @@ const underWww = location.pathname.match(/^(.*\/)www\//);
 
 export const isGeoServer = underWww !== null;
 
-const root = new URL(isGeoServer ? underWww[1] : './', location.href);
+export const root = new URL(isGeoServer ? underWww[1] : './', location.href);
+
+export const query = (values) => new URLSearchParams(values).toString().replaceAll('%3A', ':');
 
 export async function call(path, options) {
   const url = new URL(path, root);
@@ -19,13 +21,16 @@ export async function call(path, options) {
       : new Error('The server does not answer. Check that it runs, and try again.');
   });
   if (response.headers.get('Content-Type')?.includes('xml')) {
-    const reasons = all(parse(await response.clone().text()), 'ExceptionText');
+    const reply = parse(await response.clone().text());
+    // The second is the older form, which WFS 1.0.0 and WMS use.
+    const reasons = ['ExceptionText', 'ServiceException'].flatMap((name) => all(reply, name));
     if (reasons.length > 0) {
       throw failure(reasons);
     }
   }
   if (!response.ok) {
-    throw new Error(`The server answered ${url.pathname} with HTTP ${response.status}.`);
+    const { status } = response;
+    throw Object.assign(new Error(`The server answered ${url.pathname} with HTTP ${status}.`), { status });
   }
   return response;
 }

@@ -18,6 +18,13 @@ export const complex = (mimeType, markup) =>
 export const reference = (mimeType, url) =>
   `<wps:Reference mimeType="${mimeType}" method="GET" xlink:href="${escape(url)}"/>`;
 
+/**
+ * The host "geoserver" is GeoServer's name for itself, so the data never leave its process. It would read the escapes
+ * of letters beyond ASCII as Latin-1, and so those go unescaped.
+ */
+export const ownReference = (mimeType, path) =>
+  reference(mimeType, `http://geoserver/${path.replace(/(%[89A-F][\dA-F])+/g, decodeURIComponent)}`);
+
 export async function binary(blob) {
   const url = await new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -34,7 +41,7 @@ export async function binary(blob) {
 
 /**
  * Runs a process and returns the `Data` element of each output by name.
- * `inputs` maps names to the markup made above; `outputs` maps names to media types, '' for a literal.
+ * `inputs` maps names to the markup made above, or to a list of it; `outputs` maps names to media types, '' for a literal.
  */
 export async function execute(process, inputs, outputs, { signal, report }) {
   report('Sending the request');
@@ -86,12 +93,12 @@ async function poll(path, signal, retries = RETRIES) {
 
 function request(process, inputs, outputs) {
   const name = (text) => `<ows:Identifier>${text}</ows:Identifier>`;
-  const input = ([key, markup]) => `<wps:Input>${name(key)}${markup}</wps:Input>`;
+  const input = ([key, values]) => [values].flat().map((markup) => `<wps:Input>${name(key)}${markup}</wps:Input>`);
   const output = ([key, type]) => `<wps:Output${type && ` mimeType="${type}"`}>${name(key)}</wps:Output>`;
   return `<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
       xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
     ${name(process)}
-    <wps:DataInputs>${Object.entries(inputs).map(input).join('')}</wps:DataInputs>
+    <wps:DataInputs>${Object.entries(inputs).flatMap(input).join('')}</wps:DataInputs>
     <wps:ResponseForm>
       <wps:ResponseDocument storeExecuteResponse="true" status="true">
         ${Object.entries(outputs).map(output).join('')}
