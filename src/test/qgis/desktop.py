@@ -17,6 +17,7 @@ import qgis.utils
 from osgeo import gdal, gdal_array, osr
 from qgis.core import (
     QgsApplication,
+    QgsAuthMethodConfig,
     QgsFeature,
     QgsField,
     QgsGeometry,
@@ -145,6 +146,16 @@ def run(
     return processing.run(
         "twinline:" + name, form(**changes), feedback=log or Log()
     )
+
+
+def login(user: str, password: str) -> str:
+    """Stores an authentication configuration, and returns its id."""
+    config = QgsAuthMethodConfig("Basic")
+    config.setName(user)
+    config.setConfigMap({"username": user, "password": password})
+    QgsApplication.authManager().setMasterPassword("master", True)
+    QgsApplication.authManager().storeAuthenticationConfig(config)
+    return str(config.id())
 
 
 def shapes(layer: QgsVectorLayer) -> List[QgsGeometry]:

@@ -39,7 +39,7 @@ class FormTest(unittest.TestCase):
 
     def test_every_parameter_has_a_tooltip_and_help_opens(self) -> None:
         algorithms = REGISTRY.providerById("twinline").algorithms()
-        self.assertEqual(len(algorithms), 7)
+        self.assertEqual(len(algorithms), 8)
         for algorithm in algorithms:
             for parameter in algorithm.parameterDefinitions():
                 self.assertTrue(parameter.description(), parameter.name())

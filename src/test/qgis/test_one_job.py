@@ -12,7 +12,6 @@ from desktop import (
     END,
     FOLDER,
     START,
-    URL,
     Log,
     form,
     plain,
@@ -128,10 +127,6 @@ class OneJobTest(unittest.TestCase):
 
         study = FOLDER / "study.html"
         asked = {"STUDY": str(study), "TITLE": "A & B"}
-        if URL == os.environ["TWINLINE_GEOSERVER"]:
-            with self.assertRaisesRegex(QgsProcessingException, "studies"):
-                run(**asked)
-            return
         for name, more in (("corridors", {}), ("check", {"LINES": routes})):
             run(name, PRICE=raster(7 * plain()), **asked, **more)
             self.assertIn("A &amp; B", study.read_text())

@@ -10,13 +10,8 @@ from typing import Any, Dict, List
 from urllib.request import ProxyHandler, Request, build_opener
 
 import numpy
-from desktop import URL, Log, raster, run, shapes, wkt
-from qgis.core import (
-    QgsApplication,
-    QgsAuthMethodConfig,
-    QgsProcessingException,
-    QgsRectangle,
-)
+from desktop import URL, Log, login, raster, run, shapes, wkt
+from qgis.core import QgsApplication, QgsProcessingException, QgsRectangle
 
 WPS = URL.rstrip("/") + "/wps"
 
@@ -34,11 +29,11 @@ class Gate(BaseHTTPRequestHandler):
 
     def do_GET(self) -> None:
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-        login = "Basic " + base64.b64encode(b"planner:secret").decode()
+        expected = "Basic " + base64.b64encode(b"planner:secret").decode()
         status, reply = 403, b"Forbidden"
         if not self.path.startswith("/wps"):
             status, reply = 404, b"<html>Not found</html>"
-        elif self.headers["Authorization"] == login:
+        elif self.headers["Authorization"] == expected:
             self.paths.append(self.path)
             status, reply = 200, fetch(
                 self.path.removeprefix("/wps"), body or None
@@ -137,16 +132,12 @@ class ServerTest(unittest.TestCase):
     def test_every_request_carries_the_authentication_configuration(
         self,
     ) -> None:
-        login = QgsAuthMethodConfig("Basic")
-        login.setName("planner")
-        login.setConfigMap({"username": "planner", "password": "secret"})
-        QgsApplication.authManager().setMasterPassword("master", True)
-        QgsApplication.authManager().storeAuthenticationConfig(login)
+        planner = login("planner", "secret")
         gate = self.gate()
         self.assertIn("refused access", self.refusal(SERVER=gate))
         pasted = gate + "/ows?service=WPS&request=GetCapabilities"
         self.assertEqual(
-            run(SERVER=pasted, AUTH=login.id())["OUTPUT"].featureCount(), 2
+            run(SERVER=pasted, AUTH=planner)["OUTPUT"].featureCount(), 2
         )
         self.assertIn("request=GetExecutionStatus", Gate.paths[-1])
 

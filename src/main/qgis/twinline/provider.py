@@ -1,6 +1,6 @@
 """Puts the algorithms into the Processing toolbox."""
 
-from typing import Any, Optional
+from typing import Any, List, Optional
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.gui import QgsGui
@@ -13,9 +13,12 @@ from .algorithms.corridors import Corridors
 from .algorithms.cost_model import CostModel
 from .algorithms.cost_surface import CostSurface
 from .algorithms.leeway import Leeway
+from .algorithms.publish import Publish
 from .algorithms.tradeoff import Tradeoff
-from .form.length_widget import LengthWidgets
-from .form.lengths import LengthType
+from .form import lengths, server_layers
+from .form.length_widget import LengthField
+from .form.server_layer_widget import ServerLayerField
+from .form.text_widget import Widgets
 from .menu import Menu
 from .reloading import keep_alive
 from .wps.engine import ENGINE
@@ -28,6 +31,7 @@ _ALGORITHMS = (
     Tradeoff,
     CostModel,
     CostSurface,
+    Publish,
 )
 
 
@@ -52,21 +56,29 @@ class Plugin:
     def __init__(self, desktop: Any) -> None:
         self._desktop = desktop
         self._provider: Optional[Provider] = None
-        self._widgets: Optional[LengthWidgets] = None
+        self._widgets: List[Widgets] = []
         self._menu: Optional[Menu] = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
-            self._length = LengthType()
+            self._types = [
+                lengths.LengthType(),
+                server_layers.ServerLayerType(),
+            ]
             self._provider = Provider()
             registry = QgsApplication.processingRegistry()
-            registry.addParameterType(self._length)
+            for each in self._types:
+                registry.addParameterType(each)
             registry.addProvider(self._provider)
 
     def initGui(self) -> None:
         self.initProcessing()
-        self._widgets = LengthWidgets()
-        QgsGui.processingGuiRegistry().addParameterWidgetFactory(self._widgets)
+        self._widgets = [
+            Widgets(lengths.TYPE, LengthField),
+            Widgets(server_layers.TYPE, ServerLayerField),
+        ]
+        for each in self._widgets:
+            QgsGui.processingGuiRegistry().addParameterWidgetFactory(each)
         if self._desktop is not None:
             self._menu = Menu(self._desktop, [each() for each in _ALGORITHMS])
 
@@ -75,15 +87,15 @@ class Plugin:
         ENGINE.stop()
         if self._menu is not None:
             self._menu.remove()
-        if self._widgets is not None:
-            QgsGui.processingGuiRegistry().removeParameterWidgetFactory(
-                self._widgets
-            )
+        for each in self._widgets:
+            QgsGui.processingGuiRegistry().removeParameterWidgetFactory(each)
         if self._provider is not None:
             stand_in = Provider()
             keep_alive(stand_in)
             Algorithm.retire_all(stand_in)
             registry = QgsApplication.processingRegistry()
             registry.removeProvider("twinline")
-            registry.removeParameterType(self._length)
-        self._provider = self._widgets = self._menu = None
+            for kind in self._types:
+                registry.removeParameterType(kind)
+        self._provider = self._menu = None
+        self._widgets = []

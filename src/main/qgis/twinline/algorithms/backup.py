@@ -16,12 +16,14 @@ from qgis.core import (
 from ..form import parameters as form
 from ..form.values import Values
 from ..inputs import points
-from ..inputs.vectors import Vectors
+from ..inputs.layers import Raster
+from ..inputs.published_vector import PublishedVector
+from ..inputs.vectors import Vector, Vectors
 from ..wps.request import Input
 from . import rules
 from .base import Call
 from .corridors import Corridors
-from .routing import HELP, CostRaster
+from .routing import HELP
 
 
 class Backup(Corridors):
@@ -70,43 +72,50 @@ class Backup(Corridors):
         return [form.explained(line, "Its two ends are the terminals.")]
 
     def check_terminals(self, values: Values) -> None:
-        _ends(values)
+        line = values.source("LINE")
+        if line is not None:
+            _ends(line)
         if not values.text("SEPARATION"):
             raise QgsProcessingException(
                 "Give the separation from the line, such as 2 km."
             )
 
-    def terminals(self, call: Call, cost: CostRaster) -> List[Input]:
+    def terminals(
+        self, call: Call, cost: Raster, vectors: Vectors
+    ) -> List[Input]:
+        ends = _ends(call.layers.vectors("LINE")[0])
         return [
             points.on_raster(call.values, role, [end], cost.crs, cost.extent)
-            for role, end in zip(("start", "end"), _ends(call.values))
+            for role, end in zip(("start", "end"), ends)
         ]
 
-    def layers(self, values: Values, vectors: Vectors) -> List[Input]:
-        line = values.source("LINE")
-        assert line is not None
-        others = super().layers(values, vectors)
-        return [vectors.whole("existing", line), *others]
+    def layers(self, call: Call, vectors: Vectors) -> List[Input]:
+        line = vectors.whole("existing", call.layers.vectors("LINE")[0])
+        return [line, *super().layers(call, vectors)]
 
 
-def _ends(values: Values) -> List[QgsReferencedPointXY]:
-    line = values.source("LINE")
-    assert line is not None
+def _pieces(line: Vector) -> List[QgsGeometry]:
+    if isinstance(line, PublishedVector):
+        return line.lines()
     # Copies of the parts, since QGIS crashes if a part outlives its geometry.
-    pieces = [
+    return [
         QgsGeometry.fromPolylineXY(part.asPolyline())
         for feature in line.getFeatures()
         for part in feature.geometry().asGeometryCollection()
         if not part.isEmpty()
     ]
-    joined = QgsGeometry.collectGeometry(pieces).mergeLines()
+
+
+def _ends(line: Vector) -> List[QgsReferencedPointXY]:
+    joined = QgsGeometry.collectGeometry(_pieces(line)).mergeLines()
     paths = [each.asPolyline() for each in joined.asGeometryCollection()]
     if len(paths) != 1 or paths[0][0] == paths[0][-1]:
         raise QgsProcessingException(
             "The line to back up must be one line with two ends, and these"
             f" features make {len(paths)} lines or rings. Select one, and tick"
-            " Selected features only. For a line with gaps or branches, use"
-            " Separated least-cost routes, with it as an existing line."
+            " Selected features only; on the server, give a filter. For a line"
+            " with gaps or branches, use Separated least-cost routes, with it"
+            " as an existing line."
         )
     return [
         QgsReferencedPointXY(paths[0][end], line.sourceCrs())

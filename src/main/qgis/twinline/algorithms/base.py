@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Any, Dict, Iterable, List, Mapping, NamedTuple, Tuple
+from typing import Any, Dict, List, Optional, Tuple
 from weakref import WeakSet
 
 from qgis.core import (
@@ -19,42 +19,40 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QIcon
 
-from ..form import catalog, parameters as form, recent
+from ..form import catalog, parameters as form, recent, server_layers
 from ..form.values import Values
-from ..inputs.local import LocalRaster
-from ..inputs.vectors import Vectors
+from ..inputs.layers import Layers
+from ..inputs.vectors import References, Vectors
 from ..outputs import summary, wording
 from ..outputs.destinations import Destinations
-from ..wps import engine_jar, job
+from ..wps import engine_jar, job, request
 from ..wps.engine import ENGINE
 from ..wps.host import Cancelled, Host
-from ..wps.request import HTML, Input, literals
+from ..wps.request import HTML, TEXT, Input, literals
 from ..wps.server import Server
 
 _PLUGIN = Path(__file__).parent.parent
 ICON = str(_PLUGIN / "icon.svg")
 
-# What a server says of an output or an input that its process lacks.
-_NO_STUDY = re.compile(r"(?i)(unknown|no such).{0,30}(study|title|currency)")
-
-Rasters = Mapping[str, List[LocalRaster]]
-
-
-def local_rasters(values: Values, bands: Mapping[str, int]) -> Rasters:
-    """Opens those of some raster parameters that are given, each at a band."""
-    return {
-        name: [LocalRaster(values.raster(name), band)]
-        for name, band in bands.items()
-        if values.is_given(name)
-    }
+# What a server says of an output or an input that its process lacks. GeoServer
+# writes "Unknow output".
+_NO_STUDY = re.compile(r"(?i)(unknown?|no such).{0,30}(study|title|currency)")
 
 
-class Call(NamedTuple):
-    """What one run has to work with. The rasters are by parameter."""
+class Call:
+    """What one run has to work with."""
 
-    values: Values
-    rasters: Rasters
-    feedback: QgsProcessingFeedback
+    def __init__(
+        self, values: Values, feedback: QgsProcessingFeedback
+    ) -> None:
+        """Call this on the main thread, to which the layers belong."""
+        self.feedback = feedback
+        self.layers = Layers(values, feedback)
+        self._references: References = {}
+
+    @property
+    def values(self) -> Values:
+        return self.layers.values
 
     def host(self) -> Host:
         url = self.values.text("SERVER")
@@ -63,22 +61,34 @@ class Call(NamedTuple):
         return ENGINE.host(self.feedback)
 
     def vectors(
-        self, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle
+        self,
+        crs: QgsCoordinateReferenceSystem,
+        extent: QgsRectangle,
+        has_raster: bool = True,
     ) -> Vectors:
         transforms = self.values.context.transformContext()
-        return Vectors(crs, extent, transforms, self.feedback)
+        return Vectors(
+            crs,
+            extent,
+            transforms,
+            self.feedback,
+            self._references,
+            has_raster,
+        )
 
     def literals(self, **others: str) -> List[Input]:
         """Returns the form's literals, with others added or in their place."""
         return literals(**{**self.values.literals(), **others})
 
     def execute(
-        self, process: str, inputs: Iterable[Input], **outputs: str
+        self, process: str, inputs: List[Input], **outputs: str
     ) -> job.Outputs:
         if self.values.is_given("STUDY"):
             text = self.values.text
             labels = literals(title=text("TITLE"), currency=text("CURRENCY"))
             inputs, outputs = [*inputs, *labels], {**outputs, "study": HTML}
+        if self._references:
+            outputs["report"] = TEXT
         try:
             answer = job.execute(
                 self.host(), process, inputs, outputs, self.feedback
@@ -91,7 +101,23 @@ class Call(NamedTuple):
                 ) from None
             raise
         form.remember(self.values.text("SERVER"), self.values.text("AUTH"))
+        if self._references:
+            self._confirm_counts(inputs, job.report(answer))
         return answer
+
+    def _confirm_counts(self, inputs: List[Input], report: Any) -> None:
+        """A feature limit cuts a layer short without a word."""
+        for reference, (name, layer) in self._references.items():
+            sent = request.named(name, inputs)
+            counts = report.get("feature_counts", {}).get(name, [])
+            is_told = len(counts) == len(sent)
+            read = counts[sent.index(reference)] if is_told else None
+            if not layer.confirm(read):
+                self.feedback.pushWarning(
+                    "This server does not say whether all features of"
+                    f' "{layer.named.name}" were read. Make sure that no'
+                    " feature limit cuts the layer short."
+                )
 
 
 class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
@@ -103,6 +129,7 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._is_retired = False
+        self._call: Optional[Call] = None
         self._instances.add(self)
 
     @classmethod
@@ -123,21 +150,20 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     def check(self, values: Values) -> None:
         """Refuses what can be told to be wrong before anything is sent."""
 
-    def open_rasters(self, values: Values) -> Rasters:
-        """Runs on the main thread, to which the layers belong."""
-        return {}
-
     def solve(self, call: Call, destinations: Destinations) -> None:
         raise NotImplementedError
 
     def initAlgorithm(self, configuration: object = None) -> None:
         inputs = catalog.inputs(self.process())
-        for parameter in self.form() + form.server():
+        own = self.form()
+        for parameter in own + form.server():
             if parameter.name() in inputs:
                 catalog.describe(parameter, inputs[parameter.name()])
             if self.carried and parameter.name() in ("COST", *self.carried):
                 recent.offer(parameter)
             self.addParameter(parameter)
+        for twin in form.advanced(*server_layers.twins(own)):
+            self.addParameter(twin)
 
     def createInstance(self) -> "Algorithm":
         copy = type(self)()
@@ -172,8 +198,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
     ) -> bool:
         # Checked again, since a model does not check its steps.
         values = self._checked(parameters, context)
-        self._rasters = self.open_rasters(values)
-        if self.carried and not values.text("SERVER_LAYER"):
+        self._call = Call(values, feedback)
+        if self.carried:
             recent.remember(values, self.carried)
         if not values.text("SERVER"):
             engine_jar.ask_if_missing()
@@ -185,20 +211,21 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> Dict[str, Any]:
-        values = Values(self, parameters, context)
+        call, self._call = self._call, None
+        assert call is not None
+        # On its own thread, a run is given another context.
+        values = call.layers.values = Values(self, parameters, context)
         destinations = Destinations(self, parameters, context, feedback)
         for label, metres in values.lengths().items():
             said = ", ".join(map(summary.length, metres))
             feedback.pushInfo(f"{label}: {said}")
         try:
-            self.solve(Call(values, self._rasters, feedback), destinations)
+            self.solve(call, destinations)
         except Cancelled:
             return {}
         except QgsProcessingException as error:
             # QGIS adds a traceback to every exception but this very class.
             raise QgsProcessingException(wording.plain(str(error))) from None
-        finally:
-            self._rasters = {}
         return destinations.results
 
     def _checked(
@@ -211,5 +238,6 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
             )
         values = Values(self, parameters, context)
         values.lengths()
+        values.check_layers()
         self.check(values)
         return values

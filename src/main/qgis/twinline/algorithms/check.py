@@ -19,7 +19,7 @@ from ..outputs.destinations import LINES, Destinations
 from ..wps import job, request
 from ..wps.request import FEATURES, TEXT, Input
 from . import given_routes, rules
-from .base import Algorithm, Call, Rasters, local_rasters
+from .base import Algorithm, Call
 
 _STRETCH = "route kind length_m".split()
 _ROUTE = "route cost length_m turns close_m barrier_m near_m crossings".split()
@@ -91,18 +91,14 @@ class Check(Algorithm):
         self.addOutput(QgsProcessingOutputBoolean("OK", "The rules hold"))
 
     def check(self, values: Values) -> None:
-        if values.is_given("BY_LAYER") and not values.text("BY_FIELD"):
+        if values.has_layer("BY_LAYER") and not values.text("BY_FIELD"):
             raise QgsProcessingException("Choose the field of the class.")
-        if values.is_given("BARRIERS") and not values.is_given("COST"):
+        if values.has_layer("BARRIERS") and not values.has_layer("COST"):
             raise QgsProcessingException(
                 "Barriers close the cells of a raster, so they need a cost"
                 " raster too."
             )
         rules.check(values)
-
-    def open_rasters(self, values: Values) -> Rasters:
-        bands = {"COST": values.integer("BAND"), "BY_RASTER": 1, "PRICE": 1}
-        return local_rasters(values, bands)
 
     def solve(self, call: Call, destinations: Destinations) -> None:
         inputs, crs, vectors = given_routes.inputs(call)
@@ -134,10 +130,9 @@ class Check(Algorithm):
 
 def _classes(call: Call, vectors: Vectors) -> List[Input]:
     inputs = []
-    names = ["raster"] if "BY_RASTER" in call.rasters else []
-    source, field = call.values.source("BY_LAYER"), call.values.text(
-        "BY_FIELD"
-    )
+    names = ["raster"] if call.values.has_layer("BY_RASTER") else []
+    source = call.layers.vector("BY_LAYER")
+    field = call.values.text("BY_FIELD")
     if source is not None:
         inputs.append(vectors.whole("byFeatures", source, [field]))
         inputs.append(request.literal("byAttribute", field))

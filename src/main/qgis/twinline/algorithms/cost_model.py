@@ -2,13 +2,12 @@
 
 import re
 from itertools import zip_longest
-from typing import Any, Dict, List
+from typing import Any, Dict, List, Tuple
 
 from qgis.core import (
     QgsMapLayer,
     QgsProcessing,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFile,
@@ -22,11 +21,12 @@ from ..form import parameters as form
 from ..form.lengths import Length
 from ..form.values import Values
 from ..inputs import raster, rule_table
-from ..inputs.local import LocalRaster
+from ..inputs.published_vector import PublishedVector
+from ..inputs.vectors import Vector, known_crs
 from ..outputs.destinations import Destinations
 from ..wps import job
 from ..wps.request import GEOTIFF, TEXT, literal
-from .base import Algorithm, Call, Rasters
+from .base import Algorithm, Call
 
 # The extent travels as one more layer, since the server may choose the CRS.
 _EXTENT_LAYER = "(extent)"
@@ -95,7 +95,7 @@ class CostModel(Algorithm):
     def check(self, values: Values) -> None:
         rule_table.read(values.file("RULES"))
         if not _layers(values) or not (
-            values.is_given("RASTERS") or values.is_given("EXTENT")
+            values.has_layer("RASTERS") or values.is_given("EXTENT")
         ):
             raise QgsProcessingException(
                 "Give a raster, or else vector layers, an extent and a cell"
@@ -103,12 +103,8 @@ class CostModel(Algorithm):
             )
         _names(values)
 
-    def open_rasters(self, values: Values) -> Rasters:
-        layers = values.layers("RASTERS")
-        return {"RASTERS": [LocalRaster(layer, 1) for layer in layers]}
-
     def solve(self, call: Call, destinations: Destinations) -> None:
-        values, rasters = call.values, call.rasters["RASTERS"]
+        values, rasters = call.values, call.layers.rasters("RASTERS")
         warn = call.feedback.pushWarning
         rules = rule_table.read(values.file("RULES"), warn)
         names = _names(values)
@@ -116,21 +112,16 @@ class CostModel(Algorithm):
             each.pack("rasters", QgsRectangle(), call.feedback)
             for each in rasters
         ]
-        crs = rasters[0].crs if rasters else _layers(values)[0].crs()
+        sources = call.layers.vectors("VECTORS")
+        crs = rasters[0].crs if rasters else known_crs(sources[0])
         has_extent = values.is_given("EXTENT")
-        vectors = call.vectors(
-            crs, values.extent(crs) if has_extent else rasters[0].extent
-        )
+        area = values.extent(crs) if has_extent else rasters[0].extent
+        vectors = call.vectors(crs, area, has_raster=bool(rasters))
         inputs = [each.input for each in packed] + raster.loose_crs(packed)
-        for layer in values.layers("VECTORS"):
-            source = QgsProcessingFeatureSource(layer, values.context)
-            # A server is not sent attributes that no rule can mean.
-            fields = [
-                name
-                for name in source.fields().names()
-                if name.casefold() in rules.casefold()
-            ]
-            inputs.append(vectors.whole("features", source, fields))
+        inputs += [
+            vectors.whole("features", source, _fields(source, rules))
+            for source in sources
+        ]
         extent = [_EXTENT_LAYER] if has_extent else []
         inputs += [vectors.box("features") for _ in extent]
         inputs += vectors.crs_hint() if rasters else []
@@ -148,12 +139,28 @@ class CostModel(Algorithm):
         is_kept = rasters or not crs.isGeographic()
         kept = raster.wkt(crs) if is_kept else None
         destinations.raster("OUTPUT", answer["cost"], kept)
-        files = dict(zip(names, map(_source, _layers(values))))
+        files = dict(zip(names, (file for _, file in _layers(values))))
         destinations.report(_with_files(job.report(answer), files))
 
 
-def _layers(values: Values) -> List[QgsMapLayer]:
-    return values.layers("RASTERS") + values.layers("VECTORS")
+def _fields(source: Vector, rules: str) -> List[str]:
+    """A server is not sent attributes that no rule can mean."""
+    if isinstance(source, PublishedVector):
+        return []
+    names = source.fields().names()
+    return [name for name in names if name.casefold() in rules.casefold()]
+
+
+def _layers(values: Values) -> List[Tuple[str, str]]:
+    """Returns each one's name and source. A name has no workspace."""
+    found = []
+    for kind in ("RASTERS", "VECTORS"):
+        found += [(each.name(), _source(each)) for each in values.layers(kind)]
+        found += [
+            (each.name.rpartition(":")[2], str(each))
+            for each in values.on_server(kind)
+        ]
+    return found
 
 
 def _source(layer: QgsMapLayer) -> str:
@@ -179,7 +186,7 @@ def _with_files(report: Any, files: Dict[str, str]) -> Any:
 
 def _names(values: Values) -> List[str]:
     """Returns what the rules call each layer, the rasters first."""
-    own = [each.name() for each in _layers(values)]
+    own = [name for name, _ in _layers(values)]
     cells = values.table("ALIASES") if values.is_given("ALIASES") else []
     if not values.text("NAMES"):
         return _with_aliases(own, cells)

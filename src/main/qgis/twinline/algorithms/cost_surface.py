@@ -3,14 +3,16 @@
 from typing import List
 
 from qgis.core import (
+    QgsProcessingException,
     QgsProcessingParameterDefinition as Parameter,
-    QgsProcessingParameterField,
     QgsProcessingParameterRasterDestination,
 )
 
 from ..form import parameters as form
 from ..form.lengths import Length
+from ..form.values import Values
 from ..inputs import raster
+from ..inputs.vectors import known_crs
 from ..outputs.destinations import Destinations
 from ..wps.request import GEOTIFF
 from .base import Algorithm, Call
@@ -35,7 +37,7 @@ class CostSurface(Algorithm):
         return [
             form.layer("POINTS", form.POINTS, optional=False),
             form.explained(
-                QgsProcessingParameterField(
+                form.WaivableField(
                     "FIELD", "Field of the cost", None, "POINTS"
                 ),
                 "The raster's values are in its unit.",
@@ -52,12 +54,14 @@ class CostSurface(Algorithm):
             ),
         ]
 
+    def check(self, values: Values) -> None:
+        if not values.text("FIELD"):
+            raise QgsProcessingException("Choose the field of the cost.")
+
     def solve(self, call: Call, destinations: Destinations) -> None:
-        values = call.values
-        samples, field = values.source("POINTS"), values.text("FIELD")
-        assert samples is not None
-        crs = samples.sourceCrs()
-        vectors = call.vectors(crs, samples.sourceExtent())
+        (samples,) = call.layers.vectors("POINTS")
+        field, crs = call.values.text("FIELD"), known_crs(samples)
+        vectors = call.vectors(crs, samples.sourceExtent(), has_raster=False)
         inputs = [
             vectors.whole("points", samples, [field]),
             *call.literals(attribute=field, crs=raster.crs_name(crs)),

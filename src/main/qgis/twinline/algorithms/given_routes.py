@@ -4,7 +4,6 @@ from typing import List, Tuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsProcessingFeatureSource as Source,
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterField,
     QgsProcessingParameterPoint,
@@ -15,13 +14,14 @@ from ..form import parameters as form
 from ..form.lengths import Length
 from ..form.values import Values
 from ..inputs import points, raster
-from ..inputs.vectors import Vectors
+from ..inputs.published_vector import PublishedVector
+from ..inputs.vectors import Vector, Vectors, known_crs
 from ..wps import request
 from ..wps.request import Input
 from . import rules
 from .base import Call
 
-_RASTERS = {"COST": "cost", "BY_RASTER": "by", "PRICE": "price"}
+_OTHER_RASTERS = {"BY_RASTER": "by", "PRICE": "price"}
 
 
 def lines_form() -> List[Parameter]:
@@ -49,27 +49,27 @@ def inputs(
     call: Call,
 ) -> Tuple[List[Input], QgsCoordinateReferenceSystem, Vectors]:
     """Everything travels in the CRS of the raster, or else of the lines."""
-    values = call.values
-    lines = values.source("LINES")
-    assert lines is not None
-    cost = next(iter(call.rasters.get("COST", [])), None)
-    crs = cost.crs if cost else lines.sourceCrs()
-    vectors = call.vectors(crs, cost.extent if cost else lines.sourceExtent())
+    values, layers = call.values, call.layers
+    (lines,) = layers.vectors("LINES")
+    cost = layers.raster("COST")
+    crs = cost.crs if cost else known_crs(lines)
+    extent = cost.extent if cost else lines.sourceExtent()
+    vectors = call.vectors(crs, extent, has_raster=cost is not None)
+    rasters = [("cost", cost)] if cost else []
+    for name, key in _OTHER_RASTERS.items():
+        rasters += [(key, each) for each in layers.rasters(name)]
     packed = [
-        each.pack(key, QgsRectangle(), call.feedback)
-        for name, key in _RASTERS.items()
-        for each in call.rasters.get(name, [])
+        each.pack(key, QgsRectangle(), call.feedback) for key, each in rasters
     ]
     given = [
         vectors.whole("lines", lines, _fields_of_routes(values, lines)),
-        *rules.layers(values, vectors),
-        *points.optional(values, "start", "START", "START_LAYER", crs),
-        *points.optional(values, "end", "END", "END_LAYER", crs),
-        *points.shared(values, crs),
+        *rules.layers(call, vectors),
+        *points.optional(layers, "start", "START", "START_LAYER", vectors),
+        *points.optional(layers, "end", "END", "END_LAYER", vectors),
+        *points.shared(layers, vectors),
         *(each.input for each in packed),
         *raster.loose_crs(packed),
-        # What is sent has one band.
-        *rules.literals(call, band=""),
+        *rules.literals(call, band=str(packed[0].band) if cost else ""),
     ]
     if cost:
         return given + vectors.crs_hint(), crs, vectors
@@ -89,8 +89,10 @@ def _terminal(name: str) -> List[Parameter]:
     ]
 
 
-def _fields_of_routes(values: Values, lines: Source) -> List[str]:
+def _fields_of_routes(values: Values, lines: Vector) -> List[str]:
     """By role and length_m, the server knows its own routes to be whole."""
+    if isinstance(lines, PublishedVector):
+        return []
     chosen = values.text("ROUTE_ATTRIBUTE")
     return [
         name

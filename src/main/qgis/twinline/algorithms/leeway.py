@@ -6,7 +6,6 @@ from qgis.core import (
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterRasterDestination,
-    QgsProcessingParameterRasterLayer,
 )
 
 from ..form import parameters as form
@@ -17,7 +16,7 @@ from ..outputs.destinations import AREAS, Destinations
 from ..wps import job
 from ..wps.request import FEATURES, GEOTIFF, TEXT
 from . import given_routes, rules
-from .base import Algorithm, Call, Rasters, local_rasters
+from .base import Algorithm, Call
 
 _AREA = "route within_pct area_km2".split()
 
@@ -47,7 +46,7 @@ class Leeway(Algorithm):
             "OUTPUT", "Leeway", form.POLYGONS
         )
         return [
-            QgsProcessingParameterRasterLayer("COST"),
+            form.WaivableRaster("COST"),
             form.cost_per(),
             *given_routes.lines_form(),
             form.text("WITHIN", tooltip="By default 1, 2, 5 and 10."),
@@ -60,9 +59,6 @@ class Leeway(Algorithm):
 
     def check(self, values: Values) -> None:
         rules.check(values)
-
-    def open_rasters(self, values: Values) -> Rasters:
-        return local_rasters(values, {"COST": values.integer("BAND")})
 
     def solve(self, call: Call, destinations: Destinations) -> None:
         inputs, crs, _ = given_routes.inputs(call)

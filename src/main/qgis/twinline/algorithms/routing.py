@@ -1,10 +1,9 @@
 """What the two algorithms that find routes share: their form and inputs."""
 
-from typing import List, Tuple, Union
+from typing import List, Tuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsProcessingException,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterExtent,
@@ -15,21 +14,19 @@ from qgis.core import (
 from ..form import parameters as form
 from ..form.values import Values
 from ..inputs import points, raster
-from ..inputs.local import LocalRaster
-from ..inputs.published import PublishedRaster
+from ..inputs.layers import Raster
 from ..inputs.vectors import Vectors
 from ..wps.request import Input
 from . import rules
-from .base import Algorithm, Call, Rasters, local_rasters
-
-CostRaster = Union[LocalRaster, PublishedRaster]
+from .base import Algorithm, Call
 
 HELP = (
     "<p>Say what a cell's value is the cost of. The log gives the cost per"
     " kilometre of route, which shows a wrong choice at once.</p>"
     "<p>Lengths are measured on the ground. No route crosses NoData, a"
     " negative cell or a barrier.</p>"
-    "<p>Bends, shared points and a server are under Advanced Parameters.</p>"
+    "<p>Bends, shared points, a server and its layers are under Advanced"
+    " Parameters.</p>"
 )
 
 
@@ -62,60 +59,44 @@ class Routing(Algorithm):
         for name in ("START", "END"):
             points.check_terminal(values, name)
 
-    def terminals(self, call: Call, cost: CostRaster) -> List[Input]:
+    def terminals(
+        self, call: Call, cost: Raster, vectors: Vectors
+    ) -> List[Input]:
         return [
-            points.terminal(call.values, name, cost.crs, cost.extent)
+            points.terminal(call.layers, name, vectors, cost.extent)
             for name in ("START", "END")
         ]
 
-    def layers(self, values: Values, vectors: Vectors) -> List[Input]:
-        return rules.layers(values, vectors)
+    def layers(self, call: Call, vectors: Vectors) -> List[Input]:
+        return rules.layers(call, vectors)
 
     def check(self, values: Values) -> None:
-        if values.text("SERVER_LAYER") and not values.text("SERVER"):
-            raise QgsProcessingException(
-                "A raster on the server needs the server's URL."
-            )
-        if not values.text("SERVER_LAYER") and not values.is_given("COST"):
-            raise QgsProcessingException(
-                "Choose a cost raster, or name one on the server."
-            )
         self.check_terminals(values)
         rules.check(values)
-
-    def open_rasters(self, values: Values) -> Rasters:
-        bands = {"COST": values.integer("BAND"), "PRICE": 1}
-        if values.text("SERVER_LAYER"):
-            del bands["COST"]
-        return local_rasters(values, bands)
 
     def inputs(
         self, call: Call
     ) -> Tuple[List[Input], QgsCoordinateReferenceSystem]:
         """Everything travels in the raster's CRS, which is returned too."""
-        values, cost = call.values, _cost(call)
-        inputs = self.terminals(call, cost) + points.shared(values, cost.crs)
-        packed = cost.pack("cost", values.extent(cost.crs), call.feedback)
+        cost = call.layers.raster("COST")
+        assert cost is not None
+        extent = call.values.extent(cost.crs)
+        # The terminals come first, so that a wrong one is refused at once.
+        anywhere = call.vectors(cost.crs, cost.extent)
+        inputs = self.terminals(call, cost, anywhere)
+        inputs += points.shared(call.layers, anywhere)
+        packed = cost.pack("cost", extent, call.feedback)
         vectors = call.vectors(cost.crs, packed.extent)
-        layers = self.layers(values, vectors)
+        layers = self.layers(call, vectors)
         rasters = [packed] + [
             price.pack("price", QgsRectangle(), call.feedback)
-            for price in call.rasters.get("PRICE", [])
+            for price in call.layers.rasters("PRICE")
         ]
         inputs += [each.input for each in rasters]
         inputs += [*raster.loose_crs(rasters), *layers]
         inputs += vectors.crs_hint() if layers else []
         inputs += rules.literals(call, str(packed.band))
         return inputs, cost.crs
-
-
-def _cost(call: Call) -> CostRaster:
-    name = call.values.text("SERVER_LAYER")
-    if not name:
-        return call.rasters["COST"][0]
-    call.feedback.pushInfo(f"The cost raster is {name}, on the server.")
-    band = call.values.integer("BAND")
-    return PublishedRaster(call.host(), name, band, call.feedback)
 
 
 def _terminal(name: str) -> List[Parameter]:
@@ -143,9 +124,4 @@ def _search() -> List[Parameter]:
         form.band(),
         form.choice("METHOD"),
         QgsProcessingParameterBoolean("STRAIGHTEN"),
-        form.text(
-            "SERVER_LAYER",
-            "A raster on the server, in place of the cost raster",
-            "A GeoServer's layer, as workspace:layer. Nothing is uploaded.",
-        ),
     ]

@@ -68,10 +68,10 @@ def check(values: Values) -> None:
             )
 
 
-def layers(values: Values, vectors: Vectors) -> List[Input]:
-    inputs = vectors.barriers(values.source("BARRIERS"))
+def layers(call: Call, vectors: Vectors) -> List[Input]:
+    inputs = vectors.barriers(call.layers.vector("BARRIERS"))
     for name, _, for_each in _LAYERS:
-        source, field = values.source(name), values.text(for_each)
+        source, field = call.layers.vector(name), call.values.text(for_each)
         if source is not None:
             fields = [field] if field else []
             inputs.append(vectors.whole(name.lower(), source, fields))

@@ -1,27 +1,14 @@
 """The field of a length, with its menu of units."""
 
-from typing import Callable, List
-
-from qgis.core import (
-    QgsProcessingContext,
-    QgsProcessingParameterDefinition as Parameter,
-    QgsProcessingParameters,
-)
-from qgis.gui import (
-    QgsAbstractProcessingParameterWidgetWrapper as Wrapper,
-    QgsProcessingParameterWidgetFactoryInterface as Factory,
-)
-from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 
-from ..reloading import keep_alive
 from . import lengths
+from .text_widget import Slot
 
 
-class _Field:
-    def __init__(
-        self, widget: QWidget, length: Parameter, changed: Callable[[], None]
-    ) -> None:
+class LengthField:
+    def __init__(self, widget: QWidget, slot: Slot) -> None:
+        length, changed = slot.parameter, slot.changed
         self._is_list = lengths.is_list(length)
         self._number = QLineEdit()
         self._unit = QComboBox()
@@ -59,54 +46,3 @@ class _Field:
             self._number.setText(", ".join(shown))
         else:
             self._number.setText(text)
-
-
-class _LengthWrapper(Wrapper):  # type: ignore[misc]
-    """QGIS's bindings wrap this anew when they hand it to a dialog.
-
-    From then on C++ still calls the methods here, but Python takes the object
-    for deleted: it would free it, and refuses every inherited method.
-    """
-
-    def __init__(self, parameter: Parameter, dialog_type: object) -> None:
-        super().__init__(parameter, dialog_type)
-        self._parameter = parameter
-        keep_alive(self)
-
-    def createWidget(self) -> QWidget:
-        widget = QWidget()
-        widget.setToolTip(self._parameter.toolTip())
-        self._field = _Field(widget, self._parameter, self._changed)
-        return widget
-
-    def setWidgetValue(
-        self, value: object, context: QgsProcessingContext
-    ) -> None:
-        self._field.show(
-            QgsProcessingParameters.parameterAsString(
-                self._parameter, value, context
-            )
-        )
-
-    def widgetValue(self) -> str:
-        return self._field.text()
-
-    def _changed(self) -> None:
-        if not sip.isdeleted(self):
-            self.widgetValueHasChanged.emit(self)
-
-
-class LengthWidgets(Factory):  # type: ignore[misc]
-    def parameterType(self) -> str:
-        return lengths.TYPE
-
-    def createWidgetWrapper(
-        self, parameter: Parameter, dialog_type: object
-    ) -> _LengthWrapper:
-        return _LengthWrapper(parameter, dialog_type)
-
-    def compatibleParameterTypes(self) -> List[str]:
-        return lengths.PARAMETER_TYPES
-
-    def compatibleOutputTypes(self) -> List[str]:
-        return lengths.OUTPUT_TYPES

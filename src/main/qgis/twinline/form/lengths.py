@@ -7,18 +7,12 @@ the text in a stored model.
 import re
 from typing import List, Optional, Tuple
 
-from qgis.core import (
-    QgsProcessingException,
-    QgsProcessingParameterString,
-    QgsProcessingParameterType,
-)
+from qgis.core import QgsProcessingException
+
+from .text_type import Text, TextType
 
 TYPE = "twinline-length"
 METRES_IN = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "mi": 1609.344}
-
-# What a model may feed into one.
-PARAMETER_TYPES = ["string", "number", "distance", "expression", "field"]
-OUTPUT_TYPES = ["outputNumber", "outputString"]
 
 _LENGTH = re.compile(
     r"(\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(m|km|ft|mi|)", re.IGNORECASE
@@ -35,7 +29,7 @@ def items(text: str) -> List[str]:
     return [item.strip() for item in re.split("[,;]", text) if item.strip()]
 
 
-def is_list(length: QgsProcessingParameterString) -> bool:
+def is_list(length: Text) -> bool:
     return bool(length.metadata().get("list"))
 
 
@@ -49,7 +43,7 @@ def metres(label: str, text: str) -> float:
     return float(parts[0]) * METRES_IN[parts[1] or "m"]
 
 
-class Length(QgsProcessingParameterString):  # type: ignore[misc]
+class Length(Text):
     def __init__(
         self, name: str, unit: str = "m", optional: bool = True
     ) -> None:
@@ -60,15 +54,6 @@ class Length(QgsProcessingParameterString):  # type: ignore[misc]
     def type(self) -> str:
         return TYPE
 
-    def clone(self) -> "Length":
-        copy = Length(self.name(), self.metadata()["unit"])
-        copy.setMetadata(self.metadata())
-        copy.setGuiDefaultValueOverride(self.guiDefaultValueOverride())
-        copy.setDescription(self.description())
-        copy.setFlags(self.flags())
-        copy.setHelp(self.help())
-        return copy
-
 
 def length_list(name: str, label: str, unit: str) -> Length:
     """Returns a parameter for several lengths, parted by commas."""
@@ -78,7 +63,7 @@ def length_list(name: str, label: str, unit: str) -> Length:
     return several
 
 
-class LengthType(QgsProcessingParameterType):  # type: ignore[misc]
+class LengthType(TextType):
     def id(self) -> str:
         return TYPE
 
@@ -91,16 +76,5 @@ class LengthType(QgsProcessingParameterType):  # type: ignore[misc]
     def create(self, name: str) -> Length:
         return Length(name)
 
-    def flags(self) -> object:
-        """Keeps it from the modeller's inputs, where text will do."""
-        exposed = QgsProcessingParameterType.ParameterFlag.ExposeToModeler
-        return super().flags() & ~exposed
-
     def acceptedStringValues(self) -> List[str]:
         return ["A number of metres, or one with m, km, ft or mi"]
-
-    def acceptedParameterTypes(self) -> List[str]:
-        return PARAMETER_TYPES
-
-    def acceptedOutputTypes(self) -> List[str]:
-        return OUTPUT_TYPES

@@ -4,7 +4,7 @@ One that is named after an input of the process needs no label, tooltip or
 default, since the catalog has them.
 """
 
-from typing import Any, List, Optional
+from typing import Any, List, Optional, Tuple
 
 from qgis.core import (
     QgsProcessing,
@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
@@ -23,6 +24,7 @@ from qgis.core import (
 
 from ..wps import engine_jar
 from .lengths import Length
+from .text_type import described_like
 from .values import is_blank
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -45,12 +47,7 @@ class _Waivable:
         )
 
     def clone(self: Any) -> Any:
-        copy = type(self)(self.name())
-        copy.setDescription(self.description())
-        copy.setFlags(self.flags())
-        copy.setMetadata(self.metadata())
-        copy.setGuiDefaultValueOverride(self.guiDefaultValueOverride())
-        return explained(copy, self.help())
+        return described_like(self, type(self)(self.name()))
 
 
 class _Separation(_Waivable, Length):
@@ -67,6 +64,24 @@ class WaivablePoint(
     _Waivable, QgsProcessingParameterPoint  # type: ignore[misc]
 ):
     pass
+
+
+class _WaivableSource(
+    _Waivable, QgsProcessingParameterFeatureSource  # type: ignore[misc]
+):
+    def clone(self) -> Any:
+        copy = super().clone()
+        copy.setDataTypes(self.dataTypes())
+        return copy
+
+
+class WaivableField(
+    _Waivable, QgsProcessingParameterField  # type: ignore[misc]
+):
+    def clone(self) -> Any:
+        copy = super().clone()
+        copy.setParentLayerParameterName(self.parentLayerParameterName())
+        return copy
 
 
 def explained(parameter: Parameter, tooltip: str) -> Parameter:
@@ -99,9 +114,12 @@ def count(name: str, **limits: Any) -> Parameter:
     return QgsProcessingParameterNumber(name, **limits)
 
 
-def layer(name: str, *shapes: Any, label: str = "", **more: Any) -> Parameter:
-    more.setdefault("optional", True)
-    return QgsProcessingParameterFeatureSource(name, label, shapes, **more)
+def layer(
+    name: str, *shapes: Any, label: str = "", optional: bool = True
+) -> Parameter:
+    """One that is required gives way to a layer on the server."""
+    kind = QgsProcessingParameterFeatureSource if optional else _WaivableSource
+    return kind(name, label, shapes, optional=optional)
 
 
 def cost_per() -> Parameter:
@@ -163,11 +181,11 @@ def study() -> List[Parameter]:
             text("TITLE", "Title of the study", "It heads the study."),
             text("CURRENCY", "Currency", "What the study calls the money."),
         ),
-        explained(page, "One page to hand in. A GeoServer cannot write it."),
+        explained(page, "One page to hand in."),
     ]
 
 
-def server() -> List[Parameter]:
+def server(is_needed: bool = False) -> List[Parameter]:
     """They are tucked away if the plugin can do without."""
     settings = QgsSettings()
     has_engine = engine_jar.installed() is not None
@@ -178,22 +196,30 @@ def server() -> List[Parameter]:
         "SERVER", "Server URL", last or None, optional=True
     )
     # Left empty in a dialog, it leads to the question for an engine.
-    url.setGuiDefaultValueOverride(settings.value(_SETTINGS + "server", ""))
+    url.setGuiDefaultValueOverride(remembered()[0])
     login = QgsProcessingParameterAuthConfig(
         "AUTH", "Authentication", optional=True
     )
     # Offered in the dialog only: a script that names another server must not
     # send it this login.
-    login.setGuiDefaultValueOverride(settings.value(_SETTINGS + "auth", ""))
+    login.setGuiDefaultValueOverride(remembered()[1])
+    without = " Leave it empty to run on this computer."
     both = [
         explained(
             url,
             "A GeoServer with Twinline, such as https://example.org/geoserver."
-            " Leave it empty to run on this computer.",
+            + ("" if is_needed else without),
         ),
         explained(login, "The login for the server."),
     ]
-    return advanced(*both) if has_engine and not last else both
+    is_tucked_away = has_engine and not last and not is_needed
+    return advanced(*both) if is_tucked_away else both
+
+
+def remembered() -> Tuple[str, str]:
+    """Returns the URL and the login of the last run that worked."""
+    stored = QgsSettings().value
+    return stored(_SETTINGS + "server", ""), stored(_SETTINGS + "auth", "")
 
 
 def remember(url: str, auth_config: str) -> None:

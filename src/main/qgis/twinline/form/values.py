@@ -1,6 +1,6 @@
 """Reads the values of a form. What it does not have counts as blank."""
 
-from typing import Any, Callable, Dict, List, Optional
+from typing import Any, Callable, Dict, List, Optional, Tuple
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -9,13 +9,18 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterDefinition as Parameter,
+    QgsProperty,
     QgsRasterLayer,
     QgsRectangle,
     QgsReferencedPointXY,
+    QgsVectorLayer,
 )
 
-from . import catalog, lengths
+from . import catalog, lengths, server_layers
 from .lengths import TYPE, is_list
+from .server_layers import Named, twin_name
 
 
 class Values:
@@ -41,7 +46,45 @@ class Values:
     def text(self, name: str) -> str:
         if not self.has(name):
             return ""
+        parameter = self._algorithm.parameterDefinition(name)
+        if parameter.type() == "field":
+            # A dialog's menu of fields knows only the layers of QGIS.
+            for layer in self.on_server(parameter.parentLayerParameterName()):
+                if layer.field:
+                    return layer.field
         return str(self._read(self._algorithm.parameterAsString, name)).strip()
+
+    def on_server(self, name: str) -> List[Named]:
+        """Returns the layers that the twin of a parameter names."""
+        twin = self._algorithm.parameterDefinition(twin_name(name))
+        return server_layers.read(twin, self.text(twin.name())) if twin else []
+
+    def has_layer(self, name: str) -> bool:
+        return self.is_given(name) or bool(self.on_server(name))
+
+    def check_layers(self) -> None:
+        for each in self._layer_parameters():
+            name = each.name()
+            is_optional = each.flags() & Parameter.Flag.FlagOptional
+            if not self.on_server(name):
+                if not is_optional and not self.is_given(name):
+                    raise QgsProcessingException(
+                        "Choose a cost raster, or name one on the server."
+                        if name == "COST"
+                        else f"{self.label(name)}: choose a layer."
+                    )
+            elif not self.text("SERVER"):
+                raise QgsProcessingException(
+                    "A layer on the server needs the server's URL."
+                )
+            # A dialog fills in the cost raster and required layers by itself,
+            # so there the server's layer just takes their place.
+            elif is_optional and name != "COST" and self.is_given(name):
+                if each.type() != "multilayer":
+                    raise QgsProcessingException(
+                        f"{self.label(name)}: choose a layer of QGIS or one on"
+                        " the server, not both."
+                    )
 
     def integer(self, name: str) -> int:
         return int(self._read(self._algorithm.parameterAsInt, name))
@@ -92,7 +135,7 @@ class Values:
         return self._read(self._algorithm.parameterAsExtent, "EXTENT", crs)
 
     def raster(self, name: str) -> Optional[QgsRasterLayer]:
-        if not self.is_given(name):
+        if not self.is_given(name) or self.on_server(name):
             return None
         layer = self._read(self._algorithm.parameterAsRasterLayer, name)
         if layer is None:
@@ -102,7 +145,7 @@ class Values:
         return layer
 
     def source(self, name: str) -> Optional[QgsProcessingFeatureSource]:
-        if not self.is_given(name):
+        if not self.is_given(name) or self.on_server(name):
             return None
         source = self._read(self._algorithm.parameterAsSource, name)
         if source is None:
@@ -110,6 +153,41 @@ class Values:
                 self._algorithm.invalidSourceError(self._parameters, name)
             )
         return source
+
+    def rasters(self) -> Dict[str, List[QgsRasterLayer]]:
+        """Returns the rasters of QGIS that are used, by parameter."""
+        return {
+            each.name(): [
+                layer
+                for layer in self._whole_layers(each)
+                if isinstance(layer, QgsRasterLayer)
+            ]
+            for each in self._layer_parameters()
+        }
+
+    def sources(
+        self, name: str
+    ) -> List[Tuple[Optional[QgsVectorLayer], QgsProcessingFeatureSource]]:
+        """With each source comes its layer, if all of that is used."""
+        if not self.is_given(name):
+            return []
+        parameter = self._algorithm.parameterDefinition(name)
+        whole = self._whole_layers(parameter)
+        if parameter.type() == "multilayer":
+            return [
+                (layer, QgsProcessingFeatureSource(layer, self.context))
+                for layer in whole
+            ]
+        source = self.source(name)
+        return [] if source is None else [(next(iter(whole), None), source)]
+
+    def whole_layers(self) -> List[QgsMapLayer]:
+        """Returns the layers of QGIS that are used with nothing left out."""
+        return [
+            layer
+            for each in self._layer_parameters()
+            for layer in self._whole_layers(each)
+        ]
 
     def layers(self, name: str) -> List[QgsMapLayer]:
         found = list(self._read(self._algorithm.parameterAsLayerList, name))
@@ -123,6 +201,38 @@ class Values:
 
     def file(self, name: str) -> str:
         return str(self._read(self._algorithm.parameterAsFile, name))
+
+    def _layer_parameters(self) -> List[Parameter]:
+        return [
+            each
+            for each in self._algorithm.parameterDefinitions()
+            if self.has(twin_name(each.name()))
+        ]
+
+    def _whole_layers(self, parameter: Parameter) -> List[QgsMapLayer]:
+        name = parameter.name()
+        if not self.is_given(name):
+            return []
+        if parameter.type() == "multilayer":
+            return self.layers(name)
+        if self.on_server(name):
+            return []
+        if parameter.type() == "raster":
+            return [self.raster(name)]
+        given = self.stored(name)
+        if isinstance(given, QgsProcessingFeatureSourceDefinition):
+            if (
+                given.selectedFeaturesOnly
+                or given.featureLimit != -1
+                or getattr(given, "filterExpression", "")  # From QGIS 3.32.
+            ):
+                return []
+            given = given.source
+        if isinstance(given, QgsProperty):
+            given = given.staticValue()
+        find = self._algorithm.parameterAsVectorLayer
+        layer = find({name: given}, name, self.context)
+        return [] if layer is None else [layer]
 
     def _read(self, how: Callable[..., Any], name: str, *more: object) -> Any:
         return how(self._parameters, name, self.context, *more)

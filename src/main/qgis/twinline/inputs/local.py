@@ -31,7 +31,7 @@ class LocalRaster:
 
     def __init__(self, layer: QgsRasterLayer, band: int) -> None:
         """Call this on the layer's thread. The result may be used on any."""
-        self.name = layer.name()
+        self.id, self.name = layer.id(), layer.name()
         if not 1 <= band <= layer.bandCount():
             raise QgsProcessingException(
                 f'"{self.name}" has no band {band}. Choose one from 1 to'

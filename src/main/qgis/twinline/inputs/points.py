@@ -1,6 +1,6 @@
 """Terminals and shared points, picked on the map or taken from a layer."""
 
-from typing import List
+from typing import List, Optional
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -8,6 +8,7 @@ from qgis.core import (
     QgsCsException,
     QgsPointXY,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsRectangle,
     QgsReferencedPointXY,
 )
@@ -15,18 +16,22 @@ from qgis.core import (
 from ..form.values import Values
 from ..wps import request
 from ..wps.request import Input
+from .layers import Layers
+from .published_vector import PublishedVector
+from .vectors import Vectors
 
 
 def check_terminal(values: Values, name: str) -> None:
     role = name.lower()
-    source = values.source(name + "_LAYER")
-    if values.is_given(name) == (source is not None):
+    if values.is_given(name) == values.has_layer(name + "_LAYER"):
         raise QgsProcessingException(
             f"Pick the {role} on the map or choose a layer of {role} points:"
             " one of the two."
         )
+    if values.on_server(name + "_LAYER"):
+        return
     routes = values.integer("ROUTES")
-    count = len(_given(values, name, name + "_LAYER"))
+    count = len(_given(values, name, values.source(name + "_LAYER")))
     if count not in (1, routes):
         raise QgsProcessingException(
             f"The layer has {count} {role} points. Give one for all routes or"
@@ -36,13 +41,14 @@ def check_terminal(values: Values, name: str) -> None:
 
 
 def terminal(
-    values: Values,
-    name: str,
-    crs: QgsCoordinateReferenceSystem,
-    extent: QgsRectangle,
+    layers: Layers, name: str, vectors: Vectors, extent: QgsRectangle
 ) -> Input:
-    picked = _given(values, name, name + "_LAYER")
-    return on_raster(values, name.lower(), picked, crs, extent)
+    values, role = layers.values, name.lower()
+    source = layers.vector(name + "_LAYER")
+    if isinstance(source, PublishedVector):
+        return vectors.whole(role + "Features", source)
+    picked = _given(values, name, source)
+    return on_raster(values, role, picked, vectors.crs, extent)
 
 
 def on_raster(
@@ -66,30 +72,30 @@ def on_raster(
     return _wkt(role, points)
 
 
-def shared(values: Values, crs: QgsCoordinateReferenceSystem) -> List[Input]:
-    return optional(values, "shared", "SHARED_POINT", "SHARED", crs)
+def shared(layers: Layers, vectors: Vectors) -> List[Input]:
+    return optional(layers, "shared", "SHARED_POINT", "SHARED", vectors)
 
 
 def optional(
-    values: Values,
-    key: str,
-    picked: str,
-    layer: str,
-    crs: QgsCoordinateReferenceSystem,
+    layers: Layers, key: str, picked: str, layer: str, vectors: Vectors
 ) -> List[Input]:
-    """Returns an input of a picked point and a layer's, if there are any."""
+    """Returns inputs of a picked point and a layer's, if there are any."""
+    values, source = layers.values, layers.vector(layer)
+    inputs = []
+    if isinstance(source, PublishedVector):
+        inputs.append(vectors.whole(key + "Features", source))
+        source = None
     points = [
-        _placed(values, each, crs, f"One of the {key} points")
-        for each in _given(values, picked, layer)
+        _placed(values, each, vectors.crs, f"One of the {key} points")
+        for each in _given(values, picked, source)
     ]
-    return [_wkt(key, points)] if points else []
+    return inputs + ([_wkt(key, points)] if points else [])
 
 
 def _given(
-    values: Values, picked: str, layer: str
+    values: Values, picked: str, source: Optional[QgsProcessingFeatureSource]
 ) -> List[QgsReferencedPointXY]:
     points = [values.point(picked)] if values.is_given(picked) else []
-    source = values.source(layer)
     if source is not None:
         points += [
             QgsReferencedPointXY(QgsPointXY(vertex), source.sourceCrs())

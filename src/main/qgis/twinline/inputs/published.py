@@ -1,7 +1,6 @@
-"""A cost raster that GeoServer publishes, and reads without any upload."""
+"""A raster that GeoServer publishes, and reads without any upload."""
 
 import re
-from urllib.parse import quote, urlencode
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -10,31 +9,20 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from ..wps import request
+from ..wps import listing, request
 from ..wps.host import Host
 from .raster import Packed, window
-
-# GeoServer answers this address in its own process. WCS 1.1 would resample a
-# subset.
-_OWN_WCS = (
-    "http://geoserver/wcs?service=WCS&version=2.0.1&request=GetCoverage&"
-)
 
 
 class PublishedRaster:
     def __init__(
         self, server: Host, name: str, band: int, feedback: QgsFeedback
     ) -> None:
-        self._id = name.replace(":", "__")
+        self.name = name
+        self._id = listing.coverage_id(name)
         self._band = band
         try:
-            description = server.get(
-                feedback,
-                "WCS",
-                version="2.0.1",
-                request="DescribeCoverage",
-                coverageId=self._id,
-            )
+            description = listing.describe_coverage(server, feedback, name)
         except QgsProcessingException as error:
             raise QgsProcessingException(
                 f'The server layer "{name}" cannot be read. It must be a'
@@ -74,7 +62,9 @@ class PublishedRaster:
         self, name: str, extent: QgsRectangle, feedback: QgsFeedback
     ) -> Packed:
         part = window(self.extent, extent)
-        query = [("coverageId", self._id)]
+        # WCS 1.1 would resample a subset.
+        query = [("version", "2.0.1"), ("request", "GetCoverage")]
+        query.append(("coverageId", self._id))
         if part != self.extent:
             query.append(
                 (
@@ -88,5 +78,5 @@ class PublishedRaster:
                     f"{self._axes[1]}({part.yMinimum()},{part.yMaximum()})",
                 )
             )
-        url = _OWN_WCS + urlencode(query, quote_via=quote, safe="(),")
-        return Packed(request.linked_geotiff(name, url), self._band, part)
+        linked = request.linked(name, request.GEOTIFF, "WCS", query)
+        return Packed(linked, self._band, part)

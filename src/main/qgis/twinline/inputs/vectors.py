@@ -1,8 +1,8 @@
-"""Vector layers as GeoJSON, in the CRS in which a request travels."""
+"""Vector layers as references, or as GeoJSON in the request's CRS."""
 
 import json
 import math
-from typing import Any, Dict, Iterable, Iterator, List, Optional, Tuple
+from typing import Any, Dict, Iterable, Iterator, List, Optional, Tuple, Union
 
 from qgis.core import (
     NULL,
@@ -23,6 +23,14 @@ from qgis.PyQt.QtCore import Qt
 from ..wps import request
 from ..wps.host import checkpoint
 from ..wps.request import Input
+from .published_vector import PublishedVector
+
+Vector = Union[Source, PublishedVector]
+
+# The layers that a request refers to, each with the name of its input.
+References = Dict[Input, Tuple[str, PublishedVector]]
+
+_LON_LAT = QgsRectangle(-360, -90, 360, 90)
 
 # An edge that is straight in the layer's CRS bends in the raster's, so it is
 # cut into pieces.
@@ -30,7 +38,7 @@ _PIECES_ACROSS = 1000
 
 # Processing may be set to skip invalid features, and a skipped barrier lets
 # routes through.
-_EVERY = Source.Flag.FlagSkipGeometryValidityChecks
+EVERY_FEATURE = Source.Flag.FlagSkipGeometryValidityChecks
 
 
 class Vectors:
@@ -42,32 +50,45 @@ class Vectors:
         extent: QgsRectangle,
         transforms: QgsCoordinateTransformContext,
         feedback: QgsProcessingFeedback,
+        references: References,
+        has_raster: bool,
     ) -> None:
-        self._crs = crs
+        """The extent may be null without a raster. References are added to."""
+        self._references = references
+        self._has_raster = has_raster
+        self.crs = crs
         self._extent = extent
         self._transforms = transforms
         self._feedback = feedback
 
-    def barriers(self, source: Optional[Source]) -> List[Input]:
+    def barriers(self, source: Optional[Vector]) -> List[Input]:
         """Only what lies on the raster is sent."""
         if source is None:
             return []
-        features = [
-            _geojson(feature.id(), part, {})
-            for feature, shape in self._shapes(source, clip=True)
-            for part in shape.asGeometryCollection()
-        ]
-        if not features:
-            self._feedback.pushWarning(
-                "No feature of the barriers layer lies on the cost raster."
-            )
-            return []
-        return [_collection("barriers", features)]
+        if isinstance(source, PublishedVector):
+            area = self._area(self._transform(source))
+            near = source if area is None else source.within(area)
+            if near.count != 0:
+                return [self._reference("barriers", near)]
+        else:
+            features = [
+                _geojson(feature.id(), part, {})
+                for feature, shape in self._shapes(source, clip=True)
+                for part in shape.asGeometryCollection()
+            ]
+            if features:
+                return [_collection("barriers", features)]
+        self._feedback.pushWarning(
+            "No feature of the barriers layer lies on the cost raster."
+        )
+        return []
 
     def whole(
-        self, name: str, source: Source, fields: Iterable[str] = ()
+        self, name: str, source: Vector, fields: Iterable[str] = ()
     ) -> Input:
         """All is sent, since a buffer or a separation reaches beyond it."""
+        if isinstance(source, PublishedVector):
+            return self._reference(name, source)
         return _collection(
             name,
             [
@@ -87,21 +108,45 @@ class Vectors:
 
     def crs_hint(self) -> List[Input]:
         """Or the server would first try GeoJSON as lon/lat."""
-        code = self._crs.authid()
+        code = self.crs.authid()
         return request.literals(crs=code if code.startswith("EPSG:") else "")
+
+    def _reference(self, name: str, layer: PublishedVector) -> Input:
+        if layer.count == 0:
+            self._feedback.pushWarning(
+                f'The server layer "{layer.named}" has no features.'
+            )
+        # A process cannot tell a layer in WGS 84 from GeoJSON, which it first
+        # tries in the request's CRS. Where that could fit, WFS converts it.
+        code = self.crs.authid()
+        may_be_misread = (
+            layer.sourceCrs().authid() == "EPSG:4326" != code
+            and (not self._has_raster or self._extent.intersects(_LON_LAT))
+        )
+        if may_be_misread and not code.startswith("EPSG:"):
+            raise QgsProcessingException(
+                f'The server layer "{layer.named.name}" cannot be converted to'
+                " a CRS that has no EPSG code. Use a local copy of it."
+            )
+        reference = layer.reference(name, code if may_be_misread else "")
+        self._references[reference] = name, layer
+        return reference
+
+    def _transform(self, source: Vector) -> QgsCoordinateTransform:
+        return QgsCoordinateTransform(
+            source.sourceCrs(), self.crs, self._transforms
+        )
 
     def _shapes(
         self, source: Source, clip: bool
     ) -> Iterator[Tuple[QgsFeature, QgsGeometry]]:
-        transform = QgsCoordinateTransform(
-            source.sourceCrs(), self._crs, self._transforms
-        )
+        transform = self._transform(source)
         area = self._area(transform)
         kept = area if clip else None
         wanted = QgsFeatureRequest()
         if kept is not None:
             wanted.setFilterRect(kept)
-        for feature in source.getFeatures(wanted, _EVERY):
+        for feature in source.getFeatures(wanted, EVERY_FEATURE):
             checkpoint(self._feedback)
             shape = feature.geometry()
             if shape.isEmpty():
@@ -121,13 +166,13 @@ class Vectors:
     ) -> Optional[QgsRectangle]:
         """Returns the raster's surroundings in the layer's CRS, if known."""
         wraps = (
-            self._crs.isGeographic()
+            self.crs.isGeographic()
             and max(-self._extent.xMinimum(), self._extent.xMaximum()) > 180
         )
-        if wraps or not transform.isValid():
+        if wraps or self._extent.isNull() or not transform.isValid():
             return None
         back = QgsCoordinateTransform(
-            self._crs, transform.sourceCrs(), self._transforms
+            self.crs, transform.sourceCrs(), self._transforms
         )
         try:
             area = back.transformBoundingBox(self._extent)
@@ -140,6 +185,17 @@ class Vectors:
         if not shape.boundingBoxIntersects(self._extent):
             return False
         return not shape.isGeosValid() or bool(shape.intersects(self._extent))
+
+
+def known_crs(source: Vector) -> QgsCoordinateReferenceSystem:
+    """Returns the CRS of the layer in whose CRS a request is to travel."""
+    crs = source.sourceCrs()
+    if isinstance(source, PublishedVector) and not crs.isValid():
+        raise QgsProcessingException(
+            f'The server layer "{source.named}" has no features, or its first'
+            " has no shape in a CRS that QGIS knows."
+        )
+    return crs
 
 
 def _clipped(

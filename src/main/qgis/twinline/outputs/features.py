@@ -57,12 +57,12 @@ def from_gml(collection: Element, names: List[str]) -> Iterator[Row]:
             if text
         }
         lines = [
-            _points(line)
+            gml_points(line)
             for line in member.iterfind("{*}the_geom//{*}coordinates")
         ]
         if member.find("{*}the_geom/{*}MultiPolygon") is not None:
             polygons = [
-                list(map(_points, polygon.iterfind(".//{*}coordinates")))
+                list(map(gml_points, polygon.iterfind(".//{*}coordinates")))
                 for polygon in member.iterfind("{*}the_geom//{*}Polygon")
             ]
             yield Row(values, QgsGeometry.fromMultiPolygonXY(polygons))
@@ -90,6 +90,6 @@ def _parsed(python_type: type, text: str) -> object:
     return text == "true" if python_type is bool else python_type(text)
 
 
-def _points(coordinates: Element) -> List[QgsPointXY]:
+def gml_points(coordinates: Element) -> List[QgsPointXY]:
     pairs = (coordinates.text or "").split()
     return [QgsPointXY(*map(float, pair.split(",")[:2])) for pair in pairs]

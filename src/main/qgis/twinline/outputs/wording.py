@@ -11,7 +11,8 @@ _WORDS = {
     "shared=": "a shared point at ",
 }
 
-# What is quoted, or is part of a path or a longer word, is the user's own text, and stays.
+# What is quoted, or is part of a path or a longer word, is the user's own
+# text, and stays.
 _NAME = re.compile(
     r'"[^"]*"|“[^”]*”|(?<![\w/\\.:|~-])(?:'
     + "|".join(_WORDS)

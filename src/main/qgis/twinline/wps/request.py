@@ -1,7 +1,8 @@
 """Writes an Execute request. Each input is a piece of XML."""
 
 import base64
-from typing import Iterable, List, Mapping, NewType
+from typing import Iterable, List, Mapping, NewType, Tuple
+from urllib.parse import quote
 from xml.sax.saxutils import escape, quoteattr
 
 Input = NewType("Input", str)
@@ -39,12 +40,24 @@ def geotiff(name: str, content: bytes) -> Input:
     )
 
 
-def linked_geotiff(name: str, url: str) -> Input:
+def linked(
+    name: str, mime_type: str, service: str, query: Iterable[Tuple[str, str]]
+) -> Input:
+    """Refers to a service that GeoServer answers in its own process."""
+    pairs = (f"{key}={_escaped(value)}" for key, value in query)
+    url = f"http://geoserver/{service.lower()}?service={service}&"
+    url += "&".join(pairs)
     return _input(
         name,
-        f'<wps:Reference xlink:href={quoteattr(url)} mimeType="{GEOTIFF}"'
+        f'<wps:Reference xlink:href={quoteattr(url)} mimeType="{mime_type}"'
         ' method="GET"/>',
     )
+
+
+def named(name: str, inputs: Iterable[Input]) -> List[Input]:
+    """Returns the values of one input, in order."""
+    head = f"<wps:Input>{_identifier(name)}"
+    return [each for each in inputs if each.startswith(head)]
 
 
 def execute(
@@ -65,6 +78,13 @@ def execute(
         '<wps:ResponseDocument storeExecuteResponse="true" status="true">'
         f"{wanted}</wps:ResponseDocument></wps:ResponseForm></wps:Execute>"
     ).encode()
+
+
+def _escaped(value: str) -> str:
+    """There GeoServer reads escapes as Latin-1, so only ASCII is escaped."""
+    return "".join(
+        quote(each, safe="(),") if each.isascii() else each for each in value
+    )
 
 
 def _complex(name: str, attributes: str, content: str) -> Input:

@@ -42,6 +42,7 @@ class QgisIT {
       String url = geoServer.isEmpty() ? embedded.url().toString() : geoServer;
       tests.environment().put("TWINLINE_URL", url);
       tests.environment().put("TWINLINE_GEOSERVER", geoServer);
+      tests.environment().put("TWINLINE_ADMIN", System.getProperty("twinline.admin", ""));
       tests.environment().put("TWINLINE_ZIP", zip().toString());
       Process python = tests.start();
       try {
