@@ -50,13 +50,14 @@ def reprojected(shape: QgsGeometry, source: str, target: str) -> QgsGeometry:
 
 
 class InputsTest(unittest.TestCase):
-    def assert_avoids_the_wall(self, **changes: Any) -> None:
+    def assert_avoids_the_wall(self, warns: str = "", **changes: Any) -> None:
         log = Log()
         (line,) = shapes(
             run(log=log, ROUTES=1, SEPARATION="", **changes)["OUTPUT"]
         )
         self.assertFalse(line.intersects(WALL), line.asWkt(0))
-        self.assertEqual(log.warnings, [])
+        self.assertEqual(len(log.warnings), bool(warns), log.warnings)
+        self.assertIn(warns, "".join(log.warnings))
 
     def test_no_data_of_the_file(self) -> None:
         path = raster(walled(0))
@@ -192,7 +193,7 @@ class InputsTest(unittest.TestCase):
             "POLYGON((503001 4999000, 503099 5002999, 503001 5002999, 503099"
             " 4999000, 503001 4999000))"
         )
-        self.assert_avoids_the_wall(BARRIERS=vector(UTM, bow_tie))
+        self.assert_avoids_the_wall("repaired", BARRIERS=vector(UTM, bow_tie))
 
     def test_long_edge_follows_its_own_crs(self) -> None:
         # This parallel passes between the terminals. Its chord in UTM lies far

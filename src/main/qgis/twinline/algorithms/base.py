@@ -239,5 +239,8 @@ class Algorithm(QgsProcessingAlgorithm):  # type: ignore[misc]
         values = Values(self, parameters, context)
         values.lengths()
         values.check_layers()
+        if values.text("SERVER"):
+            # Making one refuses a URL that cannot be used.
+            Server(values.text("SERVER"), "")
         self.check(values)
         return values

@@ -1,8 +1,10 @@
 """The layers of one run, each from QGIS or from the server."""
 
+from contextlib import suppress
 from typing import Dict, List, Mapping, Optional, Sequence, Union
 
 from qgis.core import (
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsVectorLayer,
 )
@@ -38,11 +40,10 @@ class Layers:
 
     def rasters(self, name: str) -> List[Raster]:
         """Returns a parameter's rasters, and then those of its twin."""
-        found: List[Raster] = []
-        for local in self._local.get(name, ()):
-            origin = self._origins.get(local.id)
-            own = origin and self._raster(name, origin.named)
-            found.append(own if own and own.crs == local.crs else local)
+        found = [
+            self._same_raster(name, local) or local
+            for local in self._local.get(name, ())
+        ]
         named = self.values.on_server(name)
         found += [self._raster(name, each) for each in named]
         for each in found:
@@ -57,7 +58,7 @@ class Layers:
         """Returns a parameter's layers, and then those of its twin."""
         if name not in self._opened:
             found = [
-                self._same_on_server(layer) or source
+                self._same_vector(layer) or source
                 for layer, source in self.values.sources(name)
             ] + [self._vector(each) for each in self.values.on_server(name)]
             for each in found:
@@ -66,14 +67,24 @@ class Layers:
             self._opened[name] = found
         return self._opened[name]
 
-    def _same_on_server(
+    def _same_raster(self, name: str, local: LocalRaster) -> Optional[Raster]:
+        """One that cannot be had by reference is sent as QGIS has it."""
+        origin = self._origins.get(local.id)
+        if origin is not None:
+            with suppress(QgsProcessingException):
+                own = self._raster(name, origin.named)
+                return own if own.crs == origin.crs else None
+        return None
+
+    def _same_vector(
         self, layer: Optional[QgsVectorLayer]
-    ) -> Optional[PublishedVector]:
+    ) -> Optional[Vector]:
         origin = None if layer is None else self._origins.get(layer.id())
-        if origin is None:
-            return None
-        own = self._vector(origin.named)
-        return own if own.sourceCrs() == origin.crs else None
+        if origin is not None:
+            with suppress(QgsProcessingException):
+                own = self._vector(origin.named)
+                return own if own.sourceCrs() == origin.crs else None
+        return None
 
     def _server(self) -> Server:
         return Server(self.values.text("SERVER"), self.values.text("AUTH"))

@@ -99,10 +99,12 @@ class PublishedVector:
         try:
             return self._server.get(self._feedback, "WFS", **query)
         except QgsProcessingException as error:
+            # The parser of filters goes on to list its whole grammar.
+            said = str(error).partition("\nWas expecting")[0]
             raise QgsProcessingException(
                 f'The server layer "{self.named}" cannot be read. It must be'
                 " one that a GeoServer offers over WFS, named as"
-                f" workspace:layer, and any filter must be ECQL.\n{error}"
+                f" workspace:layer, and any filter must be ECQL.\n{said}"
             ) from None
 
     def _query(self, version: str) -> Dict[str, str]:

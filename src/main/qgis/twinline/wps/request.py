@@ -81,9 +81,10 @@ def execute(
 
 
 def _escaped(value: str) -> str:
-    """There GeoServer reads escapes as Latin-1, so only ASCII is escaped."""
+    """There GeoServer reads escapes as Latin-1, so other letters stay."""
     return "".join(
-        quote(each, safe="(),") if each.isascii() else each for each in value
+        each if each > "\xa0" else quote(each, safe="(),", encoding="latin-1")
+        for each in value
     )
 
 
