@@ -78,7 +78,9 @@ class Call:
 
     def literals(self, **others: str) -> List[Input]:
         """Returns the form's literals, with others added or in their place."""
-        return literals(**{**self.values.literals(), **others})
+        # The labels go only with a study, since an older server lacks them.
+        own = {**self.values.literals(), "title": "", "currency": ""}
+        return literals(**{**own, **others})
 
     def execute(
         self, process: str, inputs: List[Input], **outputs: str
