@@ -51,9 +51,12 @@ public final class TwinlineProcessFactory implements ProcessFactory {
     Operation operation = operation(name);
     return (inputs, listener) -> {
       boolean hosted = HostInputs.areGeoServers(inputs);
-      Map<String, Object> given = hosted ? inputs : new HashMap<>(inputs);
+      boolean naming = !hosted && inputs.containsKey(OUTPUTS);
+      Map<String, Object> given = naming ? new HashMap<>(inputs) : inputs;
       HostRequest request =
-          hosted ? HostRequest.of(given) : HostRequest.naming(names(given.remove(OUTPUTS)));
+          hosted
+              ? HostRequest.of(given)
+              : HostRequest.naming(names(naming ? given.remove(OUTPUTS) : null));
       Outputs outputs = run(name, given, request, listener);
       Map<String, Parameter<?>> declared = byKey(operation.outputs());
       Map<String, Object> results = new LinkedHashMap<>();
