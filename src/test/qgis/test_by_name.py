@@ -14,6 +14,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsGui, QgsProcessingGui
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
 from twinline.form.server_layers import Named
 from twinline.inputs import loaded
@@ -133,11 +134,15 @@ class ByNameTest(MockTest):
         registry = QgsApplication.processingRegistry()
         model = registry.createAlgorithmById("twinline:costmodel")
         context, wrappers, widgets = QgsProcessingContext(), {}, {}
+        # The widgets point at these until the cleanup.
+        self.held = model, context
         for name in ("SERVER", "AUTH", "SERVER_RASTERS", "SERVER_VECTORS"):
             make = QgsGui.processingGuiRegistry().createParameterWidgetWrapper
             parameter = model.parameterDefinition(name)
             wrappers[name] = make(parameter, QgsProcessingGui.Standard)
             widgets[name] = wrappers[name].createWrappedWidget(context)
+            # Left to Python, a widget may go too late, and crash QGIS.
+            self.addCleanup(sip.delete, widgets[name])
         wrappers["SERVER"].setParameterValue(self.server.url, context)
         for name, expected in (
             # The two rasters share a title, so WCS lists only one.

@@ -57,7 +57,8 @@ class _Wrapper(Wrapper):  # type: ignore[misc]
         keep_alive(self)
 
     def createWidget(self) -> QWidget:
-        widget = QWidget()
+        # Held, since C++ still points at this object when it deletes it.
+        widget = self._widget = QWidget()
         widget.setToolTip(self._slot.parameter.toolTip())
         self._field = self._make(widget, self._slot)
         return widget
