@@ -81,8 +81,10 @@ public final class SurfaceJob {
               rows));
     }
     inputs.noteCells((long) (cols * rows));
-    inputs.announceRaster("cost", (long) (cols * rows));
+    // The work takes more than a streamed output, so its figure is the one that a refusal must
+    // give.
     monitor.reserve(held + (long) (BYTES_PER_CELL * cols * rows));
+    inputs.announceRaster("cost", (long) (cols * rows));
     double west = box.getMinX() - (margin + 0.5) * across;
     double north = box.getMaxY() + (margin + 0.5) * down;
     Samples onGrid = new Samples();

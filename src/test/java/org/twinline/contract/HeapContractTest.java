@@ -131,6 +131,7 @@ class HeapContractTest {
         new Call("twinline:CostModel")
             .lines("rules", "action,value\nset,1\nblock,")
             .tiff("rasters", Plain.TIFF)
+            .literal("names", "c")
             .literal("cellSize", "0.7");
 
     assertThat(host.post(model.document(Call.output("cost", ""))).failure())
