@@ -66,6 +66,7 @@ class MockGeoServer(HTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.shapes = dict(SHAPES)
+        self.epsg = 32633
         self.feature_limit = 100
         self.refusal = ""
         # The inputs that came by reference, each with the keys of its URL.
@@ -107,7 +108,7 @@ class MockGeoServer(HTTPServer):
         count = count if "count" in keys else min(count, self.feature_limit)
         return (
             f'<FeatureCollection {_OGC} numberMatched="{count}"><member><a>'
-            '<geom><LineString srsName="urn:ogc:def:crs:EPSG::32633">'
+            f'<geom><LineString srsName="urn:ogc:def:crs:EPSG::{self.epsg}">'
             "<coordinates>%r,%r %r,%r</coordinates></LineString></geom></a>"
             "</member></FeatureCollection>" % (*START, *END)
         )

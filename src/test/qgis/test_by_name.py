@@ -111,6 +111,16 @@ class ByNameTest(MockTest):
                 CLOSE_COST=1,
             )
 
+    def test_coordinates_that_could_be_in_either_order_are_refused(
+        self,
+    ) -> None:
+        box = "a:pond where BBOX(geom, 14, 45, 16, 46)"
+        self.assertTrue(self.ask(SERVER_BARRIERS=box)["OUTPUT"])
+        self.server.epsg = 4326
+        for layer in (box, "a:pond where INTERSECTS(geom, POINT(15 45))"):
+            with self.assertRaisesRegex(QgsProcessingException, "either"):
+                self.ask(SERVER_BARRIERS=layer)
+
     def test_what_would_be_passed_over_is_refused(self) -> None:
         pond = wkt(*SHAPES["a:pond"])
         for message, changes in {

@@ -28,6 +28,8 @@ class PublishedVector:
         self.named = named
         self._server = server
         self._feedback = feedback
+        if _has_bare_coordinates(named.where):
+            self._require_east_first()
         # A request for all features is counted only up to the layer's feature
         # limit. One that is cut short by its own count is counted in full.
         first = self._ask(count="1")
@@ -94,6 +96,20 @@ class PublishedVector:
             )
         return True
 
+    def _require_east_first(self) -> None:
+        """WFS 2.0, which counts, would read the filter in another order."""
+        whole = self.named._replace(where="")
+        crs = PublishedVector(self._server, whole, self._feedback).sourceCrs()
+        if crs.hasAxisInverted():
+            code = crs.authid()
+            raise QgsProcessingException(
+                f'The filter of the server layer "{self.named.name}" has'
+                f" coordinates, and in {code} they could be in either order."
+                " Put the longitude or easting first and name the CRS, as in"
+                f" BBOX(geom, 1, 2, 3, 4, '{code}') or"
+                f" SRID={code.partition(':')[2]};POINT(1 2)."
+            )
+
     def _ask(self, **more: str) -> Element:
         query = {**self._query("2.0.0"), **more}
         try:
@@ -111,6 +127,18 @@ class PublishedVector:
         name, _, where = self.named
         query = {"version": version, "request": "GetFeature", "typeName": name}
         return {**query, "CQL_FILTER": where} if where else query
+
+
+def _has_bare_coordinates(where: str) -> bool:
+    """Tells whether a filter has a box or a geometry that names no CRS."""
+    code = re.sub(r"'[^']*'|\"[^\"]*\"", "''", where).upper()
+    boxes = re.findall(r"\bBBOX\s*\(([^()]*)\)", code)
+    shapes = re.findall(
+        r"(SRID=\d+;\s*)?\b(?:MULTI)?"
+        r"(?:POINT|LINESTRING|POLYGON|ENVELOPE|GEOMETRYCOLLECTION)\s*\(",
+        code,
+    )
+    return any(box.count(",") < 5 for box in boxes) or not all(shapes)
 
 
 def _code(srs_name: str) -> str:

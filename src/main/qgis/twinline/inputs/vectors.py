@@ -68,7 +68,9 @@ class Vectors:
         if isinstance(source, PublishedVector):
             area = self._area(self._transform(source))
             near = source if area is None else source.within(area)
-            if near.count != 0:
+            # If the user's own filter matches nothing, the process is to
+            # know that too, so that its report and its study warn of it.
+            if near.count != 0 or source.count == 0:
                 return [self._reference("barriers", near)]
         else:
             features = [
