@@ -157,7 +157,7 @@ final class HiddenTerminals {
       return apart <= radius && farEnds > IN_LINE_DEGREES;
     }
     return farEnds > 90
-        || context.degrees(one.first().line().get(1), one.start(), other.first().line().get(1))
+        || context.degrees(one.first().vertex(1), one.start(), other.first().vertex(1))
             > IN_LINE_DEGREES;
   }
 

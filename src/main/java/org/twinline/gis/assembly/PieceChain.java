@@ -22,6 +22,11 @@ record PieceChain(List<Arc> arcs) {
     Polyline line() {
       return asDrawn ? piece.line() : piece.line().reversed();
     }
+
+    /** Returns a vertex of {@link #line}, without making that. */
+    GridPoint vertex(int index) {
+      return piece.line().get(asDrawn ? index : piece.line().size() - 1 - index);
+    }
   }
 
   PieceChain {
@@ -49,11 +54,11 @@ record PieceChain(List<Arc> arcs) {
   }
 
   GridPoint start() {
-    return first().line().first();
+    return first().vertex(0);
   }
 
   GridPoint end() {
-    return last().line().last();
+    return last().reversed().vertex(0);
   }
 
   boolean isClosed() {

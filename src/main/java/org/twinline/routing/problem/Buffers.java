@@ -138,9 +138,10 @@ public final class Buffers {
   /** The same for the buffers of only some lines. */
   public List<Chord> entered(Polyline line, Predicate<ExistingLine> counts, Monitor monitor) {
     List<Chord> pieces = new ArrayList<>();
+    Separation rule = finest.along(line);
     for (int i = 1; i < line.size(); i++) {
       monitor.checkpoint();
-      for (Chord chord : finest.exposed(line.get(i - 1), line.get(i))) {
+      for (Chord chord : rule.exposed(line.get(i - 1), line.get(i))) {
         addEntered(
             chord, near(box(chord)).stream().filter(run -> counts.test(run.line)).toList(), pieces);
       }

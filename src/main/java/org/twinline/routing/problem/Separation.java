@@ -2,6 +2,8 @@ package org.twinline.routing.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
 import org.twinline.surface.Chord;
 import org.twinline.surface.GridPoint;
 import org.twinline.surface.Ground;
@@ -21,6 +23,7 @@ public final class Separation {
 
   private static final double TIGHT_TOLERANCE = 2e-7;
   private static final double SAFE_MARGIN = 1e-4;
+  private static final int FEW_ZONES = 16;
 
   private final Ground ground;
   private final Zones zones;
@@ -92,12 +95,46 @@ public final class Separation {
     return parts;
   }
 
+  /**
+   * Returns a rule that is the same along one line, without the zones that cannot reach it. A check
+   * of many routes has two zones for each, and testing every segment against all would be slow.
+   */
+  Separation along(Polyline line) {
+    if (centres.size() <= FEW_ZONES) {
+      return this;
+    }
+    Envelope xy = new Envelope();
+    Envelope xz = new Envelope();
+    double longest = 0;
+    Vector3 before = ground.position(line.first());
+    for (GridPoint point : line.points()) {
+      Vector3 at = ground.position(point);
+      xy.expandToInclude(at.x(), at.y());
+      xz.expandToInclude(at.x(), at.z());
+      longest = Math.max(longest, at.distanceTo(before));
+      before = at;
+    }
+    // A segment curves with the ground, but strays from its ends by less than they are apart.
+    xy.expandBy(radius + longest);
+    xz.expandBy(radius + longest);
+    List<GridPoint> near =
+        IntStream.range(0, centres.size())
+            .filter(
+                i ->
+                    xy.contains(centres.get(i).x(), centres.get(i).y())
+                        && xz.contains(centres.get(i).x(), centres.get(i).z()))
+            .mapToObj(zones.centres()::get)
+            .toList();
+    return new Separation(ground, new Zones(near, zones.radius()), gap, radius, tolerance);
+  }
+
   /** Returns the exposed parts of a line, indexed for distance queries. */
   public Exposure exposure(Polyline line) {
     List<Chord> chords = new ArrayList<>();
     List<Integer> segments = new ArrayList<>();
+    Separation near = along(line);
     for (int i = 0; i + 1 < line.size(); i++) {
-      for (Chord chord : exposed(line.get(i), line.get(i + 1))) {
+      for (Chord chord : near.exposed(line.get(i), line.get(i + 1))) {
         chords.add(chord);
         segments.add(i);
       }
